@@ -1,0 +1,15 @@
+// Guesses at what the author of a faulty line meant.
+#ifndef ASM_ADVICE_H
+#define ASM_ADVICE_H
+
+#include "asm/assembler.h"
+
+// "; did you mean ...?", or the empty string.
+const char *advice_on_name(Assembler *as, const Name *name, bool is_operation);
+// Adds notes to the message about an unknown operation, if there are more messages than `before`.
+void advice_on_operation(Assembler *as, size_t before, const Expr *name);
+// Adds a note if the source seems to be meant for Microsoft's assembler of the same name.
+void advice_on_other_assembler(Assembler *as, Diagnostic *diagnostic);
+bool advice_is_register_name(const Name *name);
+
+#endif

@@ -1,0 +1,90 @@
+// Generates words, and moves the location counters.
+#ifndef ASM_GENERATE_H
+#define ASM_GENERATE_H
+
+#include "asm/datum.h"
+
+// counters.c
+
+// What a function or a line item changes while it blocks the current counter.
+typedef struct {
+    uint64_t blocked;
+    Capture *capture;
+    Value first_word;
+    uint8_t counter;
+} Blocking;
+
+// What a rehearsal must give back.
+typedef struct {
+    Modes modes;
+    Movement moved;
+    Value first_word;
+    size_t captured, items;
+    uint64_t captured_words, overflowed;
+    int64_t locations[COUNTERS];
+} Checkpoint;
+
+// Generates the datum under the current counter, and takes its items off the stack.
+void generate_datum(Assembler *as, const Datum *datum, Span span);
+// Moves the current counter as $RES does.
+void generate_move(Assembler *as, int64_t words, Span span);
+// Stands in for words whose contents do not matter or are not known.
+void generate_gap(Assembler *as, int64_t words, Span span);
+// False, with an I flag, if the current counter may not be moved by the directive.
+bool generate_may_move(Assembler *as, const char *directive, Span span);
+void generate_save(Assembler *as, Checkpoint *checkpoint);
+void generate_restore(Assembler *as, const Checkpoint *checkpoint);
+void generate_flag_phase(Assembler *as, uint32_t first, uint32_t end, Movement before, bool is_explained);
+// The highest address that the counter has reached in this pass.
+int64_t generate_highest(const Assembler *as, unsigned counter);
+
+static inline Blocking generate_block(Assembler *as, Capture *capture)
+{
+    const Blocking blocking = {as->blocked, as->capture, as->first_word, as->ev.modes.counter};
+    as->blocked |= UINT64_C(1) << blocking.counter;
+    as->capture = capture;
+    return blocking;
+}
+
+static inline void generate_unblock(Assembler *as, const Blocking *blocking)
+{
+    as->blocked = blocking->blocked;
+    as->capture = blocking->capture;
+    as->first_word = blocking->first_word;
+    as->ev.modes.counter = blocking->counter;
+}
+
+// After the main source's lines from `first` up to `end`: notes where the counters stand, or compares that with
+// the summary pass.
+static inline void generate_check_phase(Assembler *as, uint32_t first, uint32_t end, Movement before, bool has_error)
+{
+    if (!as->ev.pass.is_last) {
+        for (uint32_t i = first; i < end; i++)
+            as->first_pass[i] = as->moved;
+    } else if (!as->is_out_of_phase && (as->first_pass[end - 1].words != as->moved.words || as->first_pass[end - 1].mix != as->moved.mix)) {
+        generate_flag_phase(as, first, end, before, has_error);
+    }
+}
+
+// data.c
+
+// $GEN (1.4). The first of the `count` subfields has been evaluated.
+void generate_data(Assembler *as, Value value, const Expr *first, uint32_t count);
+void generate_form(Assembler *as, const Form *form, const Expr *operands, Span span);
+// One value for each field.
+void generate_fields(Assembler *as, const Form *form, const Value *values, const Span *spans, Span span);
+
+// instruction.c
+
+void generate_instruction(Assembler *as, const struct Instruction *instruction, const Statement *statement, const Expr *operands);
+// The value of an $EQUF (2.2).
+Value generate_field_value(Assembler *as, const Expr *operands);
+
+// literals.c
+
+// The evaluator's hook.
+Value generate_line_item(Evaluator *ev, const Expr *group, const Value *first, int pool);
+// Appends the pools to the element, after the generative pass.
+void generate_literal_pools(Assembler *as);
+
+#endif

@@ -1,0 +1,38 @@
+// Lines that are looked at but not interpreted: those that $IF skips, that $GO passes over, and that go into a sample.
+#ifndef ASM_SKIM_H
+#define ASM_SKIM_H
+
+#include "asm/directives.h"
+
+// Scans a line without substituting its microstrings. The result is the passage's, or `spare` with its trees in the
+// scratch arena.
+Statement *skim_line(Assembler *as, Passage *passage, uint32_t index, Statement *spare);
+// The index of the line after the statement, and after its continuation lines.
+uint32_t skim_next(Assembler *as, const Passage *passage, Statement *statement);
+// The same for the line of a $DO that runs no turn.
+uint32_t skim_next_repeated(Assembler *as, const Passage *passage, Statement *outer, uint32_t start);
+// Skips or saves the reader's current line, and is false if it is to be interpreted after all.
+bool skim_divert(Assembler *as, Reader *reader, Statement *spare);
+void skim_start_skipping(Assembler *as, const Statement *statement, bool to_end);
+void skim_update_diversion(Assembler *as);
+// Closes $IF groups, or opens some that a $GO has entered, until there are `count`.
+void skim_set_open_groups(Assembler *as, size_t count);
+// At the end of a subassembly's lines: flags what is still open, and closes it.
+void skim_close_frame(Assembler *as);
+// In ASM, a comment that ends in a semicolon goes on in the next line. This tells such a line, once it has made no sense.
+bool skim_continues_comment(const Assembler *as, const Statement *statement);
+
+// What the statement's operation is to the structure of the source. A synonym counts.
+static inline Role skim_role(const Assembler *as, const Statement *statement)
+{
+    const Name *name = statement_operation_name(statement);
+    const Binding *binding = name ? dict_find(&as->ev.dict, name, SPACE_CONTROL) : NULL;
+    return binding && binding->value.kind == VALUE_DIRECTIVE ? binding->value.directive->role : ROLE_NONE;
+}
+
+static inline bool role_opens_sample(Role role)
+{
+    return role == ROLE_PROC || role == ROLE_FUNCTION || role == ROLE_REPEAT;
+}
+
+#endif

@@ -1,0 +1,144 @@
+// Characters, paths and spelling.
+#include "base/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+size_t text_decode(const char *text, size_t available, uint32_t *code_point)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char first = (unsigned char)text[0];
+    *code_point = first;
+    if (first < 0x80)
+        return 1;
+    const size_t length = first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : 2;
+    if (first < 0xC0 || first > 0xF4 || length > available)
+        return 0;
+    uint32_t code = first & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (!text_is_trailing(text[i]))
+            return 0;
+        code = code << 6 | ((unsigned char)text[i] & 0x3FU);
+    }
+    if (code < least[length] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
+        return 0;
+    *code_point = code;
+    return length;
+}
+
+size_t text_count_characters(const char *text, size_t length)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        count += !text_is_trailing(text[i]);
+    return count;
+}
+
+int text_compare_folded(const char *a, const char *b)
+{
+    for (; *a && text_upper(*a) == text_upper(*b); a++)
+        b++;
+    return (unsigned char)text_upper(*a) - (unsigned char)text_upper(*b);
+}
+
+bool text_ends_folded(const char *text, const char *ending)
+{
+    const size_t length = strlen(text), tail = strlen(ending);
+    return length >= tail && text_compare_folded(text + length - tail, ending) == 0;
+}
+
+int text_order(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+char *text_format_list(Pool *pool, const char *format, va_list arguments)
+{
+    va_list trial;
+    va_copy(trial, arguments);
+    const int length = vsnprintf(NULL, 0, format, trial);
+    va_end(trial);
+    if (length < 0)
+        pool_exhausted(pool, false);
+    char *text = pool_alloc(pool, (size_t)length + 1);
+    (void)vsnprintf(text, (size_t)length + 1, format, arguments);
+    return text;
+}
+
+char *text_format(Pool *pool, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = text_format_list(pool, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+enum { LONGEST_SUGGESTION = 31 };
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+// How many insertions, deletions, changes and swaps of neighbours turn one word into the other.
+static size_t edit_distance(const char *a, size_t rows, const char *b, size_t columns)
+{
+    size_t cost[LONGEST_SUGGESTION + 1][LONGEST_SUGGESTION + 1];
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            cost[i][j] = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[rows][columns];
+}
+
+void text_suggest(Suggestion *suggestion, const char *candidate)
+{
+    const size_t wanted = strlen(suggestion->wanted), length = strlen(candidate);
+    const size_t tolerance = wanted < 2 ? 0 : wanted < 6 ? 1 : 2;
+    if (wanted > LONGEST_SUGGESTION || length > LONGEST_SUGGESTION || length > wanted + tolerance ||
+        wanted > length + tolerance)
+        return;
+    const size_t edits = edit_distance(suggestion->wanted, wanted, candidate, length);
+    // Among equals, a word of the same length is the likelier.
+    const size_t distance = 2 * edits + (length != wanted);
+    if (edits == 0 || edits > tolerance || (suggestion->best && distance >= suggestion->distance))
+        return;
+    suggestion->best = candidate;
+    suggestion->distance = distance;
+}
+
+const char *path_file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+char *path_stem(Pool *pool, const char *path)
+{
+    const char *name = path_file_name(path), *dot = strrchr(name, '.');
+    return pool_text(pool, name, dot && dot != name ? (size_t)(dot - name) : strlen(name));
+}
+
+char *path_folder(Pool *pool, const char *path)
+{
+    return pool_text(pool, path, (size_t)(path_file_name(path) - path));
+}
+
+char *path_join(Pool *pool, const char *folder, const char *name)
+{
+    const size_t length = name[0] == '/' ? 0 : strlen(folder), slash = length && folder[length - 1] != '/';
+    const size_t size = strlen(name) + 1;
+    char *path = pool_alloc(pool, length + slash + size);
+    memcpy(path, folder, length);
+    path[length] = '/';
+    memcpy(path + length + slash, name, size);
+    return path;
+}

@@ -1,0 +1,135 @@
+// The state that expressions are evaluated in, and the way back into the assembler.
+#ifndef EVAL_EVALUATOR_H
+#define EVAL_EVALUATOR_H
+
+#include "syntax/expr.h"
+#include "value/binary.h"
+#include "value/dict.h"
+#include "value/node.h"
+#include "value/sample.h"
+#include "value/string.h"
+
+enum { MOST_LEVELS = 4000, PARAMETERS = 64, NO_POOL = -1 };
+
+// What directives switch. Each pass starts afresh, and a PROC's second pass from the modes of its call.
+typedef struct {
+    const DataSet *data_set; // $CHAR
+    Entry *negation;         // $NEG
+    SetKind system_set;
+    uint8_t word_size;
+    uint8_t counter;
+    uint8_t pool; // the counter that literals go under
+    bool is_hex;
+    bool is_low_first; // $ORDER
+    bool is_twos;
+    bool is_foreign;
+    bool is_listing;
+} Modes;
+
+// The current pass of the current subassembly.
+typedef struct {
+    int32_t level; // $LEV
+    uint8_t initial_counter;
+    bool is_generative; // $GP
+    bool is_final;      // $FP
+    bool is_last;       // $LP
+    bool reports;       // flags are raised
+} Pass;
+
+// What a name without a value stands for.
+typedef enum {
+    UNDEFINED_EXTERNAL,
+    UNDEFINED_ZERO,  // in a condition or a count
+    UNDEFINED_QUIET, // under $KNOWN
+} Undefined;
+
+typedef struct Evaluator Evaluator;
+
+typedef struct {
+    void (*flag)(Evaluator *ev, Flag flag, Span span, const char *format, va_list arguments) PRINTF_LIKE(4, 0);
+    // These two end the assembly.
+    void (*limit)(Evaluator *ev, Span span, const char *message);
+    void (*out_of_lines)(Evaluator *ev);
+    // A name's control value, which a library may have to supply; NULL if there is none.
+    const Binding *(*find_control)(Evaluator *ev, Name *name);
+    // Reads the library element that defines a function of that name. False if none does.
+    bool (*find_function)(Evaluator *ev, Name *name);
+    // Told of a binding that is a forward reference, and of every one while `is_referencing`.
+    void (*note_use)(Evaluator *ev, Binding *binding, Span span);
+    void (*note_undefined)(Evaluator *ev, const Expr *name, bool is_subscripted);
+    Value (*call)(Evaluator *ev, const Entry *function, Node *arguments, Span span);
+    // The value of a line item; with a pool, the address of the literal. `first` is the value of its first subfield,
+    // or NULL if that is still to be evaluated.
+    Value (*line_item)(Evaluator *ev, const Expr *group, const Value *first, int pool);
+    Value (*waiting_label)(Evaluator *ev, int64_t subassembly, Span span);
+} Hooks;
+
+struct Evaluator {
+    Pool *pool;
+    const Hooks *hooks;
+    Heap heap;
+    Dictionary dict;
+    Modes modes;
+    Pass pass;
+    unsigned taint; // the MARKS_TAINT of what the current evaluation has read
+    Undefined undefined;
+    uint32_t depth; // parentheses and subassemblies together
+    uint64_t lines; // $LINES
+    int64_t budget; // how many more lines this pass may interpret
+    bool is_referencing;
+    bool is_asm; // the older assembler's dialect
+    Names names;
+    Forms forms;
+    Items items; // a stack, for the data that are being put together
+    const Form *instruction_form;
+    const char *const *parameters; // PARAMETERS texts for $PAR, each of which may be NULL
+    uint32_t option_letters;       // $PAR(0)
+    const char *date;
+    int64_t locations[COUNTERS];
+};
+
+// Does nothing in a pass that raises no flags, or once the evaluation has met an error.
+void eval_flag(Evaluator *ev, Flag flag, Span span, const char *format, ...) PRINTF_LIKE(4, 5);
+void eval_flag_fault(Evaluator *ev, const Expr *fault);
+
+static inline void eval_charge_lines(Evaluator *ev, size_t lines)
+{
+    if ((ev->budget -= (int64_t)lines) < 0)
+        ev->hooks->out_of_lines(ev);
+}
+
+// Work on long strings and large nodes counts as lines, so that the limit on lines is one on time.
+static inline void eval_charge(Evaluator *ev, size_t items)
+{
+    enum { ITEMS_A_LINE = 32 };
+    eval_charge_lines(ev, items / ITEMS_A_LINE);
+}
+
+static inline void eval_descend(Evaluator *ev, Span span)
+{
+    if (++ev->depth > MOST_LEVELS)
+        ev->hooks->limit(ev, span, "the limit of 4,000 levels of parentheses and subassemblies together is passed");
+}
+
+// Makes the checks that follow depend on this value alone: silent if it comes from an error, and otherwise not.
+static inline void eval_focus(Evaluator *ev, Value value)
+{
+    ev->taint = (ev->taint & ~(unsigned)MARK_FAULTY) | (value.marks & MARK_FAULTY);
+}
+
+static inline CharacterSet eval_system_set(const Evaluator *ev)
+{
+    return (CharacterSet){ev->modes.system_set, NULL};
+}
+
+static inline CharacterSet eval_current_set(const Evaluator *ev)
+{
+    return ev->modes.data_set ? (CharacterSet){SET_DATA, ev->modes.data_set} : eval_system_set(ev);
+}
+
+static inline Value eval_location(const Evaluator *ev)
+{
+    return value_address(ev->modes.counter, ev->locations[ev->modes.counter]);
+}
+
+#endif

@@ -1,0 +1,82 @@
+// Numbers that the parser leaves as text (1.5.1.1.1, 1.5.1.1.5), and the postfix operators (1.5.2.11).
+#include "eval/convert.h"
+#include "eval/eval.h"
+
+// Digits beyond this many bits only count as a power of the base.
+enum { KEPT_BITS = 120 };
+
+typedef struct {
+    Wide digits;
+    int64_t power;
+    bool has_point;
+    char wrong_digit;
+    size_t length;
+} Numeral;
+
+static int digit_value(char c, unsigned base)
+{
+    c = text_upper(c);
+    return text_is_digit(c) ? c - '0' : base == 16 && c >= 'A' && c <= 'F' ? c - 'A' + 10 : -1;
+}
+
+static Numeral read_digits(Bytes text, unsigned base)
+{
+    Numeral numeral = {.power = 0};
+    for (; numeral.length < text.size; numeral.length++) {
+        const char c = text.data[numeral.length];
+        const int digit = digit_value(c, base);
+        if (c == '.' && !numeral.has_point) {
+            numeral.has_point = true;
+            continue;
+        }
+        if (digit < 0)
+            break;
+        if ((unsigned)digit >= base)
+            numeral.wrong_digit = c;
+        Wide high;
+        if (wide_fits(numeral.digits, KEPT_BITS))
+            numeral.digits = wide_add(wide_multiply(numeral.digits, wide_of(base), &high), wide_of((uint64_t)digit));
+        else
+            numeral.power++;
+        numeral.power -= numeral.has_point;
+    }
+    return numeral;
+}
+
+Value eval_numeral(Evaluator *ev, const Expr *expr)
+{
+    const Bytes text = {expr->text, span_length(expr->span)};
+    const bool is_decimal = text.data[0] != '0' || text.data[1] == '.';
+    const unsigned base = is_decimal ? 10 : ev->modes.is_hex ? 16 : 8;
+    const Numeral numeral = read_digits(text, base);
+    const Bytes letters = {text.data + numeral.length, text.size - numeral.length};
+    for (size_t i = 0; i < letters.size; i++) {
+        if (!strchr("DSLRdslr", letters.data[i])) {
+            eval_flag(ev, FLAG_ERROR, expr->span, "expected a digit, or one of the postfix operators D, S, L and R, but found '%c' in the number", letters.data[i]);
+            return value_integer(0);
+        }
+    }
+    if (numeral.wrong_digit)
+        eval_flag(ev, FLAG_ERROR, expr->span, "a number with a leading 0 is octal, but this one has the digit %c", numeral.wrong_digit);
+    if (numeral.has_point)
+        return eval_postfix(ev, convert_real_result(ev, real_scale(real_of(numeral.digits, false), base, numeral.power), expr->span), letters, expr->span);
+    if (!wide_fits(numeral.digits, INT73_BITS))
+        eval_flag(ev, FLAG_TRUNCATION, expr->span, "the number needs more than 72 bits");
+    return eval_postfix(ev, binary_of(&ev->heap, int73_make(numeral.digits, false)), letters, expr->span);
+}
+
+Value eval_postfix(Evaluator *ev, Value value, Bytes letters, Span span)
+{
+    for (size_t i = 0; i < letters.size; i++) {
+        const char letter = text_upper(letters.data[i]);
+        if (letter == 'L' || letter == 'R') {
+            value = value_unmarked(convert_to_string(ev, value, span), MARKS_JUSTIFICATION);
+            value = value_marked(value, letter == 'L' ? MARK_LEFT : MARK_RIGHT);
+        } else {
+            if (value.kind != VALUE_STRING && value.kind != VALUE_REAL)
+                value = convert_to_binary(ev, value, span);
+            value = value_marked(value_unmarked(value, MARKS_PRECISION), letter == 'D' ? MARK_DOUBLE : MARK_SINGLE);
+        }
+    }
+    return value_unmarked(value, MARK_FLAG);
+}

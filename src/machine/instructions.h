@@ -1,0 +1,65 @@
+// The 1100's instructions and the layout of their word: f, j, a, x, h, i and u.
+#ifndef MACHINE_INSTRUCTIONS_H
+#define MACHINE_INSTRUCTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { F_SHIFT = 30, J_SHIFT = 26, A_SHIFT = 22, X_SHIFT = 18, H_SHIFT = 17, I_SHIFT = 16 };
+enum { U_BITS = 16, IMMEDIATE_BITS = 18, J_IMMEDIATE = 016 };
+
+// The addresses of the registers.
+enum { FIRST_A_REGISTER = 12, FIRST_R_REGISTER = 64, REGISTERS_OF_A_KIND = 16, CONTROL_REGISTERS = 128 };
+
+// What j holds. A value below these is part of the function code.
+typedef enum {
+    J_PARTIAL = 020, // a partial-word designator
+    J_ADDRESS,       // the top of a register address that ends in a
+} JField;
+
+// What a holds. A value below these is part of the function code, and the operands then start with u.
+typedef enum {
+    A_ARITHMETIC = 020,
+    A_INDEX,
+    A_SPECIAL,  // an R register
+    A_GENERAL,  // any register
+    A_NUMBER,   // 0 to 15
+    A_OPTIONAL, // a number or an A register
+    A_GENERIC,  // the register chooses the function code
+} AField;
+
+typedef struct Instruction {
+    char mnemonic[5];
+    uint8_t f;
+    uint8_t j; // or a JField
+    uint8_t a; // or an AField
+} Instruction;
+
+extern const Instruction instruction_table[];
+extern const size_t instruction_count;
+
+// Whether a library replaces it even without the M option (2.4).
+bool instruction_is_replaceable(const Instruction *instruction);
+// The function code of L, S, A or AN for a register of this AField kind; 0 if there is none.
+unsigned instruction_generic_f(const Instruction *generic, unsigned kind);
+// NULL if no instruction has these fields.
+const Instruction *instruction_decode(unsigned f, unsigned j, unsigned a);
+
+static inline bool instruction_has_fixed_j(const Instruction *instruction)
+{
+    return instruction->j < J_PARTIAL;
+}
+
+static inline bool instruction_has_fixed_a(const Instruction *instruction)
+{
+    return instruction->a < A_ARITHMETIC;
+}
+
+// Whether u takes in the h and i bits, given that neither is asked for.
+static inline bool instruction_is_immediate(const Instruction *instruction, uint64_t word)
+{
+    return instruction->j == J_PARTIAL && (word >> J_SHIFT & 017) >= J_IMMEDIATE && !(word >> X_SHIFT & 017);
+}
+
+#endif

@@ -1,0 +1,76 @@
+// MASM's integers: 72 bits and a sign, in ones' complement (1.5.1.1.1). They are kept as sign and magnitude,
+// which has the same values, minus zero included.
+#ifndef MACHINE_INT73_H
+#define MACHINE_INT73_H
+
+#include "machine/wide.h"
+
+enum { INT73_BITS = 72, WORD_BITS = 36 };
+#define WORD_MASK ((UINT64_C(1) << WORD_BITS) - 1)
+
+typedef struct {
+    uint64_t low;
+    uint32_t high; // bits 64 to 71
+    bool negative;
+} Int73;
+
+// How a field holds a number. With neither bit it holds any magnitude that fits, in ones' complement.
+typedef enum { CODING_ONES = 0, CODING_TWOS = 1, CODING_SIGNED = 2 } Coding;
+
+typedef struct {
+    char text[32];
+} Digits;
+
+static inline Int73 int73_of(int64_t value)
+{
+    return (Int73){value < 0 ? 0 - (uint64_t)value : (uint64_t)value, 0, value < 0};
+}
+
+// Keeps the low 72 bits of the magnitude.
+static inline Int73 int73_make(Wide magnitude, bool negative)
+{
+    return (Int73){magnitude.low, (uint32_t)(magnitude.high & 0xFF), negative};
+}
+
+static inline Wide int73_magnitude(Int73 a)
+{
+    return (Wide){a.high, a.low};
+}
+
+static inline bool int73_is_zero(Int73 a)
+{
+    return !(a.low | a.high);
+}
+
+static inline Int73 int73_negate(Int73 a)
+{
+    return (Int73){a.low, a.high, !a.negative};
+}
+
+// The low `width` bits of the number as a field holds it.
+static inline Wide int73_encode(Int73 a, unsigned width, Coding coding)
+{
+    Wide bits = int73_magnitude(a);
+    if (a.negative)
+        bits = wide_add(wide_not(bits), wide_of(coding & CODING_TWOS ? 1 : 0));
+    return wide_and(bits, wide_mask(width));
+}
+
+// These set *overflow when the true result needs more than 72 bits, and otherwise leave it alone.
+Int73 int73_add(Int73 a, Int73 b, bool *overflow);
+Int73 int73_multiply(Int73 a, Int73 b, bool *overflow);
+Int73 int73_shift(Int73 a, int64_t count, bool *overflow);
+// Rounds toward zero. The divisor is not zero.
+Int73 int73_divide(Int73 a, Int73 b, Int73 *remainder);
+Int73 int73_and(Int73 a, Int73 b);
+Int73 int73_or(Int73 a, Int73 b);
+Int73 int73_xor(Int73 a, Int73 b);
+// Minus zero equals zero.
+int int73_compare(Int73 a, Int73 b);
+bool int73_fits(Int73 a, unsigned width, Coding coding);
+// Beyond 62 bits, the nearest number of that size.
+int64_t int73_clamp(Int73 a);
+// In base 8, 10 or 16, with a minus sign if need be. Outside base 10 it starts with 0, as in a source.
+Digits int73_digits(Int73 a, unsigned base);
+
+#endif

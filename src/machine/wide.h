@@ -1,0 +1,103 @@
+// Unsigned 128-bit integers in portable C: the raw material of 73-bit and floating-point arithmetic.
+#ifndef MACHINE_WIDE_H
+#define MACHINE_WIDE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    uint64_t high, low;
+} Wide;
+
+static inline Wide wide_of(uint64_t low)
+{
+    return (Wide){0, low};
+}
+
+static inline bool wide_is_zero(Wide a)
+{
+    return !(a.high | a.low);
+}
+
+static inline int wide_compare(Wide a, Wide b)
+{
+    if (a.high != b.high)
+        return a.high < b.high ? -1 : 1;
+    return (a.low > b.low) - (a.low < b.low);
+}
+
+static inline Wide wide_add(Wide a, Wide b)
+{
+    return (Wide){a.high + b.high + (a.low + b.low < a.low), a.low + b.low};
+}
+
+static inline Wide wide_subtract(Wide a, Wide b)
+{
+    return (Wide){a.high - b.high - (a.low < b.low), a.low - b.low};
+}
+
+static inline Wide wide_and(Wide a, Wide b)
+{
+    return (Wide){a.high & b.high, a.low & b.low};
+}
+
+static inline Wide wide_or(Wide a, Wide b)
+{
+    return (Wide){a.high | b.high, a.low | b.low};
+}
+
+static inline Wide wide_xor(Wide a, Wide b)
+{
+    return (Wide){a.high ^ b.high, a.low ^ b.low};
+}
+
+static inline Wide wide_not(Wide a)
+{
+    return (Wide){~a.high, ~a.low};
+}
+
+// Shifts by any count.
+static inline Wide wide_left(Wide a, unsigned count)
+{
+    if (count >= 64)
+        return (Wide){count < 128 ? a.low << (count - 64) : 0, 0};
+    return (Wide){a.high << count | a.low >> 1 >> (63 - count), a.low << count};
+}
+
+static inline Wide wide_right(Wide a, unsigned count)
+{
+    if (count >= 64)
+        return (Wide){0, count < 128 ? a.high >> (count - 64) : 0};
+    return (Wide){a.high >> count, a.low >> count | a.high << 1 << (63 - count)};
+}
+
+// The low `width` bits set.
+static inline Wide wide_mask(unsigned width)
+{
+    return wide_not(wide_left((Wide){UINT64_MAX, UINT64_MAX}, width));
+}
+
+static inline Wide wide_extract(Wide a, unsigned right, unsigned width)
+{
+    return wide_and(wide_right(a, right), wide_mask(width));
+}
+
+// `a` with one field replaced by the low bits of `field`.
+static inline Wide wide_insert(Wide a, Wide field, unsigned right, unsigned width)
+{
+    const Wide mask = wide_left(wide_mask(width), right);
+    return wide_or(wide_and(a, wide_not(mask)), wide_and(wide_left(field, right), mask));
+}
+
+static inline bool wide_fits(Wide a, unsigned width)
+{
+    return wide_is_zero(wide_right(a, width));
+}
+
+unsigned wide_bit_length(Wide a);
+// Returns the low half of the product.
+Wide wide_multiply(Wide a, Wide b, Wide *high);
+// The divisor is not zero, and is below 2^127.
+Wide wide_divide(Wide dividend, Wide divisor, Wide *remainder);
+
+#endif

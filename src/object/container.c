@@ -1,0 +1,123 @@
+// Writes and checks the container.
+#include "object/container.h"
+
+#include "machine/fieldata.h"
+
+#define MAGIC UINT64_C(0220630224747) // MASM$$ in Fieldata
+#define MAY_BE_IGNORED (UINT64_C(1) << 35)
+
+enum { HALF = 18, CHARACTERS_A_WORD = WORD_BITS / FIELDATA_BITS };
+
+WordWriter container_begin(Buffer *out, ContainerKind kind)
+{
+    WordWriter writer = {.out = out};
+    container_put(&writer, MAGIC);
+    container_put(&writer, (uint64_t)FORMAT_VERSION << HALF | kind);
+    return writer;
+}
+
+void container_table(WordWriter *writer, TableId id, size_t words)
+{
+    container_put(writer, id);
+    container_put(writer, words);
+}
+
+void container_end(WordWriter *writer)
+{
+    const bool needs_padding = writer->is_holding;
+    container_table(writer, TABLE_END, needs_padding);
+    if (needs_padding)
+        container_put(writer, 0);
+    const uint64_t checksum = writer->checksum;
+    container_put(writer, checksum >> WORD_BITS);
+    container_put(writer, checksum & WORD_MASK);
+}
+
+void container_put_name(WordWriter *writer, const Spelling *name)
+{
+    uint64_t word = 0;
+    for (size_t i = 0; i < NAME_LENGTH; i++) {
+        const int code = fieldata_code(name->text[i]);
+        word = word << FIELDATA_BITS | (uint64_t)(code == FIELDATA_NONE ? FIELDATA_BLANK : code);
+        if ((i + 1) % CHARACTERS_A_WORD == 0)
+            container_put(writer, word & WORD_MASK);
+    }
+}
+
+uint64_t container_get(WordReader *reader)
+{
+    if (reader->next >= reader->end) {
+        reader->is_faulty = true;
+        return 0;
+    }
+    const size_t odd = reader->next % 2;
+    const unsigned char *bytes = reader->bytes + reader->next++ / 2 * PAIR_BYTES + 4 * odd;
+    uint64_t bits = 0;
+    for (size_t i = 0; i < 5; i++)
+        bits = bits << 8 | bytes[i];
+    return odd ? bits & WORD_MASK : bits >> 4;
+}
+
+uint64_t container_get_at_most(WordReader *reader, uint64_t most)
+{
+    const uint64_t word = container_get(reader);
+    container_require(reader, word <= most);
+    return word <= most ? word : 0;
+}
+
+Spelling container_get_name(WordReader *reader)
+{
+    Spelling name = {{0}};
+    uint64_t word = 0;
+    for (size_t i = 0; i < NAME_LENGTH; i++) {
+        word = i % CHARACTERS_A_WORD ? word << FIELDATA_BITS : container_get(reader);
+        name.text[i] = fieldata_character((unsigned)(word >> (WORD_BITS - FIELDATA_BITS)));
+    }
+    for (size_t i = NAME_LENGTH; i > 0 && name.text[i - 1] == ' '; i--)
+        name.text[i - 1] = '\0';
+    return name;
+}
+
+static bool checksum_holds(WordReader reader)
+{
+    uint64_t checksum = 0;
+    for (reader.next = 0; reader.next + 2 < reader.end;)
+        checksum = checksum_add(checksum, container_get(&reader));
+    const uint64_t high = container_get(&reader), low = container_get(&reader);
+    return high == checksum >> WORD_BITS && low == (checksum & WORD_MASK);
+}
+
+static const char *find_tables(Pool *pool, WordReader reader, Container *container)
+{
+    for (;;) {
+        const uint64_t id = container_get(&reader), length = container_get(&reader);
+        if (reader.is_faulty || length > reader.end - reader.next)
+            return "it is damaged: a table runs past its end";
+        if (id == TABLE_END)
+            return reader.next + length == reader.end ? NULL : "it is damaged: something follows its last table";
+        if (id < TABLE_KINDS && container->tables[id].bytes)
+            return "it is damaged: it has a table twice";
+        if (id < TABLE_KINDS)
+            container->tables[id] = (WordReader){reader.bytes, reader.next, reader.next + (size_t)length, false};
+        else if (!(id & MAY_BE_IGNORED))
+            return text_format(pool, "it needs table %llu, which this masm does not know", (unsigned long long)id);
+        reader.next += (size_t)length;
+    }
+}
+
+const char *container_open(Pool *pool, Bytes file, Container *container)
+{
+    WordReader reader = {(const unsigned char *)file.data, 0, file.size / PAIR_BYTES * 2, false};
+    if (container_get(&reader) != MAGIC)
+        return "it is not an element that masm wrote";
+    const uint64_t header = container_get(&reader), version = header >> HALF, kind = header & ((1U << HALF) - 1);
+    if (version > FORMAT_VERSION)
+        return text_format(pool, "it has format version %u, and this masm reads up to version %d", (unsigned)version, FORMAT_VERSION);
+    if (file.size % PAIR_BYTES || reader.end < 6 || !checksum_holds(reader))
+        return "it is truncated or damaged: its checksum is wrong";
+    if (version == 0 || kind < KIND_RELOCATABLE || kind > KIND_OMNIBUS)
+        return "it is damaged: its header makes no sense";
+    *container = (Container){.kind = (ContainerKind)kind};
+    reader.end -= 2;
+    return find_tables(pool, reader, container);
+}

@@ -1,0 +1,97 @@
+// The file that holds an element or an omnibus: a header, tables of 36-bit words, and a checksum.
+#ifndef OBJECT_CONTAINER_H
+#define OBJECT_CONTAINER_H
+
+#include "base/buffer.h"
+#include "base/names.h"
+#include "machine/int73.h"
+
+enum { FORMAT_VERSION = 1, PAIR_BYTES = 9 };
+
+typedef enum { KIND_RELOCATABLE = 1, KIND_ABSOLUTE, KIND_OMNIBUS } ContainerKind;
+
+typedef enum {
+    TABLE_END,
+    TABLE_CONTROL,
+    TABLE_COUNTERS,
+    TABLE_EXTERNALS,
+    TABLE_ENTRIES,
+    TABLE_TEXT,
+    TABLE_RELOCATION,
+    TABLE_DEFINITIONS,
+    TABLE_KINDS,
+} TableId;
+
+typedef struct {
+    Buffer *out;
+    uint64_t checksum;
+    uint64_t held; // the first word of a pair
+    bool is_holding;
+} WordWriter;
+
+typedef struct {
+    const unsigned char *bytes;
+    size_t next, end; // in words
+    bool is_faulty;   // something was read that is not there, or makes no sense
+} WordReader;
+
+typedef struct {
+    ContainerKind kind;
+    WordReader tables[TABLE_KINDS]; // one that the file lacks is empty
+} Container;
+
+WordWriter container_begin(Buffer *out, ContainerKind kind);
+void container_table(WordWriter *writer, TableId id, size_t words);
+void container_end(WordWriter *writer);
+// Two words, in Fieldata.
+void container_put_name(WordWriter *writer, const Spelling *name);
+
+// Checks the header, the length and the checksum. Returns what is wrong, or NULL.
+const char *container_open(Pool *pool, Bytes file, Container *container);
+uint64_t container_get(WordReader *reader);
+// A word that may be at most `most`; 0 and a fault if it is more.
+uint64_t container_get_at_most(WordReader *reader, uint64_t most);
+Spelling container_get_name(WordReader *reader);
+
+// Two words in nine bytes, high bit first.
+static inline void pack_pair(char *out, uint64_t first, uint64_t second)
+{
+    const uint64_t top = first << 28 | second >> 8;
+    out[0] = (char)(top >> 56);
+    out[1] = (char)(top >> 48);
+    out[2] = (char)(top >> 40);
+    out[3] = (char)(top >> 32);
+    out[4] = (char)(top >> 24);
+    out[5] = (char)(top >> 16);
+    out[6] = (char)(top >> 8);
+    out[7] = (char)top;
+    out[8] = (char)second;
+}
+
+// The factor is odd, so a change to any one word changes the sum.
+static inline uint64_t checksum_add(uint64_t checksum, uint64_t word)
+{
+    return checksum * UINT64_C(6364136223846793005) + word;
+}
+
+static inline void container_put(WordWriter *writer, uint64_t word)
+{
+    writer->checksum = checksum_add(writer->checksum, word);
+    writer->is_holding = !writer->is_holding;
+    if (writer->is_holding)
+        writer->held = word;
+    else
+        pack_pair(buffer_extend(writer->out, PAIR_BYTES), writer->held, word);
+}
+
+static inline bool container_has_more(const WordReader *reader)
+{
+    return reader->next < reader->end && !reader->is_faulty;
+}
+
+static inline void container_require(WordReader *reader, bool condition)
+{
+    reader->is_faulty |= !condition;
+}
+
+#endif

@@ -1,0 +1,91 @@
+// An element in memory: what the assembler makes, the linker collects and masm-dump shows. docs/element.md gives
+// the file format.
+#ifndef OBJECT_ELEMENT_H
+#define OBJECT_ELEMENT_H
+
+#include "base/buffer.h"
+#include "base/names.h"
+#include "machine/int73.h"
+#include "object/container.h"
+
+enum { ELEMENT_COUNTERS = 64, ABSOLUTE = 0xFF };
+
+#define BLANK_COMMON "BLANK$COMMON"
+
+// The bits of the 1100's element flag word (1.6.27.1).
+typedef enum {
+    ELEMENT_IN_ERROR = 1 << 24,
+    ELEMENT_QUARTER_WORD = 1 << 25,
+    ELEMENT_THIRD_WORD = 1 << 26,
+    ELEMENT_FAULT_COMPATIBILITY = 1 << 29,
+    ELEMENT_FAULT_NONINTERRUPT = 1 << 30,
+} ElementFlag;
+
+typedef struct {
+    bool is_listed;
+    bool is_even, is_diagnostic;
+    uint32_t size, minimum, alignment;
+    Spelling common; // empty unless it is a common block
+} Counter;
+
+typedef struct {
+    uint64_t value;
+    uint32_t address;
+    uint8_t counter;
+    uint8_t size;
+    uint16_t form; // how a listing spaces it, or 0; not part of the file
+} Word;
+
+// One item. Those of one field are neighbours, and agree in all but their target and sign.
+typedef struct {
+    Int73 addend;
+    uint32_t word;   // the position in `words` of the field's first word
+    uint32_t target; // a counter, or a position in `externals`
+    uint8_t left, right;
+    uint8_t words; // how many the field spans
+    uint8_t coding;
+    bool is_low_first;
+    bool is_external, is_negative;
+} Relocation;
+
+// Words in the order they were generated. A later word replaces an earlier one at the same address.
+typedef struct {
+    VECTOR(Word) words;
+    VECTOR(Relocation) relocations; // in the order of their words
+} Code;
+
+typedef struct {
+    Spelling name;
+    bool is_weak;
+} External;
+
+typedef struct {
+    Spelling name;
+    uint8_t counter; // or ABSOLUTE
+    Int73 value;
+} EntryPoint;
+
+// An absolute element has its words under counter 0, at their final addresses, and no relocation.
+typedef struct {
+    ContainerKind kind;
+    uint32_t flags;
+    uint32_t minimum_d_bank;
+    bool has_start;
+    uint8_t start_counter;
+    uint32_t start_address;
+    Counter counters[ELEMENT_COUNTERS];
+    Code code;
+    VECTOR(External) externals;
+    VECTOR(EntryPoint) entries;
+} Element;
+
+void element_write(const Element *element, Buffer *out);
+// Returns what is wrong with the file, or NULL. Whatever it accepts is safe to use without further checks.
+const char *element_read(Pool *pool, Bytes file, Element *element);
+
+static inline bool relocation_same_field(const Relocation *a, const Relocation *b)
+{
+    return a->word == b->word && a->left == b->left && a->right == b->right && a->words == b->words;
+}
+
+#endif

@@ -1,0 +1,144 @@
+// The one reader of elements. It trusts nothing in the file.
+#include "object/element.h"
+
+#include "object/layout.h"
+
+static uint32_t get_address(WordReader *reader)
+{
+    return (uint32_t)container_get_at_most(reader, UINT32_MAX);
+}
+
+static uint8_t listed_counter(WordReader *reader, const Element *element, uint64_t number)
+{
+    const bool is_listed = number < ELEMENT_COUNTERS && element->counters[number].is_listed;
+    container_require(reader, is_listed);
+    return is_listed ? (uint8_t)number : 0;
+}
+
+static Int73 join_halves(uint64_t high, uint64_t low, bool negative)
+{
+    return int73_make(wide_or(wide_left(wide_of(high), WORD_BITS), wide_of(low)), negative);
+}
+
+static void read_counter(Pool *pool, WordReader *reader, Element *element)
+{
+    (void)pool;
+    const uint64_t head = container_get_at_most(reader, 2 * COUNTER_DIAGNOSTIC - 1);
+    Counter *counter = &element->counters[head % ELEMENT_COUNTERS];
+    container_require(reader, (head & SMALL_MASK) < ELEMENT_COUNTERS && !counter->is_listed);
+    *counter = (Counter){.is_listed = true, .is_even = head & COUNTER_EVEN, .is_diagnostic = head & COUNTER_DIAGNOSTIC};
+    counter->size = get_address(reader);
+    counter->minimum = get_address(reader);
+    counter->alignment = get_address(reader);
+    counter->common = container_get_name(reader);
+    container_require(reader, counter->alignment > 0);
+}
+
+static void read_control(Pool *pool, WordReader *reader, Element *element)
+{
+    (void)pool;
+    element->flags = get_address(reader);
+    element->minimum_d_bank = get_address(reader);
+    const uint64_t start = container_get_at_most(reader, 2 * START_GIVEN - 1);
+    element->has_start = start & START_GIVEN;
+    element->start_counter = element->has_start ? listed_counter(reader, element, start & SMALL_MASK) : 0;
+    element->start_address = get_address(reader);
+    container_require(reader, reader->next == reader->end);
+}
+
+static void read_external(Pool *pool, WordReader *reader, Element *element)
+{
+    External external = {container_get_name(reader), false};
+    external.is_weak = container_get_at_most(reader, 1);
+    container_require(reader, external.name.text[0] != '\0');
+    VECTOR_PUSH(pool, element->externals, external);
+}
+
+static void read_entry(Pool *pool, WordReader *reader, Element *element)
+{
+    EntryPoint entry = {.name = container_get_name(reader)};
+    const uint64_t head = container_get_at_most(reader, 2 * ENTRY_NEGATIVE - 1), high = container_get(reader);
+    entry.counter = head & ENTRY_RELATIVE ? listed_counter(reader, element, head & SMALL_MASK) : ABSOLUTE;
+    entry.value = join_halves(high, container_get(reader), head & ENTRY_NEGATIVE);
+    container_require(reader, entry.name.text[0] != '\0');
+    VECTOR_PUSH(pool, element->entries, entry);
+}
+
+static void read_run(Pool *pool, WordReader *reader, Element *element)
+{
+    const uint64_t head = container_get(reader), size = head >> SMALL_BITS;
+    Word word = {.counter = listed_counter(reader, element, head & SMALL_MASK), .size = (uint8_t)size};
+    word.address = get_address(reader);
+    uint64_t count = container_get(reader);
+    container_require(reader, size >= 1 && size <= WORD_BITS && count <= reader->end - reader->next && word.address + count <= element->counters[word.counter].size);
+    for (; count > 0 && !reader->is_faulty; count--, word.address++) {
+        word.value = container_get_at_most(reader, (UINT64_C(1) << size) - 1);
+        VECTOR_PUSH(pool, element->code.words, word);
+    }
+}
+
+// Whether the field lies in consecutive words of one size.
+static bool field_exists(const Code *code, const Relocation *item)
+{
+    if (item->words == 0 || (uint64_t)item->word + item->words > code->words.count)
+        return false;
+    const Word *const words = &code->words.items[item->word];
+    for (uint32_t i = 1; i < item->words; i++)
+        if (words[i].address != words->address + i || words[i].counter != words->counter || words[i].size != words->size)
+            return false;
+    const unsigned bits = (unsigned)item->words * words->size;
+    return item->right <= item->left && item->left < bits && bits <= 128 && item->left - item->right < INT73_BITS;
+}
+
+static void read_relocation(Pool *pool, WordReader *reader, Element *element)
+{
+    Code *code = &element->code;
+    Relocation item = {.word = get_address(reader)};
+    const uint64_t bits = container_get_at_most(reader, (1U << ITEM_BITS) - 1);
+    item.right = bits & SMALL_MASK;
+    item.left = bits >> SMALL_BITS & SMALL_MASK;
+    item.words = bits >> 2 * SMALL_BITS & SMALL_MASK;
+    item.coding = (bits & ITEM_TWOS ? CODING_TWOS : 0) | (bits & ITEM_SIGNED ? CODING_SIGNED : 0);
+    item.is_low_first = bits & ITEM_LOW_FIRST;
+    item.is_external = bits & ITEM_EXTERNAL;
+    item.is_negative = bits & ITEM_NEGATIVE;
+    item.target = get_address(reader);
+    const uint64_t low = container_get(reader);
+    item.addend = join_halves(bits & ITEM_ADDEND_WIDE ? container_get(reader) : 0, low, bits & ITEM_ADDEND_NEGATIVE);
+    if (item.is_external)
+        container_require(reader, item.target < element->externals.count);
+    else
+        listed_counter(reader, element, item.target);
+    container_require(reader, field_exists(code, &item) && (!code->relocations.count || VECTOR_LAST(code->relocations).word <= item.word));
+    VECTOR_PUSH(pool, code->relocations, item);
+}
+
+const char *element_read(Pool *pool, Bytes file, Element *element)
+{
+    // Each table is checked against those above it.
+    static const struct {
+        TableId id;
+        const char *name;
+        void (*read_one)(Pool *pool, WordReader *reader, Element *element);
+    } tables[] = {
+        {TABLE_COUNTERS, "location counter", read_counter},
+        {TABLE_CONTROL, "control", read_control},
+        {TABLE_EXTERNALS, "external", read_external},
+        {TABLE_ENTRIES, "entry point", read_entry},
+        {TABLE_TEXT, "text", read_run},
+        {TABLE_RELOCATION, "relocation", read_relocation},
+    };
+    Container container;
+    const char *problem = container_open(pool, file, &container);
+    if (problem)
+        return problem;
+    *element = (Element){.kind = container.kind};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        WordReader *reader = &container.tables[tables[i].id];
+        while (container_has_more(reader))
+            tables[i].read_one(pool, reader, element);
+        if (reader->is_faulty)
+            return text_format(pool, "it is damaged: its %s table makes no sense", tables[i].name);
+    }
+    return NULL;
+}

@@ -1,0 +1,26 @@
+// How an assembly reaches the files that its source asks for. The commands supply the disk; an embedding program
+// supplies its own.
+#ifndef SOURCE_FILES_H
+#define SOURCE_FILES_H
+
+#include "base/vector.h"
+
+typedef enum { LOAD_DONE, LOAD_MISSING, LOAD_FAILED } LoadStatus;
+
+typedef struct {
+    const char *path;
+    char *data; // from the caller's pool, with one spare byte
+    size_t size;
+    const char *problem; // with LOAD_FAILED
+} Loaded;
+
+typedef struct {
+    void *context;
+    LoadStatus (*read)(void *context, Pool *pool, const char *path, Loaded *loaded);
+    // Reads `name`, in any letter case, from `folder`.
+    LoadStatus (*load)(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded);
+    // The names of the folder's PROC elements, in order.
+    Strings (*elements)(void *context, const char *folder);
+} Files;
+
+#endif

@@ -1,0 +1,165 @@
+// Cuts a file into lines, and takes the sequence numbers off a card deck.
+#include "source/source.h"
+
+#include "source/encoding.h"
+
+enum { CARD_COLUMNS = 80, CODE_COLUMNS = 72, MOST_FILES = 1 << 24 };
+
+// Beside the traits, while a file is cut.
+enum { UNUSUAL = 64, STOP = 128 };
+
+static void fill_classes(uint8_t classes[static 256])
+{
+    memset(classes, UNUSUAL, 256);
+    memset(classes + ' ', 0, 0x7F - ' ');
+    classes['\t'] = 0;
+    classes['\n'] = classes['\r'] = STOP;
+    classes[';'] = LINE_SEMICOLON;
+    classes['['] = LINE_BRACKET;
+    classes['('] = LINE_PARENTHESIS;
+    classes['%'] = LINE_PERCENT;
+}
+
+static unsigned traits_of(const char *text)
+{
+    return (strchr(text, ';') ? LINE_SEMICOLON : 0U) | (strchr(text, '[') ? LINE_BRACKET : 0U) |
+           (strchr(text, '(') ? LINE_PARENTHESIS : 0U) | (strchr(text, '%') ? LINE_PERCENT : 0U) |
+           (strlen(text) > LONG_LINE ? LINE_LONG : 0U);
+}
+
+static void spread_brackets(Line *lines, size_t count)
+{
+    for (size_t i = count; i-- > 1;)
+        if (lines[i - 1].traits & LINE_SEMICOLON)
+            lines[i - 1].traits |= lines[i].traits & (LINE_BRACKET | LINE_LONG);
+}
+
+void lines_classify(Line *lines, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        lines[i].traits = (lines[i].traits & LINE_INSERTED) | traits_of(lines[i].text);
+    spread_brackets(lines, count);
+}
+
+// Ends the text at `length`, or before the blanks that lead up to there. Returns the new length.
+static size_t cut(char *text, size_t length)
+{
+    while (length > 0 && text_is_blank(text[length - 1]))
+        length--;
+    text[length] = '\0';
+    return length;
+}
+
+static size_t skip_columns(const char *text, size_t length, size_t columns)
+{
+    size_t at = 0;
+    for (uint32_t code; at < length && columns > 0; columns--) {
+        const size_t size = text_decode(text + at, length - at, &code);
+        at += size ? size : 1;
+    }
+    return columns ? SIZE_MAX : at;
+}
+
+// Gives line ends to a file that is a bare run of card images. Leaves any other as it is.
+static char *split_records(Pool *pool, char *data, size_t *size)
+{
+    if (*size <= CARD_COLUMNS || memchr(data, '\n', *size) || memchr(data, '\r', *size))
+        return data;
+    Buffer out = {.pool = pool};
+    for (size_t at = 0; at < *size;) {
+        size_t length = skip_columns(data + at, *size - at, CARD_COLUMNS);
+        if (length == SIZE_MAX) {
+            buffer_free(&out);
+            return data;
+        }
+        buffer_bytes(&out, data + at, length);
+        buffer_char(&out, '\n');
+        at += length;
+    }
+    *size = out.length;
+    return out.data;
+}
+
+typedef struct {
+    Oddities oddities;
+    size_t nonblank, numbered;
+} Survey;
+
+static void add_line(Pool *pool, SourceFile *file, char *text, size_t length, unsigned classes, Survey *survey)
+{
+    if (classes & UNUSUAL) {
+        text = encoding_clean_line(pool, text, length, &survey->oddities);
+        length = strlen(text);
+    }
+    length = cut(text, length);
+    survey->nonblank += length > 0;
+    if (length >= CARD_COLUMNS && text_is_digit(text[length - 1]))
+        survey->numbered += text_count_characters(text, length) == CARD_COLUMNS;
+    const unsigned traits = (classes & (UNUSUAL - 1)) | (length > LONG_LINE ? LINE_LONG : 0U);
+    VECTOR_PUSH(pool, file->lines, (Line){text, (uint32_t)file->lines.count + 1, file->id, traits});
+}
+
+static Survey split_lines(Pool *pool, SourceFile *file, char *data, size_t size)
+{
+    uint8_t class_of[256];
+    fill_classes(class_of);
+    Survey survey = {0};
+    char *const end = data + size;
+    *end = '\n';
+    for (char *text = data; text < end;) {
+        char *stop = text;
+        unsigned classes = 0;
+        while (!((classes |= class_of[(unsigned char)*stop]) & STOP))
+            stop++;
+        char *const next = stop + (*stop == '\r' && stop[1] == '\n' ? 2 : 1);
+        add_line(pool, file, text, (size_t)(stop - text), classes, &survey);
+        text = next;
+    }
+    return survey;
+}
+
+static void drop_sequence_numbers(Lines *lines)
+{
+    for (size_t i = 0; i < lines->count; i++) {
+        char *text = (char *)lines->items[i].text;
+        const size_t end = skip_columns(text, strlen(text), CODE_COLUMNS);
+        if (end != SIZE_MAX)
+            cut(text, end);
+    }
+    lines_classify(lines->items, lines->count);
+}
+
+SourceFile *source_declare(Sources *sources, const char *name)
+{
+    if (sources->files.count == MOST_FILES)
+        pool_exhausted(sources->pool, false);
+    SourceFile *file = pool_alloc(sources->pool, sizeof *file);
+    *file = (SourceFile){.name = pool_string(sources->pool, name), .id = (uint32_t)sources->files.count};
+    VECTOR_PUSH(sources->pool, sources->files, file);
+    return file;
+}
+
+SourceFile *source_read(Sources *sources, const char *name, char *data, size_t size, bool is_deck)
+{
+    SourceFile *file = source_declare(sources, name);
+    if (size > INT32_MAX) // offsets in a line have 32 bits
+        pool_exhausted(sources->pool, false);
+    data = encoding_unwrap(sources->pool, data, &size);
+    data = split_records(sources->pool, data, &size);
+    const Survey survey = split_lines(sources->pool, file, data, size);
+    const size_t controls = survey.oddities.controls;
+    file->is_binary = 50 * controls > size && (survey.oddities.has_nul || controls >= 8);
+    if (file->is_binary)
+        file->lines.count = 0;
+    if (is_deck || 10 * survey.numbered >= 9 * survey.nonblank)
+        drop_sequence_numbers(&file->lines);
+    else
+        spread_brackets(file->lines.items, file->lines.count);
+    return file;
+}
+
+const Line *source_line(const Sources *sources, Place place)
+{
+    const Lines *lines = &sources->files.items[place.file]->lines;
+    return place.number > 0 && place.number <= lines->count ? &lines->items[place.number - 1] : NULL;
+}

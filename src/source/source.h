@@ -1,0 +1,65 @@
+// Source files as lines. This is the one reader: the main source, included files, libraries and corrections all
+// come through it.
+#ifndef SOURCE_SOURCE_H
+#define SOURCE_SOURCE_H
+
+#include "base/text.h"
+#include "base/vector.h"
+
+// Characters that occur somewhere in a line, its comment included. Their absence opens the short paths.
+typedef enum {
+    LINE_SEMICOLON = 1,
+    LINE_BRACKET = 2, // here, or in a line that may continue this one
+    LINE_PARENTHESIS = 4,
+    LINE_PERCENT = 8,
+    LINE_LONG = 16,
+    LINE_INSERTED = 32, // no character: $INSERT made the line, and its place is that of the $INSERT
+} LineTrait;
+
+enum { LONG_LINE = 160 };
+
+typedef struct {
+    uint32_t file; // an index into Sources
+    uint32_t number;
+} Place;
+
+// The text is UTF-8, with no line end or trailing blank.
+typedef struct {
+    const char *text;
+    uint32_t number;
+    unsigned file : 24;
+    unsigned traits : 8;
+} Line;
+
+typedef VECTOR(Line) Lines;
+
+typedef struct {
+    const char *name;
+    Lines lines;
+    uint32_t id;
+    bool is_system; // part of the built-in library
+    bool is_binary; // not text at all, so it has no lines
+} SourceFile;
+
+typedef struct {
+    Pool *pool;
+    VECTOR(SourceFile *) files;
+} Sources;
+
+// A file that is known by name only, such as one that an omnibus was made from.
+SourceFile *source_declare(Sources *sources, const char *name);
+// Takes over `data`, which has room for one byte more than `size`. With `is_deck`, columns from 73 on are dropped;
+// they also are when the file looks like a deck.
+SourceFile *source_read(Sources *sources, const char *name, char *data, size_t size, bool is_deck);
+// NULL if the file's text is not at hand.
+const Line *source_line(const Sources *sources, Place place);
+
+// Sets the traits of lines that do not come from a file.
+void lines_classify(Line *lines, size_t count);
+
+static inline Place line_place(const Line *line)
+{
+    return (Place){line->file, line->number};
+}
+
+#endif

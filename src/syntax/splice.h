@@ -1,0 +1,28 @@
+// Finds the extent of fields without parsing them. On the way it joins continuation lines (1.3.5.1) and substitutes
+// microstrings (1.10), if the statement has a Splice. All positions are offsets in the statement's text.
+#ifndef SYNTAX_SPLICE_H
+#define SYNTAX_SPLICE_H
+
+#include "syntax/statement.h"
+
+typedef enum {
+    EXTENT_LABELS,   // an asterisk is no operator there, so a blank after one ends the field
+    EXTENT_FIELD,    //
+    EXTENT_SUBFIELD, // ends at a comma too
+} Extent;
+
+Splice *splice_new(const Line *line, const Scanning *scanning);
+// Deals with whatever starts a statement at `at`, so that the character there is really its first.
+void splice_begin(Statement *statement, uint32_t at);
+uint32_t splice_skip_blanks(Statement *statement, uint32_t at);
+uint32_t splice_extent_end(Statement *statement, uint32_t at, Extent extent);
+// From inside a line item to its `)`, or to the statement's end.
+uint32_t splice_group_end(Statement *item, uint32_t at);
+// The `]` that closes the microstring that `text` starts with; NULL if there is none.
+const char *splice_microstring_end(const char *text);
+// Parses the microstring whose brackets are at `open` and `close`, past its leveler.
+const Expr *splice_parse_microstring(Statement *statement, uint32_t open, uint32_t close);
+// For the string that `text` starts with, which has no end.
+Fault splice_quote_fault(const char *text);
+
+#endif

@@ -1,0 +1,130 @@
+// A statement: its labels, its operation field, and operand fields that are scanned only when they are asked for,
+// since the operation decides where the comment starts (1.2.4.1).
+#ifndef SYNTAX_STATEMENT_H
+#define SYNTAX_STATEMENT_H
+
+#include "base/arena.h"
+#include "syntax/expr.h"
+
+#define ALL_FIELDS UINT32_MAX
+
+typedef enum { LABEL_SYMBOL, LABEL_COUNTER, LABEL_WAITING, LABEL_FAULT } LabelKind;
+
+typedef struct Label {
+    LabelKind kind;
+    uint32_t stars;
+    Span span;
+    Name *name;
+    Expr *exprs; // a symbol's selectors, a counter's number, or the fault
+    struct Label *next;
+} Label;
+
+typedef struct Field {
+    Expr *first; // its subfields. A field with a syntax error has the one fault.
+    uint32_t count;
+    Span span;
+    struct Field *next;
+} Field;
+
+// The operand fields that have been scanned so far.
+typedef struct {
+    Field *first, *last;
+    uint32_t count;
+    uint32_t at; // where scanning goes on
+    bool is_complete;
+} FieldList;
+
+// The fields that one operation takes. The list may hold more than `count`.
+typedef struct {
+    const Field *first;
+    uint32_t count;
+    uint32_t end; // where the comment may start
+} Operands;
+
+// Supplies the text of a microstring (1.10). The text need only last until the next call.
+typedef struct {
+    Bytes (*substitute)(void *context, const Expr *expression);
+    void *context;
+} Microstrings;
+
+// Where the text of a statement came from, from offset `at` on.
+typedef struct Segment {
+    uint32_t at;
+    uint32_t column;
+    uint32_t replaces; // for a microstring's value, the length of the microstring
+    const Line *line;
+    const struct Segment *previous;
+} Segment;
+
+// A statement that may have a continuation or a microstring is scanned from a copy, which those rewrite.
+typedef struct {
+    const Microstrings *microstrings; // NULL leaves them as they are
+    const Line *limit;                // the end of the lines that may continue it
+    const Segment *segments;          // the last first
+    char *copy;                       // NULL while the text is shared
+    uint32_t length, capacity;
+    uint32_t settled;  // before here, `[` and `;` are ordinary characters
+    const Expr *fault; // of a continuation or a microstring
+    bool starts_with_semicolon;
+} Splice;
+
+typedef struct Statement {
+    const char *text;
+    const Line *line; // the first
+    Arena *arena;     // where its trees go
+    Names *names;
+    Splice *splice; // NULL for a plain line
+    Label *labels;
+    Field operation;            // it has no subfield if the line has no operation
+    FieldList operands, *texts; // as expressions, and as a $MACRO takes them
+    struct Statement *repeated; // a $DO's line, once scanned
+    uint32_t start; // where it starts in `text`: not 0 for the line of a $DO
+    uint32_t leveler;
+    uint16_t depth; // a line item's parentheses; 0 for a line
+    bool ejects;
+} Statement;
+
+// What scanning a line needs beside the line.
+typedef struct {
+    Arena *arena;
+    Names *names;
+    const Line *limit;
+    const Microstrings *microstrings;
+} Scanning;
+
+// Scans the label field and the operation field. `statement` is usable for messages while microstrings are evaluated.
+void statement_open(Statement *statement, const Line *line, const Scanning *scanning);
+// Scans the line of a $DO, which starts at offset `start` of `outer`.
+void statement_open_repeated(Statement *statement, Statement *outer, uint32_t start, Arena *arena, const Microstrings *microstrings);
+// The offset just past the comma that follows a $DO's count, which ends at `at`; 0 if no comma follows.
+uint32_t statement_find_repeated(Statement *statement, uint32_t at);
+Operands statement_scan_operands(Statement *statement, uint32_t most, bool as_text);
+// The last line that the statement takes, if its comment starts at `end`.
+const Line *statement_last_line(const Statement *statement, uint32_t end);
+Site statement_site(const Statement *statement, Span span);
+// Reads the leveler `%n:` at `*text`, if there is one, and steps over it. 0 if there is none.
+uint32_t statement_read_leveler(const char **text);
+
+// At most `most` operand fields, as expressions.
+static inline Operands statement_operands(Statement *statement, uint32_t most)
+{
+    const FieldList *list = &statement->operands;
+    if (list->count == most || (list->is_complete && list->count < most))
+        return (Operands){list->first, list->count, list->count == most && most ? list->last->span.end : list->at};
+    return statement_scan_operands(statement, most, false);
+}
+
+// The operation's name, if the first subfield of the operation field is just that.
+static inline Name *statement_operation_name(const Statement *statement)
+{
+    const Expr *first = statement->operation.first;
+    return first && first->kind == EXPR_NAME ? first->name : NULL;
+}
+
+// The subfields of the first field.
+static inline const Expr *operands_first(Operands operands)
+{
+    return operands.count ? operands.first->first : NULL;
+}
+
+#endif

@@ -1,0 +1,88 @@
+// Binary values in full: 73 bits, a form, and relocation (1.5.1.1.1).
+//
+// A relocation item applies to the whole value until the value is put in a field. From then on the field keeps its
+// absolute part, the addend, in its items, with a sign; and the value's own bits there are zero.
+#ifndef VALUE_BINARY_H
+#define VALUE_BINARY_H
+
+#include "base/names.h"
+#include "machine/real.h"
+#include "value/form.h"
+#include "value/heap.h"
+
+typedef struct {
+    Name *symbol; // an external; if NULL, the base of `counter`
+    uint8_t counter;
+    bool negative;
+    uint8_t right, width; // the field. The width is 0 for an item of the whole value.
+    uint8_t coding;       // the field's Coding
+    Int73 addend;         // the field's; each of its items repeats it
+} Item;
+
+typedef VECTOR(Item) Items;
+
+typedef struct Binary {
+    Object object;
+    Int73 number;
+    const Form *form;
+    size_t count;
+    Item items[];
+} Binary;
+
+typedef struct RealBox {
+    Object object;
+    Real real;
+} RealBox;
+
+// Any binary value, taken apart.
+typedef struct {
+    Int73 number;
+    const Form *form;
+    const Item *items;
+    size_t count;
+} Parts;
+
+// `spare` holds the item of a VALUE_ADDRESS.
+Parts binary_parts(Value value, Item *spare);
+// The smallest kind of value that holds them.
+Value binary_value(Heap *heap, Parts parts);
+Value binary_of(Heap *heap, Int73 number);
+Value binary_external(Heap *heap, Name *symbol);
+// Without the relocation: each relocated field shows its addend.
+Int73 binary_absolute(Value value);
+Wide binary_show_addends(Wide bits, const Item *items, size_t count);
+Value binary_negate(Heap *heap, Value value);
+
+typedef struct {
+    bool overflow;
+    bool clash; // relocated fields that overlap without being the same
+} SumFaults;
+
+// `scratch` is left as it was found.
+Value binary_add(Heap *heap, Items *scratch, Value a, Value b, SumFaults *faults);
+bool binary_same_relocation(Value a, Value b);
+// As `++` chooses it (1.5.2.5).
+const Form *binary_common_form(Value a, Value b);
+Value real_value(Heap *heap, Real real);
+
+static inline const Form *binary_form(Value value)
+{
+    return value.kind == VALUE_BINARY ? value.binary->form : NULL;
+}
+
+static inline bool binary_is_relocatable(Value value)
+{
+    return value.kind == VALUE_ADDRESS || (value.kind == VALUE_BINARY && value.binary->count > 0);
+}
+
+static inline bool item_same_field(const Item *a, const Item *b)
+{
+    return a->right == b->right && a->width == b->width;
+}
+
+static inline bool item_overlaps(const Item *a, const Item *b)
+{
+    return a->right < b->right + b->width && b->right < a->right + a->width;
+}
+
+#endif

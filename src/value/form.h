@@ -1,0 +1,34 @@
+// Forms (1.6.19): the sizes of a datum's fields. They are interned, so identical forms are one.
+#ifndef VALUE_FORM_H
+#define VALUE_FORM_H
+
+#include "base/index.h"
+#include "base/vector.h"
+#include "machine/int73.h"
+
+typedef struct {
+    uint8_t width;
+    bool is_signed;
+} FormField;
+
+typedef struct Form {
+    uint32_t id; // from 1
+    uint8_t count, width;
+    FormField fields[INT73_BITS]; // from the left
+} Form;
+
+typedef struct {
+    Pool *pool;
+    VECTOR(const Form *) all;
+    Index index;
+} Forms;
+
+// False if the field would take the form past 72 bits. Start from a zeroed Form.
+bool form_add_field(Form *form, int64_t width, bool is_signed);
+const Form *forms_intern(Forms *forms, const Form *form);
+// The form of `count` equal fields, which together have at most 72 bits.
+const Form *forms_equal_fields(Forms *forms, unsigned count, unsigned width);
+// I$
+const Form *forms_instruction(Forms *forms);
+
+#endif
