@@ -21,7 +21,8 @@ const char *advice_on_name(Assembler *as, const Name *name, bool is_operation)
         const Name *known = as->ev.names.all.items[i];
         const Binding *control = dict_find(&as->ev.dict, known, SPACE_CONTROL);
         const bool is_hidden = control && control->value.kind == VALUE_INSTRUCTION && as->ev.modes.is_foreign;
-        if (is_operation ? (control && !is_hidden) || (i < as->facts.count && as->facts.items[i].element) : eval_visible(&as->ev, known, false) != NULL)
+        if (is_operation ? (control && !is_hidden) || (i < as->facts.count && as->facts.items[i].element)
+                         : eval_visible(&as->ev, known, false) != NULL)
             text_suggest(&suggestion, name_text(known));
     }
     return suggestion.best ? text_format(as->ev.pool, "; did you mean %s?", suggestion.best) : "";
@@ -34,11 +35,14 @@ void advice_on_operation(Assembler *as, size_t before, const Expr *name)
     const Statement *statement = as->active->statement;
     const Label *label = statement->labels;
     Origin origin = {line_place(flags_primary_line(as)), {0, 0}};
-    const char *text = text_format(as->ev.pool, "no PROC element has the entry point %s; searched %s", name_text(name->name), library_places(as));
+    const char *text = text_format(as->ev.pool, "no PROC element has the entry point %s; searched %s",
+                                   name_text(name->name), library_places(as));
     if (label && label->kind == LABEL_WAITING && as->frame->kind == FRAME_MAIN)
         text = "a comment starts with a period and a blank, not with an asterisk";
     else if (label && label->name && dict_find(&as->ev.dict, label->name, SPACE_CONTROL))
-        text = text_format(as->ev.pool, "%s starts in column 1, so it is a label; an operation needs a blank before it", name_text(label->name));
+        text = text_format(as->ev.pool,
+                           "%s starts in column 1, so it is a label; an operation needs a blank before it",
+                           name_text(label->name));
     flags_note(as, before, origin, text);
     VECTOR_LAST(VECTOR_LAST(as->assembly->diagnostics.all).remarks).excerpt = NULL;
 }
@@ -46,7 +50,8 @@ void advice_on_operation(Assembler *as, size_t before, const Expr *name)
 bool advice_is_register_name(const Name *name)
 {
     const char *text = name_text(name);
-    return strchr("AXR", text[0]) && text_is_digit(text[1]) && (!text[2] || (text[1] == '1' && text_is_digit(text[2]) && !text[3]));
+    return strchr("AXR", text[0]) && text_is_digit(text[1]) &&
+           (!text[2] || (text[1] == '1' && text_is_digit(text[2]) && !text[3]));
 }
 
 // The first three words of a line, up to either assembler's comment, in upper case.
@@ -71,12 +76,14 @@ static bool is_among(const Spelling *word, const char *list)
 
 static bool looks_like_x86(const Line *line)
 {
-    static const char directives[] = " .MODEL .CODE .DATA .STACK .186 .286 .386 .486 .586 .686 SEGMENT ASSUME ENDP INCLUDELIB INVOKE ";
+    static const char directives[] =
+        " .MODEL .CODE .DATA .STACK .186 .286 .386 .486 .586 .686 SEGMENT ASSUME ENDP INCLUDELIB INVOKE ";
     static const char registers[] = " AX BX CX DX AH AL DL EAX EBX ECX EDX RAX RBX RCX RDX ";
     Spelling words[3];
     first_words(line->text, words);
     for (size_t i = 0; i < 2; i++)
-        if (is_among(&words[i], directives) || (is_among(&words[i], " MOV LEA ") && is_among(&words[i + 1], registers)))
+        if (is_among(&words[i], directives) ||
+            (is_among(&words[i], " MOV LEA ") && is_among(&words[i + 1], registers)))
             return true;
     return false;
 }
@@ -87,7 +94,9 @@ void advice_on_other_assembler(Assembler *as, Diagnostic *diagnostic)
     for (size_t i = 0; i < assembly->main->lines.count; i++) {
         const Line *line = &assembly->main->lines.items[i];
         if (looks_like_x86(line)) {
-            diagnostics_remark(&assembly->diagnostics, diagnostic, &assembly->sources, (Site){*line, 0, 0}, "this looks like source for Microsoft's x86 MASM; masm is the assembler for the Univac 1100");
+            diagnostics_remark(
+                &assembly->diagnostics, diagnostic, &assembly->sources, (Site){*line, 0, 0},
+                "this looks like source for Microsoft's x86 MASM; masm is the assembler for the Univac 1100");
             return;
         }
     }

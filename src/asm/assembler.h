@@ -1,5 +1,6 @@
-// The state of the interpreter. The main assembly, a PROC call, a function call and the reading of a library are one
-// mechanism, a *subassembly*: a Frame, with a dictionary level and a kind of pass, that runs lines from Readers.
+// The state of the interpreter. The main assembly, a PROC call, a function call and the reading of a library are
+// one mechanism, a *subassembly*: a Frame, with a dictionary level and a kind of pass, that runs lines from
+// Readers.
 #ifndef ASM_ASSEMBLER_H
 #define ASM_ASSEMBLER_H
 
@@ -56,6 +57,7 @@ typedef struct Frame {
     bool is_diverted; // lines are skipped or picked up, not interpreted
     bool in_function; // at any depth
     bool is_label_used;
+    bool is_defining; // a library element is between a DEF line and a PROC
     Skip skip;
     int32_t level, insertion_level; // $LEVEL moves both
     uint32_t repeats;
@@ -101,8 +103,8 @@ typedef struct {
     Sample *sample;
     size_t depth; // how many openings there are, its own included
     uint32_t lines;
-    bool is_copy;  // its passage is its own
-    Target label;  // of a $REPEAT
+    bool is_copy; // its passage is its own
+    Target label; // of a $REPEAT
     Turns turns;
 } Pickup;
 
@@ -110,7 +112,6 @@ typedef struct {
 typedef struct Loop {
     bool is_ended;
     struct Loop *group; // the $DO whose line this one is
-    const Frame *frame;
 } Loop;
 
 // Words before they have an address. Their relocation items lie on the evaluator's stack.
@@ -161,7 +162,7 @@ typedef struct {
     VECTOR(Name *) names; // that it defined
     Modes modes;          // as it left them
     uint32_t used;        // a stamp
-    bool is_read, is_being_read;
+    bool is_read;
 } LibraryElement;
 
 typedef struct {
@@ -187,9 +188,9 @@ struct Assembler {
     uint32_t nesting;
     Arena scratch; // for statements that are not kept
     Microstrings microstrings;
-    Passage *source;
+    Passage *source, *defines;
     bool is_definition;
-    bool is_inner; // it assembles a definition source that another includes
+    Activation *root; // the $INCLUDE, if this assembles a definition source for another
 
     VECTOR(Origin) groups;
     VECTOR(Opening) openings;
@@ -199,7 +200,7 @@ struct Assembler {
     uint64_t blocked; // a bit for each counter
     Capture *capture;
     VECTOR(Datum) captured;
-    Value first_word; // the address of the first word since this was made void
+    Value first_word;    // the address of the first word since this was made void
     uint64_t overflowed; // a bit for each counter that has passed its limit
     int64_t highest[COUNTERS];
     int64_t pool_bases[COUNTERS]; // the highest addresses of the summary pass
@@ -214,7 +215,7 @@ struct Assembler {
     VECTOR(ReadAhead) read_ahead;
     VECTOR(LibraryElement) elements;
     uint32_t reading; // the element that is being read, from 1; or 0
-    bool has_user_index, has_system_index;
+    size_t indexed_folders;
 
     VECTOR(Raised) raised;
     Index raised_index;
@@ -242,7 +243,11 @@ static inline Modes default_modes(void)
     return (Modes){.system_set = SET_FIELDATA, .word_size = WORD_BITS, .is_listing = true};
 }
 
+Assembler *assembler_new(Assembly *assembly, Passage *source, Element *element);
+// Both passes.
+void assembler_run(Assembler *as);
 // Assembles a source that another includes. Returns its omnibus, which is empty if it was not in definition mode.
-Bytes assembler_run_inner(Assembler *outer, Passage *source);
+Bytes assembler_run_inner(Assembler *outer, Passage *source, Span call);
+_Noreturn void assembly_fail_to_read(Assembly *assembly, const Loaded *loaded);
 
 #endif

@@ -9,6 +9,9 @@
 
 enum { DEFAULT_MOST_LINES = 20000000, DEFAULT_MOST_MEBIBYTES = 1024 };
 
+// The last second of the year 9999.
+#define LAST_TIME INT64_C(253402300799)
+
 typedef enum { UNDEFINED_SILENT, UNDEFINED_WARNS, UNDEFINED_FAILS } UndefinedPolicy;
 
 typedef enum {
@@ -18,7 +21,8 @@ typedef enum {
     NOTE_EXPANSION, // a line that a PROC, $DO, $REPEAT or $INSERT interpreted
     NOTE_HIDE,      // the words from here on are under $UNLIST
     NOTE_SHOW,
-    NOTE_EJECT,
+    NOTE_NEW_PAGE, // before the line
+    NOTE_EJECT,    // after it
     NOTE_HEADING,
 } NoteKind;
 
@@ -62,12 +66,13 @@ typedef struct {
 typedef struct {
     const char *source;      // a path for Files.read
     const char *corrections; // the same, or NULL
+    const char *output;      // for $PAR(2); NULL if it is named after the source
     const Files *files;
     Strings folders; // the libraries, before the source's own folder
     Strings defines; // NAME or NAME=EXPRESSION
     const char *parameters[PARAMETERS];
     uint32_t option_letters;
-    char date[16]; // for $DATE
+    int64_t time; // for $DATE, in seconds since 1970
     uint64_t most_lines;
     size_t most_mebibytes;
     UndefinedPolicy undefined;
@@ -80,16 +85,24 @@ typedef struct {
     bool expands;
     bool cross_references;
     bool takes_no_shortcuts; // every pass evaluates everything; the tests compare the results
-    Listener listener; // no listing is made without one
+    Listener listener;       // no listing is made without one
 } Settings;
 
 // A file that the source asked for, by name.
 typedef struct {
     const char *path;
-    Passage *passage; // its lines; NULL for an omnibus
-    Bytes omnibus;    // also made for a source that uses $DEF
-    bool is_examined; // for $DEF
+    const SourceFile *source; // NULL for an omnibus
+    Passage *passage;         // its lines
+    Bytes omnibus;            // also made for a source that uses $DEF
+    bool is_examined;         // for $DEF
 } LibraryFile;
+
+// What the name in an $INCLUDE was found to be.
+typedef struct {
+    const char *name;
+    LibraryFile *file; // NULL for nothing
+    bool is_system;    // the system library asked
+} Included;
 
 struct Assembly {
     Pool pool; // owns everything here
@@ -101,17 +114,21 @@ struct Assembly {
     Element element;
     Bytes omnibus; // what a definition mode assembly makes in the place of the element
     VECTOR(Reference) references;
-    const Evaluator *evaluator; // as the last pass left it
+    const Evaluator *evaluator; // for the values of symbols, and the forms of words
     const char *failure;        // why there is no result at all: a file cannot be read, or memory ran out
     bool has_result;
     bool is_definition;
     // The assembler's own:
-    VECTOR(LibraryFile *) files;
-    Strings file_keys;
-    Index file_index;
+    const char *folder; // the source's
+    const char *date;
+    const char *parameters[PARAMETERS];
+    VECTOR(Included) included;
+    Index included_index;
     uint32_t includes; // how deep they are nested
 };
 
+// Whether the text is NAME or NAME=EXPRESSION, on one line.
+bool assembly_is_define(const char *text);
 // `assembly` starts zeroed. Never leaves it half made; assembly_free releases it in any case.
 void assembly_run(Assembly *assembly, const Settings *settings);
 // The element or the omnibus. Call it under a guard of the buffer's pool.

@@ -12,7 +12,8 @@ Caller call_enter(Assembler *as, Frame *frame, FrameKind kind, Span call)
     const int32_t level = kind == FRAME_LIBRARY ? LEVEL_MAIN : as->frame->level + 1;
     const int32_t lowest = kind == FRAME_LIBRARY ? level + 1 : level;
     engine_nest(as, call);
-    const size_t hidden = ev->dict.levels.count > (size_t)lowest ? dict_hide(&ev->dict, lowest) : ev->dict.hidden.count;
+    const size_t hidden =
+        ev->dict.levels.count > (size_t)lowest ? dict_hide(&ev->dict, lowest) : ev->dict.hidden.count;
     const Caller caller = {ev->pass, ev->dict.ceiling, ev->undefined, ev->taint, hidden, lowest};
     frame->kind = kind;
     frame->flow = FLOW_NEXT;
@@ -57,8 +58,10 @@ static void run_sample(Assembler *as, const Entry *entry, Node *parameters)
     Frame *frame = as->frame;
     Sample *sample = entry->sample;
     if (sample->label)
-        dict_assign(&ev->dict, dict_bind(&ev->dict, sample->label, SPACE_DATA, frame->level), node_value(parameters));
-    Reader reader = {sample->passage, sample->first + entry->line, sample->end, sample, entry->line, .pin = ev->heap.pins.count};
+        dict_assign(&ev->dict, dict_bind(&ev->dict, sample->label, SPACE_DATA, frame->level),
+                    node_value(parameters));
+    Reader reader = {sample->passage, sample->first + entry->line, sample->end, sample,
+                     entry->line,     .pin = ev->heap.pins.count};
     heap_pin(&ev->heap, sample);
     if (entry->open_groups)
         skim_set_open_groups(as, frame->first_group + entry->open_groups);
@@ -133,9 +136,12 @@ static Node *parameter_tree(Assembler *as, const Entry *entry, const Statement *
     Node *tree = node_new(&as->ev.heap, !entry->is_name, operands.count + entry->is_name);
     tree->role = is_text ? NODE_TEXT_CALL : NODE_PLAIN;
     if (entry->is_name)
-        node_append(tree, node_value(is_text ? operation_text_node(as, entry, statement) : field_node(as, more, statement->operation.count - 1, &entry->value, false)));
+        node_append(
+            tree, node_value(is_text ? operation_text_node(as, entry, statement)
+                                     : field_node(as, more, statement->operation.count - 1, &entry->value, false)));
     else if (more)
-        eval_flag(&as->ev, FLAG_IMPROBABLE, more->span, "subfields after the name are ignored, because the PROC is not entered by a $NAME");
+        eval_flag(&as->ev, FLAG_IMPROBABLE, more->span,
+                  "subfields after the name are ignored, because the PROC is not entered by a $NAME");
     const Field *field = operands.first;
     for (uint32_t i = 0; i < operands.count; i++, field = field->next) {
         node_append(tree, node_value(field_node(as, field->first, field->count, NULL, is_text)));
@@ -166,7 +172,8 @@ static void run_proc_pass(Assembler *as, const Entry *entry, Node *parameters, V
     as->first_word = value_void();
     run_sample(as, entry, parameters);
     if (!frame->is_label_used)
-        labels_define(as, &frame->waiting, as->first_word.kind == VALUE_VOID ? at_call : as->first_word, DEFINE_IMPLICIT);
+        labels_define(as, &frame->waiting, as->first_word.kind == VALUE_VOID ? at_call : as->first_word,
+                      DEFINE_IMPLICIT);
     if (earlier.kind != VALUE_VOID)
         as->first_word = earlier;
 }
@@ -192,7 +199,8 @@ static OUT_OF_LINE void rehearse(Assembler *as, const Entry *entry, const Node *
 
 static int64_t words_generated(const Assembler *as, unsigned counter)
 {
-    return as->ev.locations[counter] + (as->capture && as->capture->counter == counter ? (int64_t)as->capture->words : 0);
+    return as->ev.locations[counter] +
+           (as->capture && as->capture->counter == counter ? (int64_t)as->capture->words : 0);
 }
 
 // A words-given PROC that breaks its word still moves the counter as it said, so that one flag is enough.
@@ -200,7 +208,9 @@ static void check_words_given(Assembler *as, const Sample *sample, uint8_t count
 {
     if (words == sample->words || !as->ev.pass.is_generative)
         return;
-    eval_flag(&as->ev, FLAG_COUNTER, span, "the PROC is declared to generate %lld word%s, but this call generates %lld", (long long)sample->words, text_plural((uint64_t)sample->words), (long long)words);
+    eval_flag(&as->ev, FLAG_COUNTER, span,
+              "the PROC is declared to generate %lld word%s, but this call generates %lld",
+              (long long)sample->words, text_plural((uint64_t)sample->words), (long long)words);
     const uint8_t current = as->ev.modes.counter;
     as->ev.modes.counter = counter;
     if (!(as->blocked >> counter & 1))
@@ -208,7 +218,8 @@ static void check_words_given(Assembler *as, const Sample *sample, uint8_t count
     as->ev.modes.counter = current;
 }
 
-static void subassemble(Assembler *as, const Entry *entry, Node *parameters, const Target *waiting, bool is_plain, Value at_call, Span span)
+static void subassemble(Assembler *as, const Entry *entry, Node *parameters, const Target *waiting, bool is_plain,
+                        Value at_call, Span span)
 {
     Evaluator *ev = &as->ev;
     const Sample *sample = entry->sample;
@@ -244,10 +255,13 @@ void call_proc(Assembler *as, const Entry *entry, Statement *statement, const La
     // Unless one of its lines takes the label, a PROC whose size is known needs no summary pass.
     const bool label_is_known = survey || (sample->words != NOT_GIVEN && !sample->has_waiting_line);
     const int64_t words = survey ? survey->words : sample->words;
-    const bool is_skipped = !ev->pass.is_generative && words != NOT_GIVEN && (!label || label_is_known) && !as->blocked && !as->reading;
+    const bool is_skipped =
+        !ev->pass.is_generative && words != NOT_GIVEN && (!label || label_is_known) && !as->blocked && !as->reading;
     Node *parameters = NULL;
     if (!is_skipped || !engine_may_skip_operands(as, statement))
-        parameters = parameter_tree(as, entry, statement, engine_operands(as, statement, sample->most_fields, sample->kind == SAMPLE_MACRO));
+        parameters =
+            parameter_tree(as, entry, statement,
+                           engine_operands(as, statement, sample->most_fields, sample->kind == SAMPLE_MACRO));
     Target waiting = label ? labels_target(as, label) : (Target){0};
     const Value at_call = eval_location(ev);
     if (sample->counter != NOT_GIVEN)
@@ -272,9 +286,11 @@ Value call_waiting_label(Evaluator *ev, int64_t subassembly, Span span)
     for (int64_t i = 1; frame && i < subassembly; i++)
         frame = frame->outer;
     if (subassembly == 0)
-        eval_flag(ev, FLAG_VALUE, span, "subassembly 0 is the line itself, which is protected; $LF(1) is the label of the PROC's call");
+        eval_flag(ev, FLAG_VALUE, span,
+                  "subassembly 0 is the line itself, which is protected; $LF(1) is the label of the PROC's call");
     else if (!frame)
-        eval_flag(ev, FLAG_TRUNCATION, span, "there is no subassembly %lld: the calls do not nest so deep", (long long)subassembly);
+        eval_flag(ev, FLAG_TRUNCATION, span, "there is no subassembly %lld: the calls do not nest so deep",
+                  (long long)subassembly);
     if (subassembly == 0 || !frame || !frame->waiting.name)
         return node_value(node_new(&ev->heap, 0, 0));
     Node *node = node_new(&ev->heap, 0, frame->waiting.count + 1);

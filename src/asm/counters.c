@@ -18,7 +18,8 @@ static OUT_OF_LINE void flag_overflow(Assembler *as, Span span)
         return;
     as->overflowed |= UINT64_C(1) << counter;
     as->ev.taint &= ~(unsigned)MARK_FAULTY;
-    eval_flag(&as->ev, FLAG_TRUNCATION, span, "location counter %u passes %s", counter, as->ev.modes.word_size == WORD_BITS ? "0777777, the last address of 18 bits" : "2^32-1");
+    eval_flag(&as->ev, FLAG_TRUNCATION, span, "location counter %u passes %s", counter,
+              as->ev.modes.word_size == WORD_BITS ? "0777777, the last address of 18 bits" : "2^32-1");
 }
 
 static ALWAYS_INLINE void advance(Assembler *as, int64_t words, Span span)
@@ -39,7 +40,8 @@ void generate_move(Assembler *as, int64_t words, Span span)
 {
     const unsigned counter = as->ev.modes.counter;
     if (as->ev.locations[counter] + words < 0) {
-        eval_flag(&as->ev, FLAG_TRUNCATION, span, "location counter %u would go below 0, to %lld", counter, (long long)(as->ev.locations[counter] + words));
+        eval_flag(&as->ev, FLAG_TRUNCATION, span, "location counter %u would go below 0, to %lld", counter,
+                  (long long)(as->ev.locations[counter] + words));
         return;
     }
     if (words < 0 && as->ev.dict.stamp == as->ev.dict.pass)
@@ -68,7 +70,9 @@ bool generate_may_move(Assembler *as, const char *directive, Span span)
 {
     const bool is_blocked = as->blocked >> as->ev.modes.counter & 1;
     if (is_blocked)
-        eval_flag(&as->ev, FLAG_OPERATION, span, "%s cannot move location counter %u, which %s has blocked", directive, as->ev.modes.counter, as->reading ? "the reading of a library" : "a function or a line item");
+        eval_flag(&as->ev, FLAG_OPERATION, span, "%s cannot move location counter %u, which %s has blocked",
+                  directive, as->ev.modes.counter,
+                  as->reading ? "the reading of a library" : "a function or a line item");
     return !is_blocked;
 }
 
@@ -84,7 +88,9 @@ static OUT_OF_LINE void divert_datum(Assembler *as, const Datum *datum, Span spa
     if (as->reading) {
         eval_flag(&as->ev, FLAG_OPERATION, span, "the definitions of a library element may not generate words");
     } else if (as->blocked >> counter & 1) {
-        eval_flag(&as->ev, FLAG_TRUNCATION, span, "no word can be generated under location counter %u, which a function or a line item has blocked", counter);
+        eval_flag(&as->ev, FLAG_TRUNCATION, span,
+                  "no word can be generated under location counter %u, which a function or a line item has blocked",
+                  counter);
     } else {
         eval_flag(&as->ev, FLAG_OPERATION, span, "no word can be generated in a definition mode assembly");
         advance(as, datum->words, span);
@@ -101,7 +107,8 @@ void generate_datum(Assembler *as, const Datum *datum, Span span)
     const int64_t address = as->ev.locations[counter];
     note_first_word(as);
     if (as->ev.pass.is_generative && (address <= LAST_ADDRESS_OF_1100 || address + datum->words <= limit_of(as)))
-        datum_lay_out(as, &as->element->code, datum, (Word){.address = (uint32_t)address, .counter = (uint8_t)counter});
+        datum_lay_out(as, &as->element->code, datum,
+                      (Word){.address = (uint32_t)address, .counter = (uint8_t)counter});
     as->ev.items.count = datum->first_item;
     advance(as, datum->words, span);
 }
@@ -139,11 +146,20 @@ void generate_flag_phase(Assembler *as, uint32_t first, uint32_t end, Movement b
     if (is_explained)
         return;
     const Line *line = &as->source->lines.items[first];
-    const long then = (int32_t)(as->first_pass[end - 1].words - before.words), now = (int32_t)(as->moved.words - before.words);
+    const long then = (int32_t)(as->first_pass[end - 1].words - before.words),
+               now = (int32_t)(as->moved.words - before.words);
     const uint32_t start = (uint32_t)strspn(line->text, " \t");
-    const Origin origin = as->repeat_end == line ? as->repeat_origin : (Origin){line_place(line), {start, start + (uint32_t)strcspn(line->text + start, " \t")}};
+    const Origin origin =
+        as->repeat_end == line
+            ? as->repeat_origin
+            : (Origin){line_place(line), {start, start + (uint32_t)strcspn(line->text + start, " \t")}};
     if (then == now)
-        flags_raise_at(as, FLAG_COUNTER, origin, "this line moves one location counter in the summary pass, and another in the generative pass");
+        flags_raise_at(
+            as, FLAG_COUNTER, origin,
+            "this line moves one location counter in the summary pass, and another in the generative pass");
     else
-        flags_raise_at(as, FLAG_COUNTER, origin, "this line takes %ld word%s in the summary pass, but %ld in the generative pass; what decides its size must be defined before it", then, text_plural((uint64_t)then), now);
+        flags_raise_at(as, FLAG_COUNTER, origin,
+                       "this line takes %ld word%s in the summary pass, but %ld in the generative pass; what "
+                       "decides its size must be defined before it",
+                       then, text_plural((uint64_t)then), now);
 }

@@ -16,7 +16,9 @@ static uint32_t words_for(const Assembler *as, Value value)
 {
     const Form *form = binary_form(value);
     const uint32_t least = form ? datum_of_form(as, form).words : 1;
-    const bool is_double = value.marks & MARK_DOUBLE || !int73_fits(binary_absolute(value), form && form->width > WORD_BITS ? INT73_BITS : WORD_BITS, CODING_ONES);
+    const bool is_double =
+        value.marks & MARK_DOUBLE ||
+        !int73_fits(binary_absolute(value), form && form->width > WORD_BITS ? INT73_BITS : WORD_BITS, CODING_ONES);
     return value.marks & MARK_SINGLE ? 1 : is_double && least < 2 ? 2 : least;
 }
 
@@ -49,7 +51,8 @@ static OUT_OF_LINE void generate_other(Assembler *as, Value value, Span span)
         binary.marks |= MARK_DOUBLE;
     binary.marks |= ev->taint & MARK_FAULTY;
     Datum datum = datum_new(as, binary_form(binary), words_for(as, binary));
-    const bool has_fields = binary.kind == VALUE_BINARY && (datum.form || (binary.binary->count && binary.binary->items->width));
+    const bool has_fields =
+        binary.kind == VALUE_BINARY && (datum.form || (binary.binary->count && binary.binary->items->width));
     datum.is_plain = !has_fields;
     datum.number = binary_absolute(binary);
     const unsigned width = datum.words * size;
@@ -57,7 +60,8 @@ static OUT_OF_LINE void generate_other(Assembler *as, Value value, Span span)
     if (datum.words == 2 && size == WORD_BITS && !has_fields && binary_is_relocatable(binary))
         put_relocated_double(as, &datum, binary, span);
     else
-        datum_put_any(as, &datum, value.kind == VALUE_REAL ? value_marked(value, binary.marks) : binary, slot, span);
+        datum_put_any(as, &datum, value.kind == VALUE_REAL ? value_marked(value, binary.marks) : binary, slot,
+                      span);
     generate_datum(as, &datum, span);
 }
 
@@ -69,11 +73,25 @@ static void put_fields(Assembler *as, Datum *datum, const Value *values, const S
         const FormField field = form->fields[i];
         right -= field.width;
         if (!merges || binary_form(values[i]) != form)
-            datum_put(as, datum, values[i], (Slot){(uint8_t)right, field.width, field.is_signed, "field"}, spans[i]);
+            datum_put(as, datum, values[i], (Slot){(uint8_t)right, field.width, field.is_signed, "field"},
+                      spans[i]);
     }
     for (size_t i = 0; merges && i < form->count; i++)
         if (binary_form(values[i]) == form)
             datum_merge(as, datum, values[i], spans[i]);
+}
+
+bool generate_add_field(Assembler *as, Form *form, const Expr *size, int64_t least)
+{
+    const Value value = eval_parameter(&as->ev, size);
+    int64_t width;
+    if (!convert_in_range(&as->ev, value, size->span, "the size of a field", (Range){least, INT73_BITS}, &width))
+        return false;
+    if (width == 0 || form_add_field(form, width, value.marks & MARK_FLAG))
+        return true;
+    eval_flag(&as->ev, FLAG_TRUNCATION, size->span, "a form may have 72 bits, but this field takes it to %d",
+              form->width + (int)width);
+    return false;
 }
 
 void generate_fields(Assembler *as, const Form *form, const Value *values, const Span *spans, Span span)
@@ -87,7 +105,8 @@ static OUT_OF_LINE void generate_equal_fields(Assembler *as, Value value, const 
 {
     const unsigned size = as->ev.modes.word_size;
     if (size % count) {
-        eval_flag(&as->ev, FLAG_ERROR, first->span, "the %u-bit word cannot be divided into %u equal fields", size, (unsigned)count);
+        eval_flag(&as->ev, FLAG_ERROR, first->span, "the %u-bit word cannot be divided into %u equal fields", size,
+                  (unsigned)count);
         generate_gap(as, 1, first->span);
         return;
     }
@@ -107,7 +126,8 @@ void generate_data(Assembler *as, Value value, const Expr *first, uint32_t count
 {
     if (count > 1) {
         generate_equal_fields(as, value, first, count);
-    } else if (value.kind == VALUE_INTEGER && !(value.marks & MARK_DOUBLE) && !((uint64_t)value.number >> as->ev.modes.word_size)) {
+    } else if (value.kind == VALUE_INTEGER && !(value.marks & MARK_DOUBLE) &&
+               !((uint64_t)value.number >> as->ev.modes.word_size)) {
         Datum datum = datum_new(as, NULL, 1);
         datum.bits.low = datum.number.low = (uint64_t)value.number;
         datum.is_plain = true;
@@ -127,6 +147,7 @@ void generate_form(Assembler *as, const Form *form, const Expr *operands, Span s
         operands = operands ? operands->next : NULL;
     }
     if (operands)
-        eval_flag(&as->ev, FLAG_ERROR, operands->span, "the form has %u field%s, so this value has none to go to", form->count, text_plural(form->count));
+        eval_flag(&as->ev, FLAG_ERROR, operands->span, "the form has %u field%s, so this value has none to go to",
+                  form->count, text_plural(form->count));
     generate_fields(as, form, values, spans, span);
 }

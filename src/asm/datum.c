@@ -5,13 +5,15 @@
 
 static Coding coding_of(const Assembler *as, Slot slot)
 {
-    return (Coding)((as->ev.modes.is_twos ? CODING_TWOS : CODING_ONES) | (slot.is_signed ? CODING_SIGNED : CODING_ONES));
+    return (Coding)((as->ev.modes.is_twos ? CODING_TWOS : CODING_ONES) |
+                    (slot.is_signed ? CODING_SIGNED : CODING_ONES));
 }
 
 static void check_fit(Assembler *as, Int73 number, unsigned width, Coding coding, const char *name, Span span)
 {
     if (!int73_fits(number, width, coding))
-        eval_flag(&as->ev, FLAG_TRUNCATION, span, "%s does not fit the %u-bit %s%s", convert_show(&as->ev, number).text, width, coding & CODING_SIGNED ? "signed " : "", name);
+        eval_flag(&as->ev, FLAG_TRUNCATION, span, "%s does not fit the %u-bit %s%s",
+                  convert_show(&as->ev, number).text, width, coding & CODING_SIGNED ? "signed " : "", name);
 }
 
 // What the function of a $NEG makes of a negative number (1.6.33). It does not apply inside itself.
@@ -77,7 +79,8 @@ static void put_placed(Assembler *as, Datum *datum, Parts parts, Slot slot, Span
         if (item.right == 0 && item.width > slot.width)
             item.width = slot.width;
         if (item.width == 0 || item.right + item.width > slot.width) {
-            eval_flag(&as->ev, FLAG_RELOCATION, span, "the value's relocated fields do not fit the %u-bit %s", slot.width, slot.name);
+            eval_flag(&as->ev, FLAG_RELOCATION, span, "the value's relocated fields do not fit the %u-bit %s",
+                      slot.width, slot.name);
             continue;
         }
         item.right += slot.right;
@@ -100,7 +103,10 @@ void datum_put_any(Assembler *as, Datum *datum, Value value, Slot slot, Span spa
         put_placed(as, datum, parts, slot, span);
     } else {
         for (const Item *item = parts.items; item < parts.items + parts.count; item++)
-            push_item(as, datum, (Item){item->symbol, item->counter, item->negative, slot.right, slot.width, (uint8_t)coding_of(as, slot), parts.number}, slot.name, span);
+            push_item(as, datum,
+                      (Item){item->symbol, item->counter, item->negative, slot.right, slot.width,
+                             (uint8_t)coding_of(as, slot), parts.number},
+                      slot.name, span);
     }
 }
 
@@ -135,7 +141,8 @@ void datum_merge(Assembler *as, Datum *datum, Value value, Span span)
             if (item_same_field(&items[i], &items[k]))
                 set_addend(as, datum, &items[k], int73_add(items[i].addend, items[k].addend, &never), span);
             else
-                eval_flag(&as->ev, FLAG_RELOCATION, span, "the value is relocated in a field that overlaps another relocated field");
+                eval_flag(&as->ev, FLAG_RELOCATION, span,
+                          "the value is relocated in a field that overlaps another relocated field");
             break;
         }
     }
@@ -143,7 +150,9 @@ void datum_merge(Assembler *as, Datum *datum, Value value, Span span)
         const Int73 bits = int73_make(wide_extract(datum->bits, item->right, item->width), false);
         datum->bits = wide_insert(datum->bits, wide_of(0), item->right, item->width);
         if (!int73_is_zero(bits))
-            set_addend(as, datum, item, item->addend.negative ? int73_add(item->addend, bits, &never) : int73_or(item->addend, bits), span);
+            set_addend(as, datum, item,
+                       item->addend.negative ? int73_add(item->addend, bits, &never) : int73_or(item->addend, bits),
+                       span);
     }
 }
 
@@ -160,7 +169,8 @@ static uint32_t external_position(Assembler *as, const Name *symbol)
 static Relocation relocation_of(Assembler *as, const Datum *datum, const Item *item, size_t first_word)
 {
     const unsigned size = as->ev.modes.word_size, left = item->right + item->width - 1U;
-    const unsigned lowest = datum->words == 1 ? 0 : item->right / size, highest = datum->words == 1 ? 0 : left / size;
+    const unsigned lowest = datum->words == 1 ? 0 : item->right / size,
+                   highest = datum->words == 1 ? 0 : left / size;
     const bool is_low_first = as->ev.modes.is_low_first;
     return (Relocation){
         .addend = item->addend,
@@ -181,7 +191,9 @@ static void add_relocation(Pool *pool, Code *code, Relocation item)
 {
     VECTOR_RESERVE(pool, code->relocations, 1);
     Relocation *at = code->relocations.items + code->relocations.count++;
-    for (; at > code->relocations.items && (at[-1].word > item.word || (at[-1].word == item.word && at[-1].right < item.right)); at--)
+    for (; at > code->relocations.items &&
+           (at[-1].word > item.word || (at[-1].word == item.word && at[-1].right < item.right));
+         at--)
         *at = at[-1];
     *at = item;
 }
@@ -239,6 +251,7 @@ Value datum_value(Assembler *as, const Datum *datum)
     Item *const items = datum->item_count ? as->ev.items.items + datum->first_item : NULL;
     for (size_t i = 0; datum->is_plain && i < datum->item_count; i++)
         items[i] = (Item){.symbol = items[i].symbol, .counter = items[i].counter, .negative = items[i].negative};
-    const Parts parts = {datum->is_plain ? datum->number : int73_make(datum->bits, false), datum->form, items, datum->item_count};
+    const Parts parts = {datum->is_plain ? datum->number : int73_make(datum->bits, false), datum->form, items,
+                         datum->item_count};
     return value_marked(binary_value(&as->ev.heap, parts), !datum->form && datum->words > 1 ? MARK_DOUBLE : 0);
 }

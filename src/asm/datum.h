@@ -32,7 +32,8 @@ static inline Datum datum_of_form(const Assembler *as, const Form *form)
 
 static ALWAYS_INLINE void datum_put(Assembler *as, Datum *datum, Value value, Slot slot, Span span)
 {
-    if (value.kind == VALUE_INTEGER && slot.right + slot.width < 64 && !((uint64_t)value.number >> (slot.width - slot.is_signed)))
+    if (value.kind == VALUE_INTEGER && slot.right + slot.width < 64 &&
+        !((uint64_t)value.number >> (slot.width - slot.is_signed)))
         datum->bits.low |= (uint64_t)value.number << slot.right;
     else
         datum_put_any(as, datum, value, slot, span);

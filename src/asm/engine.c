@@ -52,6 +52,14 @@ Bytes engine_substitute(void *assembler, const Expr *expression)
     return text;
 }
 
+void engine_add_line(Assembler *as, Passage *passage, Bytes text)
+{
+    const Line *line = as->active->statement->line;
+    while (text.size > 0 && text.data[text.size - 1] == ' ')
+        text.size--;
+    passage_add(passage, (Line){NULL, line->number, line->file, LINE_INSERTED}, text);
+}
+
 static void flag_splice_fault(Assembler *as, const Statement *statement)
 {
     if (!statement->splice->fault)
@@ -70,7 +78,8 @@ static OUT_OF_LINE void take_lines(Assembler *as, const Statement *statement, ui
 
 static ALWAYS_INLINE Operands take_operands(Assembler *as, Statement *statement, uint32_t most, bool as_text)
 {
-    const Operands operands = as_text ? statement_scan_operands(statement, most, true) : statement_operands(statement, most);
+    const Operands operands =
+        as_text ? statement_scan_operands(statement, most, true) : statement_operands(statement, most);
     if (statement->splice)
         take_lines(as, statement, operands.end);
     if (as->is_recording && as->settings->expands && !statement->depth)
@@ -101,13 +110,16 @@ static OUT_OF_LINE void perform_unknown(Assembler *as, Statement *statement, con
     generate_gap(as, 1, name->span);
 }
 
-static ALWAYS_INLINE void perform_directive(Assembler *as, Statement *statement, const Label *label, const Directive *directive)
+static ALWAYS_INLINE void perform_directive(Assembler *as, Statement *statement, const Label *label,
+                                            const Directive *directive)
 {
     if (statement->depth && !(directive->traits & DIRECTIVE_IN_ITEM)) {
-        eval_flag(&as->ev, FLAG_OPERATION, statement->operation.first->span, "%s cannot be the operation of a line item", directive->name);
+        eval_flag(&as->ev, FLAG_OPERATION, statement->operation.first->span,
+                  "%s cannot be the operation of a line item", directive->name);
         return;
     }
-    const Invocation invocation = {as, &as->ev, statement, take_operands(as, statement, directive->fields, false), label, directive};
+    const Invocation invocation = {
+        as, &as->ev, statement, take_operands(as, statement, directive->fields, false), label, directive};
     if (!(directive->traits & DIRECTIVE_TAKES_LABEL))
         labels_imply(as, label);
     directive->perform(&invocation);
@@ -119,7 +131,8 @@ static ALWAYS_INLINE void perform_control(Assembler *as, Statement *statement, c
         perform_directive(as, statement, label, operation.directive);
     } else if (operation.kind == VALUE_ENTRY) {
         call_proc(as, operation.entry, statement, label);
-    } else if (operation.kind == VALUE_INSTRUCTION && engine_may_skip_operands(as, statement) && as->ev.modes.word_size == WORD_BITS) {
+    } else if (operation.kind == VALUE_INSTRUCTION && engine_may_skip_operands(as, statement) &&
+               as->ev.modes.word_size == WORD_BITS) {
         labels_imply(as, label);
         generate_gap(as, 1, statement->operation.span);
     } else {
@@ -136,7 +149,8 @@ void engine_perform_value(Assembler *as, Statement *statement, const Label *labe
 {
     if (value_is_function(value)) {
         perform_nothing(as, statement, label);
-        eval_flag(&as->ev, FLAG_OPERATION, statement->operation.first->span, "expected an operation, but found %s", value_description(value));
+        eval_flag(&as->ev, FLAG_OPERATION, statement->operation.first->span, "expected an operation, but found %s",
+                  value_description(value));
     } else if (value_is_control(value)) {
         perform_control(as, statement, label, value);
     } else {
@@ -148,7 +162,8 @@ void engine_perform_value(Assembler *as, Statement *statement, const Label *labe
 
 static bool is_surely_data(const Expr *expr)
 {
-    return expr->kind != EXPR_NAME && expr->kind != EXPR_SUFFIXED && expr->kind != EXPR_CONTROL && expr->kind != EXPR_FLAGGED;
+    return expr->kind != EXPR_NAME && expr->kind != EXPR_SUFFIXED && expr->kind != EXPR_CONTROL &&
+           expr->kind != EXPR_FLAGGED;
 }
 
 static ALWAYS_INLINE void perform(Assembler *as, Statement *statement, const Label *label)
@@ -166,7 +181,7 @@ static ALWAYS_INLINE void perform(Assembler *as, Statement *statement, const Lab
             perform_control(as, statement, label, heap_pinned(&as->ev.heap, binding->value));
             return;
         }
-        if (!library_is_data(as, first->name)) {
+        if (!binding && !eval_visible(&as->ev, first->name, false)) {
             perform_unknown(as, statement, label, first);
             return;
         }
@@ -174,7 +189,8 @@ static ALWAYS_INLINE void perform(Assembler *as, Statement *statement, const Lab
     if (is_surely_data(first)) { // so the label comes first, and the operand may refer to it
         take_operands(as, statement, 0, false);
         labels_imply(as, label);
-        generate_data(as, eval_subfield(&as->ev, first, USE_SUBFIELD), statement->operation.first, statement->operation.count);
+        generate_data(as, eval_subfield(&as->ev, first, USE_SUBFIELD), statement->operation.first,
+                      statement->operation.count);
     } else {
         engine_perform_value(as, statement, label, eval_subfield(&as->ev, first, USE_SUBFIELD));
     }
@@ -191,11 +207,15 @@ static OUT_OF_LINE void check_line_control(Assembler *as, const Statement *state
     if (statement->splice)
         flag_splice_fault(as, statement);
     if (statement->splice && statement->splice->starts_with_semicolon)
-        eval_flag(&as->ev, FLAG_IMPROBABLE, (Span){0, 0}, "the line before this one starts with a semicolon, which continues it here; a comment starts with a period and a blank");
+        eval_flag(&as->ev, FLAG_IMPROBABLE, (Span){0, 0},
+                  "the line before this one starts with a semicolon, which continues it here; a comment starts "
+                  "with a period and a blank");
     if (statement->leveler && statement->leveler != as->openings.count - as->frame->first_opening)
-        eval_flag(&as->ev, FLAG_LEVEL, (Span){0, 1}, "the leveler %%%u: matches no level at which this line was picked up", (unsigned)statement->leveler);
+        eval_flag(&as->ev, FLAG_LEVEL, (Span){0, 1},
+                  "the leveler %%%u: matches no level at which this line was picked up",
+                  (unsigned)statement->leveler);
     if (statement->ejects && as->is_recording)
-        record_note(as, (Note){.kind = NOTE_EJECT});
+        record_note(as, (Note){.kind = NOTE_NEW_PAGE});
 }
 
 static void interpret(Assembler *as, Statement *statement)
@@ -265,7 +285,8 @@ static ALWAYS_INLINE void step(Assembler *as, Reader *reader)
         step_afresh(as, reader, line);
         return;
     }
-    Statement *statement = passage->statements[index] ? passage->statements[index] : engine_kept_statement(as, passage, index);
+    Statement *statement =
+        passage->statements[index] ? passage->statements[index] : engine_kept_statement(as, passage, index);
     Activation activation;
     const size_t pins = begin_statement(as, &activation, statement);
     if (!as->frame->is_diverted || !skim_divert(as, reader, NULL))

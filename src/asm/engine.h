@@ -16,7 +16,10 @@ void engine_perform_value(Assembler *as, Statement *statement, const Label *labe
 Operands engine_operands(Assembler *as, Statement *statement, uint32_t most, bool as_text);
 // Counts a level of subassembly, which engine_unnest gives back.
 void engine_nest(Assembler *as, Span span);
+// The text that an expression puts into a line.
 Bytes engine_substitute(void *assembler, const Expr *expression);
+// Adds a line that the current statement has made.
+void engine_add_line(Assembler *as, Passage *passage, Bytes text);
 
 static inline void engine_unnest(Assembler *as)
 {
@@ -29,7 +32,8 @@ static inline Scanning engine_scanning(Assembler *as, const Passage *passage, co
     return (Scanning){&as->scratch, &as->ev.names, passage->lines.items + passage->lines.count, microstrings};
 }
 
-// The statement that a passage keeps for a line; it is scanned now if it never was. Its microstrings stay as they are.
+// The statement that a passage keeps for a line; it is scanned now if it never was. Its microstrings stay as they
+// are.
 Statement *engine_kept_statement(Assembler *as, Passage *passage, uint32_t index);
 
 // Whether a summary pass may leave the statement's operands unread, as nothing in them can call anything.

@@ -40,7 +40,8 @@ static bool is_in_system_library(const Assembler *as, const Activation *activati
 static Chain find_chain(const Assembler *as, Span span)
 {
     Chain chain = {0};
-    for (const Activation *activation = as->active, *inner = NULL; activation; inner = activation, activation = activation->outer) {
+    for (const Activation *activation = as->active, *inner = NULL; activation;
+         inner = activation, activation = activation->outer) {
         if (inner && speaks_for(inner, activation))
             continue;
         if (inner)
@@ -55,12 +56,14 @@ static const char *describe_link(Pool *pool, const Link *link, const Link *calle
 {
     const Activation *activation = link->activation;
     if (activation->frame == caller->activation->frame || activation->frame->kind == FRAME_MAIN)
-        return activation->statement->line->traits & LINE_INSERTED ? "in the line that it inserts" : "in the included file";
+        return activation->statement->line->traits & LINE_INSERTED ? "in the line that it inserts"
+                                                                   : "in the included file";
     if (activation->frame->kind == FRAME_LIBRARY)
         return "in the library element that it needs";
     const char *call = caller->activation->statement->text + caller->span.start;
     const size_t length = strcspn(call, "(, \t"), most = span_length(caller->span);
-    return text_format(pool, "in the %s %.*s", activation->frame->kind == FRAME_PROC ? "PROC" : "function", (int)(length && length < most ? length : most), call);
+    return text_format(pool, "in the %s %.*s", activation->frame->kind == FRAME_PROC ? "PROC" : "function",
+                       (int)(length && length < most ? length : most), call);
 }
 
 static void add_chain(Assembler *as, Diagnostic *diagnostic, Span span, const char *text)
@@ -69,7 +72,8 @@ static void add_chain(Assembler *as, Diagnostic *diagnostic, Span span, const ch
     Chain chain = find_chain(as, span);
     const bool is_long = chain.count > CHAIN_HEAD + CHAIN_TAIL + 1 && !as->settings->walks_back;
     if (chain.count == 0)
-        diagnostics_remark(&assembly->diagnostics, diagnostic, &assembly->sources, (Site){.line.file = assembly->main->id}, text);
+        diagnostics_remark(&assembly->diagnostics, diagnostic, &assembly->sources,
+                           (Site){.line.file = assembly->main->id}, text);
     for (size_t i = chain.count; i-- > 0;) {
         const Link *link = &chain.items[i];
         Site site = statement_site(link->activation->statement, link->span);
@@ -90,7 +94,8 @@ static bool is_news(Assembler *as, Flag flag)
 {
     if (!as->active)
         return true;
-    const Raised key = {line_place(flags_primary_line(as)), line_place(as->active->statement->line), flag, as->detail};
+    const Raised key = {line_place(flags_primary_line(as)), line_place(as->active->statement->line), flag,
+                        as->detail};
     Probe probe = {.hash = hash_bytes(&key, sizeof key)};
     as->ev.budget -= 4 + as->ev.depth / 16;
     while (index_next(&as->raised_index, &probe))
@@ -103,15 +108,21 @@ static bool is_news(Assembler *as, Flag flag)
 
 static Diagnostic *count_flag(Assembler *as, Flag flag)
 {
-    const bool is_error = flag_is_error(flag) || as->settings->warnings_fail || (flag == FLAG_UNDEFINED && as->settings->undefined == UNDEFINED_FAILS);
+    const bool is_error = flag_is_error(flag) || as->settings->warnings_fail ||
+                          (flag == FLAG_UNDEFINED && as->settings->undefined == UNDEFINED_FAILS);
     return diagnostics_add(&as->assembly->diagnostics, flag, is_error);
 }
 
 void flags_raise(Evaluator *ev, Flag flag, Span span, const char *format, va_list arguments)
 {
     Assembler *as = assembler_of(ev);
-    if (as->active && as->active->is_muted)
+    Activation *user = as->active;
+    while (user && user->outer && is_in_system_library(as, user))
+        user = user->outer;
+    if (user && (as->active->is_muted || user->is_muted))
         return;
+    if (user != as->active && flag_is_error(flag))
+        user->is_muted = true; // one error is enough from a call of the system library
     record_flag(as, flag);
     Diagnostic *diagnostic = is_news(as, flag) ? count_flag(as, flag) : NULL;
     if (!diagnostic)
@@ -153,7 +164,8 @@ void flags_note(Assembler *as, size_t before, Origin origin, const char *text)
 {
     Diagnostics *diagnostics = &as->assembly->diagnostics;
     if (diagnostics->all.count > before)
-        diagnostics_remark(diagnostics, &VECTOR_LAST(diagnostics->all), &as->assembly->sources, (Site){line_at(as, origin.place), origin.span.start, origin.span.end}, text);
+        diagnostics_remark(diagnostics, &VECTOR_LAST(diagnostics->all), &as->assembly->sources,
+                           (Site){line_at(as, origin.place), origin.span.start, origin.span.end}, text);
 }
 
 Origin flags_origin(const Statement *statement, Span span)
@@ -192,7 +204,10 @@ void flags_out_of_lines(Evaluator *ev)
 {
     const Assembler *as = assembler_of(ev);
     const uint64_t most = as->settings->most_lines ? as->settings->most_lines : DEFAULT_MOST_LINES;
-    flags_limit(ev, operation_span(as), text_format(ev->pool, "the limit of %llu interpreted lines in a pass is passed; --max-lines raises it", (unsigned long long)most));
+    flags_limit(ev, operation_span(as),
+                text_format(ev->pool,
+                            "the limit of %llu interpreted lines in a pass is passed; --max-lines raises it",
+                            (unsigned long long)most));
 }
 
 void flags_out_of_memory(void *assembler, bool over_limit)
@@ -201,9 +216,12 @@ void flags_out_of_memory(void *assembler, bool over_limit)
     const size_t most = as->settings->most_mebibytes ? as->settings->most_mebibytes : DEFAULT_MOST_MEBIBYTES;
     Diagnostics *diagnostics = &as->assembly->diagnostics;
     if (diagnostics->all.count && VECTOR_LAST(diagnostics->all).remarks.count == 0)
-        diagnostics->all.count--; // it was being made
+        diagnostics->all.count--;            // it was being made
     as->assembly->failure = "out of memory"; // unless the message can be made
-    report_limit(as, operation_span(as), over_limit ? text_format(as->ev.pool, "the limit of %zu MiB of memory is passed; --max-memory raises it", most) : "out of memory: the system has no more to give");
+    report_limit(as, operation_span(as),
+                 over_limit ? text_format(as->ev.pool,
+                                          "the limit of %zu MiB of memory is passed; --max-memory raises it", most)
+                            : "out of memory: the system has no more to give");
     as->assembly->failure = NULL;
 }
 
@@ -216,14 +234,18 @@ void flags_undefined(Evaluator *ev, const Expr *name, bool is_subscripted)
     record_reference(as, name->name, false);
     as->detail = name->name->id + 1;
     if (is_subscripted) {
-        eval_flag(ev, FLAG_VALUE, name->span, "expected a node or a function before the subscript, but %s is not defined%s", text, advice_on_name(as, name->name, false));
+        eval_flag(ev, FLAG_VALUE, name->span,
+                  "expected a node or a function before the subscript, but %s is not defined%s", text,
+                  advice_on_name(as, name->name, false));
     } else if (ev->undefined == UNDEFINED_ZERO) {
         const Flag flag = as->settings->undefined == UNDEFINED_FAILS ? FLAG_UNDEFINED : FLAG_IMPROBABLE;
-        eval_flag(ev, flag, name->span, "%s is not defined, and counts as 0 here%s", text, advice_on_name(as, name->name, false));
+        eval_flag(ev, flag, name->span, "%s is not defined, and counts as 0 here%s", text,
+                  advice_on_name(as, name->name, false));
     } else if (!facts->is_imported) {
         record_flag(as, FLAG_UNDEFINED);
         if (as->settings->undefined != UNDEFINED_SILENT)
-            eval_flag(ev, FLAG_UNDEFINED, name->span, "%s is not defined, so it is an external reference%s", text, advice_on_name(as, name->name, false));
+            eval_flag(ev, FLAG_UNDEFINED, name->span, "%s is not defined, so it is an external reference%s", text,
+                      advice_on_name(as, name->name, false));
     }
     as->detail = 0;
 }
@@ -235,9 +257,13 @@ void flags_unknown_operation(Assembler *as, const Expr *name)
     const size_t before = flags_count(as);
     const Binding *hidden = dict_find(&as->ev.dict, name->name, SPACE_CONTROL);
     if (hidden)
-        eval_flag(&as->ev, FLAG_OPERATION, name->span, "%s is an instruction of the 1100, which the machine being assembled for does not have", name_text(name->name));
+        eval_flag(&as->ev, FLAG_OPERATION, name->span,
+                  "%s is an instruction of the 1100, which the machine being assembled for does not have",
+                  name_text(name->name));
     else
-        eval_flag(&as->ev, FLAG_OPERATION, name->span, "expected an instruction, a directive, a form or a PROC, but %s is not defined%s", name_text(name->name), advice_on_name(as, name->name, true));
+        eval_flag(&as->ev, FLAG_OPERATION, name->span,
+                  "expected an instruction, a directive, a form or a PROC, but %s is not defined%s",
+                  name_text(name->name), advice_on_name(as, name->name, true));
     if (!hidden)
         advice_on_operation(as, before, name);
 }

@@ -56,12 +56,14 @@ static inline void generate_unblock(Assembler *as, const Blocking *blocking)
 
 // After the main source's lines from `first` up to `end`: notes where the counters stand, or compares that with
 // the summary pass.
-static inline void generate_check_phase(Assembler *as, uint32_t first, uint32_t end, Movement before, bool has_error)
+static inline void generate_check_phase(Assembler *as, uint32_t first, uint32_t end, Movement before,
+                                        bool has_error)
 {
     if (!as->ev.pass.is_last) {
         for (uint32_t i = first; i < end; i++)
             as->first_pass[i] = as->moved;
-    } else if (!as->is_out_of_phase && (as->first_pass[end - 1].words != as->moved.words || as->first_pass[end - 1].mix != as->moved.mix)) {
+    } else if (!as->is_out_of_phase &&
+               (as->first_pass[end - 1].words != as->moved.words || as->first_pass[end - 1].mix != as->moved.mix)) {
         generate_flag_phase(as, first, end, before, has_error);
     }
 }
@@ -71,12 +73,15 @@ static inline void generate_check_phase(Assembler *as, uint32_t first, uint32_t 
 // $GEN (1.4). The first of the `count` subfields has been evaluated.
 void generate_data(Assembler *as, Value value, const Expr *first, uint32_t count);
 void generate_form(Assembler *as, const Form *form, const Expr *operands, Span span);
+// Adds a field whose size the subfield gives, unless that is 0. False, with a flag, if the form cannot have it.
+bool generate_add_field(Assembler *as, Form *form, const Expr *size, int64_t least);
 // One value for each field.
 void generate_fields(Assembler *as, const Form *form, const Value *values, const Span *spans, Span span);
 
 // instruction.c
 
-void generate_instruction(Assembler *as, const struct Instruction *instruction, const Statement *statement, const Expr *operands);
+void generate_instruction(Assembler *as, const struct Instruction *instruction, const Statement *statement,
+                          const Expr *operands);
 // The value of an $EQUF (2.2).
 Value generate_field_value(Assembler *as, const Expr *operands);
 

@@ -12,7 +12,8 @@ typedef struct {
     unsigned formed; // a bit for each of those
 } Subfields;
 
-static ALWAYS_INLINE void read_subfield(Assembler *as, Subfields *subfields, unsigned index, const Expr *expr, Span otherwise)
+static ALWAYS_INLINE void read_subfield(Assembler *as, Subfields *subfields, unsigned index, const Expr *expr,
+                                        Span otherwise)
 {
     const Value value = expr ? eval_parameter(&as->ev, expr) : value_integer(0);
     subfields->values[index] = value;
@@ -21,18 +22,21 @@ static ALWAYS_INLINE void read_subfield(Assembler *as, Subfields *subfields, uns
         subfields->formed |= 1U << index;
 }
 
-static ALWAYS_INLINE void read_subfields(Assembler *as, Subfields *subfields, unsigned first, const Expr *expr, Span otherwise)
+static ALWAYS_INLINE void read_subfields(Assembler *as, Subfields *subfields, unsigned first, const Expr *expr,
+                                         Span otherwise)
 {
     for (unsigned index = first; index <= OPERAND_J; index++) {
         read_subfield(as, subfields, index, expr, otherwise);
         expr = expr ? expr->next : NULL;
     }
     if (expr)
-        eval_flag(&as->ev, FLAG_IMPROBABLE, expr->span, "the operands are %su,x,j, so this subfield is ignored", first == OPERAND_A ? "a," : "");
+        eval_flag(&as->ev, FLAG_IMPROBABLE, expr->span, "the operands are %su,x,j, so this subfield is ignored",
+                  first == OPERAND_A ? "a," : "");
 }
 
 // False if the operand is no plain number; that has been flagged, unless it is merged.
-static OUT_OF_LINE bool read_number(Assembler *as, const Subfields *subfields, unsigned index, const char *what, int64_t *number)
+static OUT_OF_LINE bool read_number(Assembler *as, const Subfields *subfields, unsigned index, const char *what,
+                                    int64_t *number)
 {
     Evaluator *ev = &as->ev;
     const Span span = subfields->spans[index];
@@ -42,7 +46,12 @@ static OUT_OF_LINE bool read_number(Assembler *as, const Subfields *subfields, u
     const Value value = convert_to_binary(ev, subfields->values[index], span);
     const Name *symbol = value.kind == VALUE_BINARY && value.binary->count ? value.binary->items->symbol : NULL;
     if (symbol)
-        eval_flag(ev, FLAG_RELOCATION, span, "expected an absolute value for %s, but %s is not defined%s", what, name_text(symbol), !ev->pass.reports ? "" : index >= OPERAND_J && strlen(name_text(symbol)) <= 3 ? "; AXR$ defines the names of the partial words" : advice_on_name(as, symbol, false));
+        eval_flag(ev, FLAG_RELOCATION, span, "expected an absolute value for %s, but %s is not defined%s", what,
+                  name_text(symbol),
+                  !ev->pass.reports ? ""
+                  : index >= OPERAND_J && strlen(name_text(symbol)) <= 3
+                      ? "; AXR$ defines the names of the partial words"
+                      : advice_on_name(as, symbol, false));
     *number = int73_clamp(convert_to_number(ev, value, span, what));
     return !binary_is_relocatable(value);
 }
@@ -53,14 +62,16 @@ static OUT_OF_LINE uint64_t read_other_designator(Assembler *as, const Subfields
     int64_t number;
     if (!read_number(as, subfields, index, what, &number))
         return 0;
-    return (uint64_t)convert_to_range(&as->ev, value_integer(number), subfields->spans[index], what, (Range){0, 15});
+    return (uint64_t)convert_to_range(&as->ev, value_integer(number), subfields->spans[index], what,
+                                      (Range){0, 15});
 }
 
 // The four bits of x or j.
 static ALWAYS_INLINE uint64_t read_designator(Assembler *as, const Subfields *subfields, unsigned index)
 {
     const Value value = subfields->values[index];
-    return value.kind == VALUE_INTEGER && (uint64_t)value.number < 16 ? (uint64_t)value.number : read_other_designator(as, subfields, index);
+    return value.kind == VALUE_INTEGER && (uint64_t)value.number < 16 ? (uint64_t)value.number
+                                                                      : read_other_designator(as, subfields, index);
 }
 
 static const struct {
@@ -77,24 +88,29 @@ static const struct {
 };
 
 // The f and a fields; for JGD, j too.
-static ALWAYS_INLINE uint64_t function_and_register(Assembler *as, const Instruction *instruction, const Subfields *subfields)
+static ALWAYS_INLINE uint64_t function_and_register(Assembler *as, const Instruction *instruction,
+                                                    const Subfields *subfields)
 {
     uint64_t f = instruction->f;
     if (instruction_has_fixed_a(instruction))
         return f << F_SHIFT | (uint64_t)instruction->a << A_SHIFT;
     int64_t address = subfields->values[OPERAND_A].number;
-    if (subfields->values[OPERAND_A].kind != VALUE_INTEGER && !read_number(as, subfields, OPERAND_A, "the a-field", &address))
+    if (subfields->values[OPERAND_A].kind != VALUE_INTEGER &&
+        !read_number(as, subfields, OPERAND_A, "the a-field", &address))
         return f << F_SHIFT;
     unsigned kind = instruction->a;
     if (kind >= A_OPTIONAL)
-        kind = address < FIRST_A_REGISTER ? A_INDEX : address < FIRST_R_REGISTER || kind == A_OPTIONAL ? A_ARITHMETIC : A_SPECIAL;
+        kind = address < FIRST_A_REGISTER                         ? A_INDEX
+               : address < FIRST_R_REGISTER || kind == A_OPTIONAL ? A_ARITHMETIC
+                                                                  : A_SPECIAL;
     if (instruction->a == A_GENERIC)
         f = instruction_generic_f(instruction, kind);
     const uint64_t a = (uint64_t)(address - register_kinds[kind - A_ARITHMETIC].first);
     if (f && a < register_kinds[kind - A_ARITHMETIC].count)
         return f << F_SHIFT | a << A_SHIFT;
     eval_focus(&as->ev, subfields->values[OPERAND_A]);
-    eval_flag(&as->ev, FLAG_TRUNCATION, subfields->spans[OPERAND_A], "%s expects %s, but found %lld", instruction->mnemonic, register_kinds[instruction->a - A_ARITHMETIC].what, (long long)address);
+    eval_flag(&as->ev, FLAG_TRUNCATION, subfields->spans[OPERAND_A], "%s expects %s, but found %lld",
+              instruction->mnemonic, register_kinds[instruction->a - A_ARITHMETIC].what, (long long)address);
     return (uint64_t)instruction->f << F_SHIFT;
 }
 
@@ -118,13 +134,15 @@ static uint64_t formed_bits(const Subfields *subfields)
 static ALWAYS_INLINE void put_address(Assembler *as, Datum *datum, const Subfields *subfields, uint8_t width)
 {
     if (!(subfields->formed >> OPERAND_U & 1))
-        datum_put(as, datum, subfields->values[OPERAND_U], (Slot){0, width, false, "u-field"}, subfields->spans[OPERAND_U]);
+        datum_put(as, datum, subfields->values[OPERAND_U], (Slot){0, width, false, "u-field"},
+                  subfields->spans[OPERAND_U]);
     for (unsigned index = 0; subfields->formed >> index; index++)
         if (subfields->formed >> index & 1)
             datum_merge(as, datum, subfields->values[index], subfields->spans[index]);
 }
 
-void generate_instruction(Assembler *as, const Instruction *instruction, const Statement *statement, const Expr *operands)
+void generate_instruction(Assembler *as, const Instruction *instruction, const Statement *statement,
+                          const Expr *operands)
 {
     const uint64_t j_mask = UINT64_C(017) << J_SHIFT, flags = UINT64_C(3) << I_SHIFT;
     const Expr *mnemonic = statement->operation.first;
@@ -132,20 +150,28 @@ void generate_instruction(Assembler *as, const Instruction *instruction, const S
     subfields.formed = 0;
     read_subfield(as, &subfields, OPERAND_MNEMONIC_J, mnemonic->next, mnemonic->span);
     if (statement->operation.count > 2)
-        eval_flag(&as->ev, FLAG_IMPROBABLE, mnemonic->next->next->span, "only j may follow the mnemonic, so this subfield is ignored");
-    read_subfields(as, &subfields, instruction_has_fixed_a(instruction) ? OPERAND_U : OPERAND_A, operands, mnemonic->span);
+        eval_flag(&as->ev, FLAG_IMPROBABLE, mnemonic->next->next->span,
+                  "only j may follow the mnemonic, so this subfield is ignored");
+    read_subfields(as, &subfields, instruction_has_fixed_a(instruction) ? OPERAND_U : OPERAND_A, operands,
+                   mnemonic->span);
 
-    const uint64_t code = function_and_register(as, instruction, &subfields) | (instruction_has_fixed_j(instruction) ? (uint64_t)instruction->j << J_SHIFT : 0);
-    const uint64_t first_j = read_designator(as, &subfields, OPERAND_MNEMONIC_J), last_j = read_designator(as, &subfields, OPERAND_J);
+    const uint64_t code = function_and_register(as, instruction, &subfields) |
+                          (instruction_has_fixed_j(instruction) ? (uint64_t)instruction->j << J_SHIFT : 0);
+    const uint64_t first_j = read_designator(as, &subfields, OPERAND_MNEMONIC_J),
+                   last_j = read_designator(as, &subfields, OPERAND_J);
     if (first_j && last_j && first_j != last_j)
-        eval_flag(&as->ev, FLAG_IMPROBABLE, subfields.spans[OPERAND_J], "j is given twice, as 0%o and 0%o; the two are ORed", (unsigned)first_j, (unsigned)last_j);
+        eval_flag(&as->ev, FLAG_IMPROBABLE, subfields.spans[OPERAND_J],
+                  "j is given twice, as 0%o and 0%o; the two are ORed", (unsigned)first_j, (unsigned)last_j);
     Datum datum = datum_of_form(as, as->ev.instruction_form);
     datum.bits.low = (first_j | last_j) << J_SHIFT | index_and_flags(as, &subfields);
     const uint64_t given = datum.bits.low | formed_bits(&subfields);
     datum.bits.low |= code;
-    put_address(as, &datum, &subfields, instruction_is_immediate(instruction, given) && !(given & flags) ? IMMEDIATE_BITS : U_BITS);
+    put_address(as, &datum, &subfields,
+                instruction_is_immediate(instruction, given) && !(given & flags) ? IMMEDIATE_BITS : U_BITS);
     if (instruction->j != J_PARTIAL && given & j_mask) {
-        eval_flag(&as->ev, FLAG_IMPROBABLE, statement->operation.span, "%s has no partial-word designator, so j = 0%o is ignored", instruction->mnemonic, (unsigned)((given & j_mask) >> J_SHIFT));
+        eval_flag(&as->ev, FLAG_IMPROBABLE, statement->operation.span,
+                  "%s has no partial-word designator, so j = 0%o is ignored", instruction->mnemonic,
+                  (unsigned)((given & j_mask) >> J_SHIFT));
         datum.bits.low = (datum.bits.low & ~j_mask) | (code & j_mask);
     }
     generate_datum(as, &datum, mnemonic->span);

@@ -11,9 +11,11 @@ uint8_t labels_counter(Assembler *as, const Label *label)
     int64_t counter = as->ev.modes.counter;
     const Expr *number = label->exprs;
     if (number->kind == EXPR_VOID || number->next)
-        eval_flag(&as->ev, FLAG_ERROR, label->span, "expected the number of one location counter in the parentheses");
+        eval_flag(&as->ev, FLAG_ERROR, label->span,
+                  "expected the number of one location counter in the parentheses");
     else
-        convert_in_range(&as->ev, eval(&as->ev, number, USE_SUBFIELD), number->span, "a location counter", (Range){0, COUNTERS - 1}, &counter);
+        convert_in_range(&as->ev, eval(&as->ev, number, USE_SUBFIELD), number->span, "a location counter",
+                         (Range){0, COUNTERS - 1}, &counter);
     return (uint8_t)counter;
 }
 
@@ -27,7 +29,8 @@ static OUT_OF_LINE const Label *begin_several(Assembler *as, const Statement *st
         } else if (label->kind != LABEL_COUNTER) {
             labels_imply(as, last);
             last = label;
-        } else if (!as->ev.is_asm || skim_role(as, statement) != ROLE_PROC) { // there it names the PROC's own counter
+        } else if (!as->ev.is_asm ||
+                   skim_role(as, statement) != ROLE_PROC) { // there it names the PROC's own counter
             as->ev.modes.counter = labels_counter(as, label);
         }
     }
@@ -55,7 +58,8 @@ static OUT_OF_LINE void evaluate_selectors(Assembler *as, const Expr *exprs, Tar
         const Value value = eval(&as->ev, expr, USE_SUBFIELD);
         const Int73 selector = convert_to_number(&as->ev, value, expr->span, "a selector");
         if (int73_compare(selector, int73_of(0)) < 0) {
-            eval_flag(&as->ev, FLAG_TRUNCATION, expr->span, "expected a selector that is not negative, but found %s", int73_digits(selector, 10).text);
+            eval_flag(&as->ev, FLAG_TRUNCATION, expr->span,
+                      "expected a selector that is not negative, but found %s", int73_digits(selector, 10).text);
             target->name = NULL;
         }
         node_append(target->selectors, binary_of(&as->ev.heap, int73_make(int73_magnitude(selector), false)));
@@ -103,7 +107,9 @@ static Value new_node(Assembler *as)
 
 static void flag_no_node(Assembler *as, const Target *target, Value found)
 {
-    eval_flag(&as->ev, FLAG_VALUE, target->span, "expected a node before the subscript of %s, but found %s; equate it to $NODE first", name_text(target->name), value_description(found));
+    eval_flag(&as->ev, FLAG_VALUE, target->span,
+              "expected a node before the subscript of %s, but found %s; equate it to $NODE first",
+              name_text(target->name), value_description(found));
 }
 
 static void define_selection(Assembler *as, const Target *target, Value value)
@@ -138,11 +144,13 @@ bool labels_check_entry_point(Assembler *as, const Name *name, Value value, Span
     const Binary *binary = value.binary;
     const Item *item = binary->items;
     if (binary->count > 1 || (binary->count == 1 && (item->symbol || item->negative || item->width))) {
-        eval_flag(&as->ev, FLAG_RELOCATION, span, "the entry point %s must be absolute, or have one location counter added to it", name_text(name));
+        eval_flag(&as->ev, FLAG_RELOCATION, span,
+                  "the entry point %s must be absolute, or have one location counter added to it", name_text(name));
         return false;
     }
     if (binary->form == as->ev.instruction_form)
-        eval_flag(&as->ev, FLAG_ERROR, span, "the entry point %s has the form I$, which an element cannot hold", name_text(name));
+        eval_flag(&as->ev, FLAG_ERROR, span, "the entry point %s has the form I$, which an element cannot hold",
+                  name_text(name));
     return binary->form != as->ev.instruction_form;
 }
 
@@ -159,7 +167,8 @@ static bool same_value(Value a, Value b)
     if (value_is_binary(a) && value_is_binary(b))
         return binary_same_relocation(a, b) && int73_compare(binary_absolute(a), binary_absolute(b)) == 0;
     if (a.kind == VALUE_STRING && b.kind == VALUE_STRING)
-        return a.string->length == b.string->length && memcmp(a.string->text, b.string->text, a.string->length) == 0;
+        return a.string->length == b.string->length &&
+               memcmp(a.string->text, b.string->text, a.string->length) == 0;
     return a.kind == b.kind && (a.kind != VALUE_REAL || real_compare(a.real->real, b.real->real) == 0);
 }
 
@@ -167,11 +176,16 @@ static bool same_value(Value a, Value b)
 static void check_forward_references(Assembler *as, const Target *target, const Binding *binding, Value value)
 {
     const char *name = name_text(target->name);
-    const bool has_moved = binding->value.kind != VALUE_ADDRESS || binding->value.counter != value.counter || binding->value.number != value.number;
+    const bool has_moved = binding->value.kind != VALUE_ADDRESS || binding->value.counter != value.counter ||
+                           binding->value.number != value.number;
     if (binding->is_read_ahead && has_moved && !as->is_out_of_phase && !as->assembly->diagnostics.errors)
-        eval_flag(&as->ev, FLAG_DUPLICATE, target->span, "the label %s had another address in the summary pass, and an earlier line has used that one", name);
-    else if (binding->value.kind == VALUE_VOID && target->name->id < as->facts.count && as->facts.items[target->name->id].undefined_at > as->frame->first_line)
-        eval_flag(&as->ev, FLAG_IMPROBABLE, target->span, "an earlier line took %s for an external, because no summary pass had defined it", name);
+        eval_flag(&as->ev, FLAG_DUPLICATE, target->span,
+                  "the label %s had another address in the summary pass, and an earlier line has used that one",
+                  name);
+    else if (binding->value.kind == VALUE_VOID && target->name->id < as->facts.count &&
+             as->facts.items[target->name->id].undefined_at > as->frame->first_line)
+        eval_flag(&as->ev, FLAG_IMPROBABLE, target->span,
+                  "an earlier line took %s for an external, because no summary pass had defined it", name);
 }
 
 // What is special about the external level, and about a library's definitions. False if nothing is to be defined.
@@ -249,6 +263,8 @@ void labels_delete(Assembler *as, const Target *target)
         Binding *binding = dict_find_at(target->name, space, target->level);
         if (!binding && target->level == LEVEL_MAIN)
             binding = dict_find_at(target->name, space, LEVEL_BUILT_IN);
+        if (binding && binding->element && binding->element != as->reading && space == SPACE_CONTROL)
+            as->elements.items[binding->element - 1].is_read = false; // the libraries are searched again (1.2.5)
         if (binding)
             dict_remove(&as->ev.dict, binding);
     }
@@ -259,12 +275,14 @@ void labels_note_use(Evaluator *ev, Binding *binding, Span span)
     Assembler *as = assembler_of(ev);
     if (binding->level == LEVEL_EXTERNAL || binding->level == LEVEL_MAIN)
         record_reference(as, binding->name, false);
-    if (binding->is_read_ahead || binding->space != SPACE_DATA || dict_is_current(&ev->dict, binding->defined) || ev->undefined == UNDEFINED_QUIET)
+    if (binding->is_read_ahead || binding->space != SPACE_DATA || dict_is_current(&ev->dict, binding->defined) ||
+        ev->undefined == UNDEFINED_QUIET)
         return;
     binding->is_read_ahead = true;
     if (!binding->labelled && binding->level <= LEVEL_MAIN && binding->value.kind != VALUE_NODE) {
         const Line *primary = flags_primary_line(as);
-        const Origin origin = primary == as->active->statement->line ? flags_origin(as->active->statement, span) : (Origin){line_place(primary), {0, 0}};
+        const Origin origin = primary == as->active->statement->line ? flags_origin(as->active->statement, span)
+                                                                     : (Origin){line_place(primary), {0, 0}};
         VECTOR_PUSH(ev->pool, as->read_ahead, (ReadAhead){binding->name, binding->level, binding->value, origin});
     }
 }
@@ -277,7 +295,10 @@ void labels_check_read_ahead(Assembler *as)
         if (!binding || same_value(read->value, binding->value))
             continue;
         const size_t before = flags_count(as);
-        flags_raise_at(as, FLAG_IMPROBABLE, read->origin, "%s is used before it is defined, so this line has its value from the summary pass, which is not its final value", name_text(read->name));
+        flags_raise_at(as, FLAG_IMPROBABLE, read->origin,
+                       "%s is used before it is defined, so this line has its value from the summary pass, which "
+                       "is not its final value",
+                       name_text(read->name));
         flags_note(as, before, (Origin){binding->place, {0, 0}}, "it is defined here");
     }
 }

@@ -28,8 +28,9 @@ static size_t count_like(const Code *code, const Literal *literal, Relocation it
     item.word += literal->first_word - first_word;
     for (size_t i = 0; i < literal->relocations; i++) {
         const Relocation *other = &code->relocations.items[literal->first_relocation + i];
-        count += relocation_same_field(&item, other) && item.target == other->target && item.is_external == other->is_external &&
-                 item.is_negative == other->is_negative && item.coding == other->coding && item.is_low_first == other->is_low_first &&
+        count += relocation_same_field(&item, other) && item.target == other->target &&
+                 item.is_external == other->is_external && item.is_negative == other->is_negative &&
+                 item.coding == other->coding && item.is_low_first == other->is_low_first &&
                  int73_compare(item.addend, other->addend) == 0;
     }
     return count;
@@ -56,7 +57,8 @@ static uint32_t enter_literal(Assembler *as, unsigned counter, size_t first)
     Code *code = &pool->code;
     Literal literal = {(uint32_t)code->words.count, (uint32_t)code->relocations.count, 0, 0};
     for (size_t i = first; i < as->captured.count; i++)
-        datum_lay_out(as, code, &as->captured.items[i], (Word){.address = (uint32_t)code->words.count, .counter = (uint8_t)counter});
+        datum_lay_out(as, code, &as->captured.items[i],
+                      (Word){.address = (uint32_t)code->words.count, .counter = (uint8_t)counter});
     literal.words = (uint32_t)code->words.count - literal.first_word;
     literal.relocations = (uint32_t)code->relocations.count - literal.first_relocation;
     eval_charge(&as->ev, (size_t)literal.relocations * literal.relocations);
@@ -78,14 +80,18 @@ static Value literal_address(Assembler *as, unsigned counter, size_t first, Span
     if (!as->ev.pass.is_generative && !as->reading)
         return value_integer(0);
     if (as->is_definition || as->reading) {
-        eval_flag(&as->ev, FLAG_OPERATION, span, "no literal can be generated where only definitions are made; write + before the parentheses for their value");
+        eval_flag(&as->ev, FLAG_OPERATION, span,
+                  "no literal can be generated where only definitions are made; write + before the parentheses for "
+                  "their value");
         return value_integer(0);
     }
     const int64_t address = as->pool_bases[counter] + enter_literal(as, counter, first);
     const int64_t limit = as->ev.modes.word_size == WORD_BITS ? 01000000 : UINT32_MAX;
-    if (as->pool_bases[counter] + (int64_t)as->pools[counter]->code.words.count > limit && !(as->overflowed >> counter & 1)) {
+    if (as->pool_bases[counter] + (int64_t)as->pools[counter]->code.words.count > limit &&
+        !(as->overflowed >> counter & 1)) {
         as->overflowed |= UINT64_C(1) << counter;
-        eval_flag(&as->ev, FLAG_TRUNCATION, span, "the literal pool takes location counter %u past its last address", counter);
+        eval_flag(&as->ev, FLAG_TRUNCATION, span,
+                  "the literal pool takes location counter %u past its last address", counter);
     }
     return value_address(counter, address);
 }
@@ -96,11 +102,15 @@ static Value item_value(Assembler *as, size_t first, Span span)
     Datum *data = as->captured.items + first;
     const size_t count = as->captured.count - first;
     if (count > 2 || (count == 2 && data[0].words + data[1].words > 2)) {
-        eval_flag(&as->ev, FLAG_TRUNCATION, span, "the line item generates more than the two words that a value can hold");
+        eval_flag(&as->ev, FLAG_TRUNCATION, span,
+                  "the line item generates more than the two words that a value can hold");
     } else if (count == 2) {
         for (size_t i = 0; i < data->item_count; i++)
             as->ev.items.items[data->first_item + i].right += as->ev.modes.word_size;
-        data[0] = (Datum){.bits = wide_or(wide_left(data[0].bits, as->ev.modes.word_size), data[1].bits), .first_item = data->first_item, .item_count = data[0].item_count + data[1].item_count, .words = 2};
+        data[0] = (Datum){.bits = wide_or(wide_left(data[0].bits, as->ev.modes.word_size), data[1].bits),
+                          .first_item = data->first_item,
+                          .item_count = data[0].item_count + data[1].item_count,
+                          .words = 2};
     }
     return datum_value(as, data);
 }
@@ -144,7 +154,8 @@ Value generate_line_item(Evaluator *ev, const Expr *group, const Value *first, i
         eval_flag(ev, FLAG_IMPROBABLE, group->span, "the line item generates no word, so it counts as a word of 0");
         VECTOR_PUSH(ev->pool, as->captured, datum_new(as, NULL, 1));
     }
-    const Value value = pool == NO_POOL ? item_value(as, capture.first, group->span) : literal_address(as, (unsigned)pool, capture.first, group->span);
+    const Value value = pool == NO_POOL ? item_value(as, capture.first, group->span)
+                                        : literal_address(as, (unsigned)pool, capture.first, group->span);
     as->captured.count = capture.first;
     ev->items.count = items;
     return value;
@@ -171,7 +182,10 @@ void generate_literal_pools(Assembler *as)
         if (end <= base || end > UINT32_MAX)
             continue;
         if (generate_highest(as, counter) > base && !as->assembly->diagnostics.errors)
-            flags_raise_at(as, FLAG_COUNTER, (Origin){line_place(&VECTOR_LAST(as->source->lines)), {0, 0}}, "location counter %u goes higher in the generative pass than in the summary pass, into its literal pool", counter);
+            flags_raise_at(as, FLAG_COUNTER, (Origin){line_place(&VECTOR_LAST(as->source->lines)), {0, 0}},
+                           "location counter %u goes higher in the generative pass than in the summary pass, into "
+                           "its literal pool",
+                           counter);
         append_pool(as, &pool->code, base);
         if (end > as->highest[counter])
             as->highest[counter] = end;

@@ -10,7 +10,8 @@
 
 static void open_sample(Assembler *as, const Statement *statement, bool is_repeat)
 {
-    VECTOR_PUSH(as->ev.pool, as->openings, (Opening){.origin = flags_origin(statement, statement->operation.span), .is_repeat = is_repeat});
+    VECTOR_PUSH(as->ev.pool, as->openings,
+                (Opening){.origin = flags_origin(statement, statement->operation.span), .is_repeat = is_repeat});
 }
 
 void pickup_begin(const Invocation *invocation, Pickup pickup)
@@ -30,7 +31,8 @@ static void substitute_last(Assembler *as, Buffer *text, size_t open, Line line)
     Statement statement = {.text = line.text, .line = &line, .arena = &as->scratch, .names = &as->ev.names};
     Statement *const outer = as->active->statement;
     as->active->statement = &statement;
-    const Bytes value = engine_substitute(as, splice_parse_microstring(&statement, (uint32_t)open, (uint32_t)text->length - 1));
+    const Bytes value =
+        engine_substitute(as, splice_parse_microstring(&statement, (uint32_t)open, (uint32_t)text->length - 1));
     as->active->statement = outer;
     arena_release(&as->scratch, mark);
     text->length = open;
@@ -70,7 +72,8 @@ static void start_copying(Assembler *as, Pickup *pickup)
     Sample *sample = pickup->sample;
     Passage *own = passage_new(&as->ev.heap);
     for (uint32_t i = 0; i < pickup->lines; i++)
-        passage_add(own, sample->passage->lines.items[sample->first + i], text_of(&sample->passage->lines.items[sample->first + i]));
+        passage_add(own, sample->passage->lines.items[sample->first + i],
+                    text_of(&sample->passage->lines.items[sample->first + i]));
     sample->passage = own;
     sample->first = 0;
     pickup->is_copy = true;
@@ -90,7 +93,8 @@ static void save_line(Assembler *as, Passage *from, uint32_t index, uint32_t lev
         sample->passage = from;
         sample->first = index;
     }
-    if (!pickup->is_copy && (is_rewritten || !from->statements || sample->passage != from || sample->first + pickup->lines != index))
+    if (!pickup->is_copy &&
+        (is_rewritten || !from->statements || sample->passage != from || sample->first + pickup->lines != index))
         start_copying(as, pickup);
     if (pickup->is_copy)
         passage_add(sample->passage, *line, is_rewritten ? buffer_contents(&text) : text_of(line));
@@ -127,9 +131,14 @@ static void add_name(Assembler *as, uint32_t first)
     if (label) {
         if (statement.splice)
             statement.splice->microstrings = &as->microstrings;
-        const Expr *operand = sample->kind == SAMPLE_REPEAT ? NULL : operands_first(statement_operands(&statement, 1));
+        const Expr *operand =
+            sample->kind == SAMPLE_REPEAT ? NULL : operands_first(statement_operands(&statement, 1));
         const Value value = operand ? eval_parameter(&as->ev, operand) : value_integer(0);
-        const Value entry = entry_new(&as->ev.heap, (Entry){.sample = sample, .line = pickup.lines, .open_groups = VECTOR_LAST(as->openings).groups, .is_name = true, .value = value});
+        const Value entry = entry_new(&as->ev.heap, (Entry){.sample = sample,
+                                                            .line = pickup.lines,
+                                                            .open_groups = VECTOR_LAST(as->openings).groups,
+                                                            .is_name = true,
+                                                            .value = value});
         const Target target = sample->kind == SAMPLE_REPEAT ? (Target){0} : labels_entry_target(as, label);
         if (label->name && !label->exprs)
             sample_add_name(as->ev.pool, sample, label->name, entry.entry);
@@ -157,14 +166,11 @@ static void close_sample(Assembler *as)
 static bool track_nesting(Assembler *as, const Statement *statement, Role role)
 {
     Opening *opening = &VECTOR_LAST(as->openings);
-    if (role == ROLE_IF && opening->groups++ == 0)
+    if (role == ROLE_IF && opening->groups == 0)
         opening->group = flags_origin(statement, statement->operation.span);
-    else if (role == ROLE_END_IF && opening->groups > 0)
-        opening->groups--;
-    else if (role_opens_sample(role))
-        open_sample(as, statement, role == ROLE_REPEAT);
-    else
-        return opening->groups == 0 && role == (opening->is_repeat ? ROLE_END_REPEAT : ROLE_END);
+    if (!role_opens_sample(role))
+        return skim_closes(opening, role);
+    open_sample(as, statement, role == ROLE_REPEAT);
     return false;
 }
 
@@ -177,10 +183,12 @@ void pickup_statement(Assembler *as, Reader *reader, Statement *statement, Role 
     if (statement->labels && statement->labels->kind == LABEL_WAITING)
         pickup->sample->has_waiting_line = true;
     if (!is_own || role != ROLE_END_REPEAT || !opening->is_repeat || opening->groups) {
-        for (uint32_t index = (uint32_t)(statement->line - reader->passage->lines.items); index < reader->next; index++)
+        for (uint32_t index = (uint32_t)(statement->line - reader->passage->lines.items); index < reader->next;
+             index++)
             save_line(as, reader->passage, index, statement->leveler);
     } else if (statement->labels) {
-        eval_flag(&as->ev, FLAG_ERROR, statement->labels->span, "the $ENDR that closes a sample may not have a label");
+        eval_flag(&as->ev, FLAG_ERROR, statement->labels->span,
+                  "the $ENDR that closes a sample may not have a label");
     }
     if (role == ROLE_NAME && is_own)
         add_name(as, first);

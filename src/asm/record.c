@@ -14,7 +14,9 @@ void record_open(Assembler *as, const Line *line, uint32_t number)
 void record_close(Assembler *as, const Reader *reader)
 {
     Record *record = &as->record;
-    record->count = !record->lines ? 0 : reader ? (size_t)(reader->passage->lines.items + reader->next - record->lines) : 1;
+    record->count = !record->lines ? 0
+                    : reader       ? (size_t)(reader->passage->lines.items + reader->next - record->lines)
+                                   : 1;
     record->is_hex = as->ev.modes.is_hex;
     as->settings->listener.record(as->settings->listener.context, as->assembly, record);
     for (size_t i = 0; i < record->notes.count; i++) {
@@ -37,21 +39,24 @@ void record_note(Assembler *as, Note note)
         return;
     note.word = as->element->code.words.count;
     note.text = note.text ? pool_string(as->ev.pool, note.text) : NULL;
-    note.place = (Word){.address = (uint32_t)as->ev.locations[modes->counter], .counter = modes->counter, .size = modes->word_size};
+    note.place = (Word){
+        .address = (uint32_t)as->ev.locations[modes->counter], .counter = modes->counter, .size = modes->word_size};
     VECTOR_PUSH(as->ev.pool, as->record.notes, note);
 }
 
-void record_text(Assembler *as, NoteKind kind, Bytes text)
+void record_text(Assembler *as, Note note, Bytes text)
 {
     char *copy = pool_text(as->ev.pool, text.data, text.size);
-    record_note(as, (Note){.kind = kind, .text = copy});
+    note.text = copy;
+    record_note(as, note);
     pool_free(as->ev.pool, copy, text.size + 1);
 }
 
 static bool is_expanded(const Assembler *as)
 {
     const Frame *frame = as->frame;
-    return as->settings->expands && !frame->in_function && (frame->kind == FRAME_PROC || frame->reader->passage->statements || as->active->statement->start);
+    return as->settings->expands && !frame->in_function &&
+           (frame->kind == FRAME_PROC || frame->reader->passage->statements || as->active->statement->start);
 }
 
 void record_expansion(Assembler *as, const Statement *statement)
@@ -74,7 +79,8 @@ void record_address(Assembler *as)
 Note record_value_note(Assembler *as, NoteKind kind, Value value)
 {
     const bool reports = as->ev.pass.reports;
-    const bool is_short_string = value.kind == VALUE_STRING && (size_t)value.string->length * value.string->frame <= INT73_BITS;
+    const bool is_short_string =
+        value.kind == VALUE_STRING && (size_t)value.string->length * value.string->frame <= INT73_BITS;
     if (!value_is_binary(value) && value.kind != VALUE_REAL && !is_short_string)
         return (Note){.kind = kind};
     as->ev.pass.reports = false; // showing a value is no use of it
@@ -86,7 +92,8 @@ Note record_value_note(Assembler *as, NoteKind kind, Value value)
     if (value.marks & MARK_DOUBLE && words < 2)
         words = 2;
     const Wide shown = int73_encode(number, words * size, as->ev.modes.is_twos ? CODING_TWOS : CODING_ONES);
-    return (Note){.kind = kind, .words = (uint8_t)words, .form = words == 1 ? binary_form(value) : NULL, .bits = shown};
+    return (Note){
+        .kind = kind, .words = (uint8_t)words, .form = words == 1 ? binary_form(value) : NULL, .bits = shown};
 }
 
 void record_equated(Assembler *as, Value value)

@@ -10,7 +10,7 @@ void record_open(Assembler *as, const Line *line, uint32_t number);
 void record_close(Assembler *as, const Reader *reader);
 // Copies the text.
 void record_note(Assembler *as, Note note);
-void record_text(Assembler *as, NoteKind kind, Bytes text);
+void record_text(Assembler *as, Note note, Bytes text);
 void record_expansion(Assembler *as, const Statement *statement);
 // These two only speak for a line that the listing shows.
 void record_address(Assembler *as);

@@ -1,8 +1,30 @@
-// Lines that are looked at but not interpreted: those that $IF skips, that $GO passes over, and that go into a sample.
+// Lines that are looked at but not interpreted: those that $IF skips, that $GO passes over, and that go into a
+// sample.
 #ifndef ASM_SKIM_H
 #define ASM_SKIM_H
 
 #include "asm/directives.h"
+
+// A look at one statement after another, which follows the nesting of samples and of $IF groups.
+typedef struct {
+    Assembler *as;
+    Passage *passage;
+    uint32_t line, next, end;
+    Statement *statement; // at `line`; it lasts until the next step
+    Role role;
+    size_t depth;   // the samples that are open after the statement
+    int64_t groups; // opened less closed, outside any sample
+    VECTOR(Opening) openings;
+    ArenaMark mark;
+    Statement spare;
+} Walk;
+
+Walk skim_walk(Assembler *as, Passage *passage, uint32_t first, uint32_t end);
+// False at the end.
+bool skim_step(Walk *walk);
+void skim_finish(Walk *walk);
+// Follows the nesting inside an open sample. True if a line of this role closes it.
+bool skim_closes(Opening *opening, Role role);
 
 // Scans a line without substituting its microstrings. The result is the passage's, or `spare` with its trees in the
 // scratch arena.
@@ -19,7 +41,8 @@ void skim_update_diversion(Assembler *as);
 void skim_set_open_groups(Assembler *as, size_t count);
 // At the end of a subassembly's lines: flags what is still open, and closes it.
 void skim_close_frame(Assembler *as);
-// In ASM, a comment that ends in a semicolon goes on in the next line. This tells such a line, once it has made no sense.
+// In ASM, a comment that ends in a semicolon goes on in the next line. This tells such a line, once it has made no
+// sense.
 bool skim_continues_comment(const Assembler *as, const Statement *statement);
 
 // What the statement's operation is to the structure of the source. A synonym counts.

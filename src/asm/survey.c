@@ -1,5 +1,5 @@
-// Recognizes a *plain* PROC: one whose lines define nothing, call nothing and only generate words. Its rehearsal can
-// have no visible effect, so none is made. If all its lines have a fixed size it needs no summary pass at all.
+// Recognizes a *plain* PROC: one whose lines define nothing, call nothing and only generate words. Its rehearsal
+// can have no visible effect, so none is made. If all its lines have a fixed size it needs no summary pass at all.
 #include "asm/call.h"
 
 #include "asm/engine.h"
@@ -27,8 +27,10 @@ static bool is_inert_selection(const Sample *sample, const Expr *base, unsigned 
     if (suffix->kind == EXPR_POSTFIX)
         return are_inert(sample, base, depth);
     // Any other name may be a library's function, and a selection that is selected from may be a function too.
-    const bool is_known = base->kind == EXPR_NAME && (base->name == sample->label || name_text(base->name)[0] == '$');
-    return is_known && is_inert_name(base->name) && !suffix->group.line && are_inert(sample, suffix->group.first, depth) &&
+    const bool is_known =
+        base->kind == EXPR_NAME && (base->name == sample->label || name_text(base->name)[0] == '$');
+    return is_known && is_inert_name(base->name) && !suffix->group.line &&
+           are_inert(sample, suffix->group.first, depth) &&
            (!suffix->next || (suffix->next->kind == EXPR_POSTFIX && !suffix->next->next));
 }
 
@@ -40,8 +42,9 @@ static bool is_inert(const Sample *sample, const Expr *expr, unsigned depth)
     case EXPR_SUFFIXED:
         return is_inert_selection(sample, expr->first, depth);
     case EXPR_GROUP: // a name or a selection at its start may be a PROC
-        return !expr->group.line && expr->group.first->kind != EXPR_NAME && expr->group.first->kind != EXPR_SUFFIXED &&
-               expr->group.first->kind != EXPR_FLAGGED && are_inert(sample, expr->group.first, depth);
+        return !expr->group.line && expr->group.first->kind != EXPR_NAME &&
+               expr->group.first->kind != EXPR_SUFFIXED && expr->group.first->kind != EXPR_FLAGGED &&
+               are_inert(sample, expr->group.first, depth);
     case EXPR_PLUS:
     case EXPR_MINUS:
     case EXPR_ARITHMETIC:
@@ -89,12 +92,15 @@ static bool is_plain_statement(Assembler *as, const Sample *sample, Statement *s
     if (!binding || (binding->value.kind != VALUE_INSTRUCTION && binding->value.kind != VALUE_FORM))
         return false;
     add_words(survey, binding->value.kind == VALUE_FORM && binding->value.form->width > WORD_BITS ? 2 : 1);
-    return are_inert(sample, operation->first->next, 0) && are_inert(sample, operands_first(statement_operands(statement, 1)), 0);
+    return are_inert(sample, operation->first->next, 0) &&
+           are_inert(sample, operands_first(statement_operands(statement, 1)), 0);
 }
 
 static OUT_OF_LINE void take_survey(Assembler *as, Sample *sample, uint32_t start)
 {
-    Survey survey = {.start = start, .statements = sample->end - sample->first - start, .is_plain = sample->end > sample->first + start};
+    Survey survey = {.start = start,
+                     .statements = sample->end - sample->first - start,
+                     .is_plain = sample->end > sample->first + start};
     for (uint32_t index = sample->first + start; survey.is_plain && index < sample->end; index++) {
         Statement *statement = engine_kept_statement(as, sample->passage, index);
         if (index + 1 < sample->end)
@@ -111,7 +117,8 @@ const Survey *call_survey(Assembler *as, const Entry *entry)
     const Modes *modes = &as->ev.modes;
     const Dictionary *dict = &as->ev.dict;
     Sample *sample = entry->sample;
-    if (modes->word_size != WORD_BITS || modes->negation || modes->is_foreign || dict->ceiling < as->frame->level || as->settings->takes_no_shortcuts)
+    if (modes->word_size != WORD_BITS || modes->negation || modes->is_foreign || dict->ceiling < as->frame->level ||
+        as->settings->takes_no_shortcuts)
         return NULL;
     if (sample->survey.version != dict->control_version || sample->survey.start != entry->line)
         take_survey(as, sample, entry->line);

@@ -74,6 +74,26 @@ char *text_format(Pool *pool, const char *format, ...)
     return text;
 }
 
+// gmtime is not used, because two threads may not call it at once.
+char *text_date(Pool *pool, int64_t seconds)
+{
+    enum { DAY = 86400 };
+    int64_t days = seconds / DAY;
+    int year = 1970, month = 1;
+    for (;;) {
+        const bool is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+        const int length = month == 2 ? 28 + is_leap : 30 + (month + month / 8) % 2;
+        if (days < length)
+            break;
+        days -= length;
+        year += month / 12;
+        month = month % 12 + 1;
+    }
+    const int time = (int)(seconds % DAY);
+    return text_format(pool, "%04d%02d%02d%02d%02d%02d", year, month, (int)days + 1, time / 3600, time / 60 % 60,
+                       time % 60);
+}
+
 enum { LONGEST_SUGGESTION = 31 };
 
 static size_t smaller(size_t a, size_t b)
@@ -91,7 +111,8 @@ static size_t edit_distance(const char *a, size_t rows, const char *b, size_t co
                 cost[i][j] = i + j;
                 continue;
             }
-            cost[i][j] = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+            cost[i][j] =
+                smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
         }

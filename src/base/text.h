@@ -55,6 +55,8 @@ bool text_ends_folded(const char *text, const char *ending);
 int text_order(const void *a, const void *b);
 char *text_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2, 3);
 char *text_format_list(Pool *pool, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+// YYYYMMDDHHMMSS in UTC, from the seconds since 1970.
+char *text_date(Pool *pool, int64_t seconds);
 void text_suggest(Suggestion *suggestion, const char *candidate);
 
 static inline const char *text_plural(uint64_t count)

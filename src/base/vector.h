@@ -13,10 +13,10 @@
 // NOLINTEND(bugprone-macro-parentheses)
 
 // Makes room for `extra` more items.
-#define VECTOR_RESERVE(pool, vector, extra)                                                         \
-    ((vector).count + (extra) > (vector).capacity                                                   \
-         ? (void)((vector).items = vector_grow(pool, (vector).items, &(vector).capacity,            \
-                                               (vector).count + (extra), sizeof *(vector).items))   \
+#define VECTOR_RESERVE(pool, vector, extra)                                                                        \
+    ((vector).count + (extra) > (vector).capacity                                                                  \
+         ? (void)((vector).items = vector_grow(pool, (vector).items, &(vector).capacity, (vector).count + (extra), \
+                                               sizeof *(vector).items))                                            \
          : (void)0)
 
 // The item must not be computed by anything that changes the same vector.
@@ -28,11 +28,11 @@
     } while (0)
 
 // Appends zeroed items until there are at least `wanted`.
-#define VECTOR_EXTEND(pool, vector, wanted)                                                                       \
-    ((vector).count < (wanted) ? (void)((vector).items = vector_extend(pool, (vector).items, &(vector).count,     \
-                                                                       &(vector).capacity, wanted,                \
-                                                                       sizeof *(vector).items))                   \
-                               : (void)0)
+#define VECTOR_EXTEND(pool, vector, wanted)                                                                 \
+    ((vector).count < (wanted)                                                                              \
+         ? (void)((vector).items = vector_extend(pool, (vector).items, &(vector).count, &(vector).capacity, \
+                                                 wanted, sizeof *(vector).items))                           \
+         : (void)0)
 
 #define VECTOR_LAST(vector) ((vector).items[(vector).count - 1])
 #define VECTOR_FREE(pool, vector) pool_free(pool, (vector).items, (vector).capacity * sizeof *(vector).items)

@@ -9,7 +9,8 @@ void builtins_install(Evaluator *ev)
 {
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         for (const Builtin *row = tables[i]; row->apply; row++) {
-            Binding *binding = dict_bind(&ev->dict, names_intern_text(&ev->names, row->name), SPACE_CONTROL, LEVEL_BUILT_IN);
+            Binding *binding =
+                dict_bind(&ev->dict, names_intern_text(&ev->names, row->name), SPACE_CONTROL, LEVEL_BUILT_IN);
             dict_assign(&ev->dict, binding, (Value){.kind = VALUE_BUILTIN, .builtin = row});
             binding->is_extension = row->traits & BUILTIN_EXTENSION;
         }
@@ -29,7 +30,8 @@ static OUT_OF_LINE void flag_count(Evaluator *ev, const Builtin *builtin, size_t
 {
     const unsigned bound = count < builtin->least ? builtin->least : builtin->most;
     const char *kind = builtin->least == builtin->most ? "" : count < builtin->least ? "at least " : "at most ";
-    eval_flag(ev, FLAG_ERROR, span, "%s takes %s%u argument%s, but has %zu", builtin->name, kind, bound, text_plural(bound), count);
+    eval_flag(ev, FLAG_ERROR, span, "%s takes %s%u argument%s, but has %zu", builtin->name, kind, bound,
+              text_plural(bound), count);
 }
 
 Value builtin_call(Evaluator *ev, const Builtin *builtin, const Expr *arguments, Span span)
@@ -68,7 +70,8 @@ Node *call_node(const Call *call, unsigned index)
 {
     if (call->values[index].kind == VALUE_NODE)
         return call->values[index].node;
-    eval_flag(call->ev, FLAG_VALUE, call->spans[index], "%s needs a node, but found %s", call->builtin->name, value_description(call->values[index]));
+    eval_flag(call->ev, FLAG_VALUE, call->spans[index], "%s needs a node, but found %s", call->builtin->name,
+              value_description(call->values[index]));
     return node_new(&call->ev->heap, 0, 0);
 }
 

@@ -56,7 +56,8 @@ static Value line_count(const Call *call)
 static Value test_modes(const Call *call)
 {
     const Modes *modes = &call->ev->modes;
-    return value_integer((modes->system_set == SET_ASCII ? 1 : 0) | (modes->is_listing ? 2 : 0) | (modes->is_hex ? 0 : 4));
+    return value_integer((modes->system_set == SET_ASCII ? 1 : 0) | (modes->is_listing ? 2 : 0) |
+                         (modes->is_hex ? 0 : 4));
 }
 
 static Value label_field(const Call *call)
@@ -71,7 +72,8 @@ static Value call_parameter(const Call *call)
     const int64_t number = call_number(call, 0, "a parameter's number", (Range){0, PARAMETERS - 1}, 0);
     if (number == 0)
         return value_integer(ev->option_letters);
-    return convert_c_string(ev, eval_current_set(ev), ev->parameters[number] ? ev->parameters[number] : "", call->span);
+    return convert_c_string(ev, eval_current_set(ev), ev->parameters[number] ? ev->parameters[number] : "",
+                            call->span);
 }
 
 static Value date(const Call *call)
@@ -99,7 +101,8 @@ static void add_identifier(const Call *call, Node *levels, const Binding *bindin
         node_set(ev->pool, levels, number, node_value(node_new(&ev->heap, 1, 0)));
     Node *list = node_find(levels, number)->node;
     const Value text = convert_c_string(ev, eval_system_set(ev), name_text(binding->name), call->span);
-    node_set(ev->pool, list, int73_of(list->count + 1), value_marked(text, binding->space == SPACE_CONTROL ? MARK_FLAG : 0));
+    node_set(ev->pool, list, int73_of(list->count + 1),
+             value_marked(text, binding->space == SPACE_CONTROL ? MARK_FLAG : 0));
 }
 
 static Value identifiers_of_class(const Call *call)

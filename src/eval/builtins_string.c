@@ -107,7 +107,8 @@ static void search_subfield(void *context, Int73 selector, Value *value)
     const size_t length = search->keyword.size;
     (void)selector;
     eval_charge_lines(search->ev, 1);
-    if (search->found || value->kind != VALUE_STRING || value->string->length <= length || value->string->text[length] != '=')
+    if (search->found || value->kind != VALUE_STRING || value->string->length <= length ||
+        value->string->text[length] != '=')
         return;
     for (size_t i = 0; i < length; i++)
         if (text_upper(value->string->text[i]) != text_upper(search->keyword.data[i]))

@@ -19,7 +19,8 @@ static Value nth_selector(const Call *call)
     const int64_t ordinal = int73_clamp(convert_to_number(call->ev, call->values[1], call->spans[1], "an ordinal"));
     if (ordinal >= 1 && ordinal <= node->count)
         return binary_of(&call->ev->heap, node_selector_at(node, (uint32_t)ordinal));
-    eval_flag(call->ev, FLAG_TRUNCATION, call->spans[1], "$NS asks for selector number %lld, but the node has %u", (long long)ordinal, (unsigned)node->count);
+    eval_flag(call->ev, FLAG_TRUNCATION, call->spans[1], "$NS asks for selector number %lld, but the node has %u",
+              (long long)ordinal, (unsigned)node->count);
     return value_integer(0);
 }
 
@@ -33,7 +34,9 @@ static Value selector_number(const Call *call)
 static Value absolute_part(const Call *call)
 {
     const Value value = convert_to_binary(call->ev, call->values[0], call->spans[0]);
-    return value_marked(binary_value(&call->ev->heap, (Parts){.number = binary_absolute(value), .form = binary_form(value)}), value.marks);
+    return value_marked(
+        binary_value(&call->ev->heap, (Parts){.number = binary_absolute(value), .form = binary_form(value)}),
+        value.marks);
 }
 
 static Value triple(Evaluator *ev, Value first, Value second, Value third)
@@ -48,9 +51,12 @@ static Value triple(Evaluator *ev, Value first, Value second, Value third)
 static Value describe_item(const Call *call, const Item *item)
 {
     Evaluator *ev = call->ev;
-    const Value target = item->symbol ? convert_c_string(ev, eval_system_set(ev), name_text(item->symbol), call->span) : value_integer(item->counter);
+    const Value target = item->symbol
+                             ? convert_c_string(ev, eval_system_set(ev), name_text(item->symbol), call->span)
+                             : value_integer(item->counter);
     const unsigned width = item->width ? item->width : ev->modes.word_size;
-    return triple(ev, value_integer(item->right + width - 1), value_integer(item->right), value_marked(target, item->negative ? MARK_FLAG : 0));
+    return triple(ev, value_integer(item->right + width - 1), value_integer(item->right),
+                  value_marked(target, item->negative ? MARK_FLAG : 0));
 }
 
 static Value binary_attributes(const Call *call)
@@ -61,7 +67,8 @@ static Value binary_attributes(const Call *call)
     if (parts.form) {
         Node *sizes = node_new(&call->ev->heap, 1, parts.form->count);
         for (size_t i = 0; i < parts.form->count; i++)
-            node_append(sizes, value_marked(value_integer(parts.form->fields[i].width), parts.form->fields[i].is_signed ? MARK_FLAG : 0));
+            node_append(sizes, value_marked(value_integer(parts.form->fields[i].width),
+                                            parts.form->fields[i].is_signed ? MARK_FLAG : 0));
         node_append(node, node_value(sizes));
     }
     eval_charge_lines(call->ev, parts.count);
@@ -75,9 +82,11 @@ static Value indicator_bits(const Call *call)
 {
     const Value value = call->values[0];
     const bool is_string = value.kind == VALUE_STRING;
-    const bool is_negative = value.kind == VALUE_REAL ? value.real->real.negative : value_is_binary(value) && binary_absolute(value).negative;
-    return value_integer((value.marks & MARK_FLAG ? 01 : 0) | (value.marks & MARK_DOUBLE ? 02 : 0) | (is_negative ? 04 : 0) |
-                         (value.marks & MARK_LEFT ? 010 : 0) | (binary_form(value) ? 020 : 0) |
+    const bool is_negative = value.kind == VALUE_REAL ? value.real->real.negative
+                                                      : value_is_binary(value) && binary_absolute(value).negative;
+    return value_integer((value.marks & MARK_FLAG ? 01 : 0) | (value.marks & MARK_DOUBLE ? 02 : 0) |
+                         (is_negative ? 04 : 0) | (value.marks & MARK_LEFT ? 010 : 0) |
+                         (binary_form(value) ? 020 : 0) |
                          (is_string && value.string->set == SET_FIELDATA ? 040 : 0) |
                          (is_string && value.string->set == SET_ASCII ? 0100 : 0));
 }
@@ -96,10 +105,13 @@ static Value form_name(const Call *call)
 {
     Evaluator *ev = call->ev;
     const Value name = eval(ev, call->arguments, USE_CONTROL);
-    const Value value = call->arguments->next ? eval_subfield(ev, call->arguments->next, USE_SUBFIELD) : value_void();
+    const Value value =
+        call->arguments->next ? eval_subfield(ev, call->arguments->next, USE_SUBFIELD) : value_void();
     if (name.kind == VALUE_ENTRY && name.entry->sample && name.entry->sample->kind != SAMPLE_REPEAT)
-        return entry_new(&ev->heap, (Entry){.sample = name.entry->sample, .is_name = value.kind != VALUE_VOID, .value = value});
-    eval_flag(ev, FLAG_VALUE, call->arguments->span, "$FN needs the name of a PROC or a function, but found %s", value_description(name));
+        return entry_new(
+            &ev->heap, (Entry){.sample = name.entry->sample, .is_name = value.kind != VALUE_VOID, .value = value});
+    eval_flag(ev, FLAG_VALUE, call->arguments->span, "$FN needs the name of a PROC or a function, but found %s",
+              value_description(name));
     return value_integer(0);
 }
 
@@ -109,7 +121,8 @@ static Value float_parts(const Call *call)
     const int64_t bits = call_number(call, 1, "the bits of a fraction", (Range){1, INT73_BITS}, 1);
     int32_t exponent;
     const Wide fraction = real_round(real, (unsigned)bits, &exponent);
-    return triple(call->ev, value_integer(real.negative), value_integer(exponent), binary_of(&call->ev->heap, int73_make(fraction, false)));
+    return triple(call->ev, value_integer(real.negative), value_integer(exponent),
+                  binary_of(&call->ev->heap, int73_make(fraction, false)));
 }
 
 // The type numbers from `first` to `last`, as a set of bits.

@@ -13,7 +13,9 @@ size_t convert_string_words(Evaluator *ev, Value string, Span span)
 {
     const size_t per_word = ev->modes.word_size / string.string->frame;
     if (per_word == 0) {
-        eval_flag(ev, FLAG_TRUNCATION, span, "a %u-bit character does not fit the %u-bit word; $CHAR sets the size of a character", string.string->frame, ev->modes.word_size);
+        eval_flag(ev, FLAG_TRUNCATION, span,
+                  "a %u-bit character does not fit the %u-bit word; $CHAR sets the size of a character",
+                  string.string->frame, ev->modes.word_size);
         return 1;
     }
     const size_t words = (string.string->length + per_word - 1) / per_word;
@@ -41,12 +43,15 @@ static Value string_to_binary(Evaluator *ev, Value value, Span span)
     const size_t count = !is_left ? string->length : words ? words : 1;
     const unsigned width = is_left ? ev->modes.word_size : string->frame;
     if (count * width > INT73_BITS) {
-        eval_flag(ev, FLAG_TRUNCATION, span, "a string of %u characters needs more than the 72 bits of a binary value", (unsigned)string->length);
+        eval_flag(ev, FLAG_TRUNCATION, span,
+                  "a string of %u characters needs more than the 72 bits of a binary value",
+                  (unsigned)string->length);
         return value_integer(0);
     }
     Wide bits = wide_of(0);
     for (size_t i = 0; i < count; i++)
-        bits = wide_or(wide_left(bits, width), wide_of(is_left ? convert_string_word(ev, string, i) : string_code(string, i)));
+        bits = wide_or(wide_left(bits, width),
+                       wide_of(is_left ? convert_string_word(ev, string, i) : string_code(string, i)));
     return value_marked(binary_of(&ev->heap, int73_make(bits, false)), words > 1 ? MARK_DOUBLE : 0);
 }
 
@@ -55,7 +60,8 @@ static Value real_to_binary(Evaluator *ev, Value value, Span span)
     const bool is_double = value.marks & MARK_DOUBLE;
     Int73 packed;
     if (!real_pack(value.real->real, is_double, &packed))
-        eval_flag(ev, FLAG_TRUNCATION, span, "the value is outside the range of %s-precision floating point", is_double ? "double" : "single");
+        eval_flag(ev, FLAG_TRUNCATION, span, "the value is outside the range of %s-precision floating point",
+                  is_double ? "double" : "single");
     return binary_of(&ev->heap, packed);
 }
 
@@ -78,13 +84,15 @@ static bool to_number(Evaluator *ev, Value value, Span span, const char *what, I
 {
     *number = int73_of(0);
     if (value.kind == VALUE_REAL || value_is_control(value)) {
-        eval_flag(ev, FLAG_VALUE, span, "expected a binary value for %s, but found %s", what, value_description(value));
+        eval_flag(ev, FLAG_VALUE, span, "expected a binary value for %s, but found %s", what,
+                  value_description(value));
         return false;
     }
     value = convert_to_binary(ev, value, span);
     *number = binary_absolute(value);
     if (binary_is_relocatable(value))
-        eval_flag(ev, FLAG_RELOCATION, span, "expected an absolute value for %s, but this one is relocatable", what);
+        eval_flag(ev, FLAG_RELOCATION, span, "expected an absolute value for %s, but this one is relocatable",
+                  what);
     return !binary_is_relocatable(value);
 }
 
@@ -102,7 +110,8 @@ bool convert_in_range(Evaluator *ev, Value value, Span span, const char *what, R
         return false;
     const int64_t clamped = value.kind == VALUE_INTEGER ? value.number : int73_clamp(whole);
     if (clamped < range.least || clamped > range.most) {
-        eval_flag(ev, FLAG_TRUNCATION, span, "expected %lld to %lld for %s, but found %s", (long long)range.least, (long long)range.most, what, int73_digits(whole, 10).text);
+        eval_flag(ev, FLAG_TRUNCATION, span, "expected %lld to %lld for %s, but found %s", (long long)range.least,
+                  (long long)range.most, what, int73_digits(whole, 10).text);
         return false;
     }
     *number = clamped;
@@ -141,7 +150,8 @@ Value convert_real_result(Evaluator *ev, Real real, Span span)
 bool convert_check_length(Evaluator *ev, uint64_t length, Span span)
 {
     if (length > LONGEST_STRING)
-        eval_flag(ev, FLAG_TRUNCATION, span, "a string may have 262143 characters, but this one would have %llu", (unsigned long long)length);
+        eval_flag(ev, FLAG_TRUNCATION, span, "a string may have 262143 characters, but this one would have %llu",
+                  (unsigned long long)length);
     return length <= LONGEST_STRING;
 }
 
@@ -185,7 +195,8 @@ static Value binary_to_string(Evaluator *ev, Value value, CharacterSet set, Span
     for (unsigned i = 0; i < string->length; i++) {
         const uint64_t code = wide_extract(bits, (length - 1 - i) * frame, frame).low;
         if (set.kind == SET_ASCII && code >= CHARACTERS)
-            eval_flag(ev, FLAG_TRUNCATION, span, "the group 0%o does not fit the eight bits of an ASCII character", (unsigned)code);
+            eval_flag(ev, FLAG_TRUNCATION, span, "the group 0%o does not fit the eight bits of an ASCII character",
+                      (unsigned)code);
         string_put_code(string, i, code, set);
     }
     return string_value(string);
@@ -217,7 +228,8 @@ void convert_to_common_set(Evaluator *ev, Value *a, Value *b, Span span)
     if (b->string->set != set.kind)
         *b = convert_to_set(ev, *b, set, span);
     if (a->string->frame != b->string->frame) {
-        eval_flag(ev, FLAG_VALUE, span, "the strings have characters of different sizes: %u and %u bits", a->string->frame, b->string->frame);
+        eval_flag(ev, FLAG_VALUE, span, "the strings have characters of different sizes: %u and %u bits",
+                  a->string->frame, b->string->frame);
         *a = convert_to_set(ev, *a, set, span);
         *b = convert_to_set(ev, *b, set, span);
     }

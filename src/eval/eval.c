@@ -54,7 +54,8 @@ static OUT_OF_LINE Value eval_string_constant(Evaluator *ev, const Expr *expr)
 static OUT_OF_LINE Value eval_macro_text(Evaluator *ev, const Expr *expr)
 {
     if (span_length(expr->span) > LONGEST_STRING)
-        return convert_text(ev, (CharacterSet){SET_ASCII, NULL}, (Bytes){expr->text, span_length(expr->span)}, expr->span);
+        return convert_text(ev, (CharacterSet){SET_ASCII, NULL}, (Bytes){expr->text, span_length(expr->span)},
+                            expr->span);
     String *string = string_blanks(&ev->heap, (CharacterSet){SET_ASCII, NULL}, span_length(expr->span));
     for (size_t i = 0; i < string->length; i++)
         if (expr->text[i] != '\t')
@@ -69,7 +70,8 @@ static Value eval_arithmetic(Evaluator *ev, const Expr *expr)
     while ((operand = operand->next)) {
         const Value right = eval(ev, operand, USE_VALUE);
         int64_t result;
-        if (left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER && !((left.marks | right.marks) & MARK_DOUBLE) &&
+        if (left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER &&
+            !((left.marks | right.marks) & MARK_DOUBLE) &&
             operate_small(operand->op, left.number, right.number, &result))
             left = value_integer(result);
         else
@@ -85,7 +87,8 @@ static OUT_OF_LINE Value eval_relation(Evaluator *ev, const Expr *expr)
     Value left = eval(ev, operand, USE_VALUE);
     while ((operand = operand->next)) {
         const Value right = eval(ev, operand, USE_VALUE);
-        const bool is_small = left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER && operand->op < OP_SAME_NODE;
+        const bool is_small =
+            left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER && operand->op < OP_SAME_NODE;
         if (is_small ? !relation_accepts(operand->op, (left.number > right.number) - (left.number < right.number))
                      : !relation_holds(ev, operand->op, left, right, expr->span))
             return value_integer(0);
@@ -99,14 +102,16 @@ static OUT_OF_LINE Value eval_concatenation(Evaluator *ev, const Expr *expr)
     const Expr *operand = expr->first;
     Value left = convert_to_string(ev, eval(ev, operand, USE_VALUE), operand->span);
     while ((operand = operand->next))
-        left = concatenate(ev, left, convert_to_string(ev, eval(ev, operand, USE_VALUE), operand->span), expr->span);
+        left =
+            concatenate(ev, left, convert_to_string(ev, eval(ev, operand, USE_VALUE), operand->span), expr->span);
     return left;
 }
 
 // Without operand fields, only what generates words can be meant as an operation.
 static bool generates(Value value)
 {
-    return value.kind == VALUE_INSTRUCTION || value.kind == VALUE_FORM || (value.kind == VALUE_ENTRY && !value_is_function(value));
+    return value.kind == VALUE_INSTRUCTION || value.kind == VALUE_FORM ||
+           (value.kind == VALUE_ENTRY && !value_is_function(value));
 }
 
 static OUT_OF_LINE Value eval_group(Evaluator *ev, const Expr *expr, Use use)
@@ -145,10 +150,17 @@ Value eval_without_externals(Evaluator *ev, const Expr *expr, Use use)
 Value eval_absolute_operand(Evaluator *ev, const Expr *expr, Use use)
 {
     const Value value = eval_without_externals(ev, expr, use);
+    return value.kind == VALUE_INTEGER ? value : eval_require_absolute(ev, value, expr, use);
+}
+
+Value eval_require_absolute(Evaluator *ev, Value value, const Expr *expr, Use use)
+{
     if (!binary_is_relocatable(value))
         return value;
     if (expr->kind == EXPR_GROUP && use != USE_VALUE)
-        eval_flag(ev, FLAG_RELOCATION, expr->span, "expected an absolute value, but parentheses alone make a literal, whose value is its address; write + before them");
+        eval_flag(ev, FLAG_RELOCATION, expr->span,
+                  "expected an absolute value, but parentheses alone make a literal, whose value is its address; "
+                  "write + before them");
     else if (ev->undefined != UNDEFINED_QUIET)
         eval_flag(ev, FLAG_RELOCATION, expr->span, "expected an absolute value, but this one is relocatable");
     return value_integer(0);
@@ -181,7 +193,8 @@ static OUT_OF_LINE Value eval_level_zero(Evaluator *ev, const Expr *expr, Use us
         return value_marked(value_void(), marks);
     Value value = eval(ev, expr, needs_control ? USE_CONTROL : use);
     if (needs_control && !value_is_control(value)) {
-        eval_flag(ev, FLAG_VALUE, expr->span, "expected control information after '/', but found %s", value_description(value));
+        eval_flag(ev, FLAG_VALUE, expr->span, "expected control information after '/', but found %s",
+                  value_description(value));
         value = value_integer(0);
     }
     return value_marked(value, marks);

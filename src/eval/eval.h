@@ -18,7 +18,9 @@ Value eval_tree(Evaluator *ev, const Expr *expr, Use use);
 const Expr *eval_choose(Evaluator *ev, const Expr *expr);
 // The operand of $IF and its like. An undefined name counts as 0, and relocation gets an R flag.
 Value eval_absolute_operand(Evaluator *ev, const Expr *expr, Use use);
+// Its two halves.
 Value eval_without_externals(Evaluator *ev, const Expr *expr, Use use);
+Value eval_require_absolute(Evaluator *ev, Value value, const Expr *expr, Use use);
 bool eval_truth(Evaluator *ev, const Expr *expr, Use use);
 // The binding that an expression would read, or NULL. No library is searched.
 Binding *eval_visible(const Evaluator *ev, const Name *name, bool is_subscripted);
@@ -39,7 +41,8 @@ static ALWAYS_INLINE Value eval_fetch(Evaluator *ev, Value value)
 static ALWAYS_INLINE const Binding *eval_plain_binding(const Evaluator *ev, const Name *name)
 {
     const Binding *binding = name->bindings[SPACE_DATA];
-    const bool is_plain = binding && dict_is_current(&ev->dict, binding->defined) && binding->level <= ev->dict.ceiling && !name->may_be_function && !ev->is_referencing;
+    const bool is_plain = binding && dict_is_current(&ev->dict, binding->defined) &&
+                          binding->level <= ev->dict.ceiling && !name->may_be_function && !ev->is_referencing;
     return is_plain ? binding : NULL;
 }
 

@@ -12,7 +12,8 @@ static void flag_overflow(Evaluator *ev, bool overflow, Span span)
 static Int73 absolute(Evaluator *ev, Operator op, Value value, Span span)
 {
     if (binary_is_relocatable(value))
-        eval_flag(ev, FLAG_RELOCATION, span, "the operator %s needs absolute operands, but one is relocatable", operator_text(op));
+        eval_flag(ev, FLAG_RELOCATION, span, "the operator %s needs absolute operands, but one is relocatable",
+                  operator_text(op));
     return binary_absolute(value);
 }
 
@@ -20,12 +21,16 @@ static Value scale(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
     // The older assembler shifts the bits of a floating-point word.
     if (b.kind == VALUE_REAL || (op == OP_SHIFT && a.kind == VALUE_REAL && !ev->is_asm)) {
-        eval_flag(ev, op == OP_SHIFT ? FLAG_TRUNCATION : FLAG_VALUE, span, "the operator %s needs a binary value, but found a floating-point one", operator_text(op));
+        eval_flag(ev, op == OP_SHIFT ? FLAG_TRUNCATION : FLAG_VALUE, span,
+                  "the operator %s needs a binary value, but found a floating-point one", operator_text(op));
         return value_integer(0);
     }
     const int64_t power = int73_clamp(absolute(ev, op, convert_to_binary(ev, b, span), span));
     if (op != OP_SHIFT)
-        return convert_real_result(ev, real_scale(convert_to_real(ev, a, span), op == OP_TIMES_TWOS ? 2 : 10, op == OP_OVER_TENS ? -power : power), span);
+        return convert_real_result(ev,
+                                   real_scale(convert_to_real(ev, a, span), op == OP_TIMES_TWOS ? 2 : 10,
+                                              op == OP_OVER_TENS ? -power : power),
+                                   span);
     bool overflow = false;
     const Int73 result = int73_shift(absolute(ev, op, convert_to_binary(ev, a, span), span), power, &overflow);
     flag_overflow(ev, overflow, span);
@@ -53,7 +58,8 @@ static Value operate_on_reals(Evaluator *ev, Operator op, Real a, Real b, Span s
     case OP_DIVIDE:
         return real_is_zero(b) ? division_by_zero(ev, span) : convert_real_result(ev, real_divide(a, b), span);
     default:
-        eval_flag(ev, FLAG_VALUE, span, "the operator %s needs binary values, but found a floating-point one", operator_text(op));
+        eval_flag(ev, FLAG_VALUE, span, "the operator %s needs binary values, but found a floating-point one",
+                  operator_text(op));
         return value_integer(0);
     }
 }
@@ -68,7 +74,8 @@ static Value logical(Evaluator *ev, Operator op, Value a, Value b, Span span)
 // A small number that is added to an $EQUF value is meant for its u field.
 static void check_carry(Evaluator *ev, Value field, Value offset, Value result, Span span)
 {
-    if (binary_form(field) != ev->instruction_form || binary_is_relocatable(result) || offset.kind != VALUE_INTEGER || !int73_fits(int73_of(offset.number), 16, CODING_ONES))
+    if (binary_form(field) != ev->instruction_form || binary_is_relocatable(result) ||
+        offset.kind != VALUE_INTEGER || !int73_fits(int73_of(offset.number), 16, CODING_ONES))
         return;
     const uint64_t before = int73_encode(binary_absolute(field), WORD_BITS, CODING_ONES).low;
     const uint64_t after = int73_encode(binary_absolute(result), WORD_BITS, CODING_ONES).low;
@@ -86,11 +93,14 @@ static Value sum(Evaluator *ev, Operator op, Value a, Value b, Span span)
             return value_integer(offset);
     }
     SumFaults faults = {false, false};
-    const Value result = binary_add(&ev->heap, &ev->items, a, op == OP_ADD ? b : binary_negate(&ev->heap, b), &faults);
+    const Value result =
+        binary_add(&ev->heap, &ev->items, a, op == OP_ADD ? b : binary_negate(&ev->heap, b), &faults);
     if (faults.overflow)
-        eval_flag(ev, FLAG_TRUNCATION, span, binary_form(result) ? "the result does not fit its field" : "the result needs more than 72 bits");
+        eval_flag(ev, FLAG_TRUNCATION, span,
+                  binary_form(result) ? "the result does not fit its field" : "the result needs more than 72 bits");
     if (faults.clash)
-        eval_flag(ev, FLAG_RELOCATION, span, "the operands are relocated in fields that overlap, but are not the same");
+        eval_flag(ev, FLAG_RELOCATION, span,
+                  "the operands are relocated in fields that overlap, but are not the same");
     check_carry(ev, a, b, result, span);
     check_carry(ev, b, a, result, span);
     const size_t items = result.kind == VALUE_BINARY ? result.binary->count : 0;
@@ -143,22 +153,29 @@ Value operate(Evaluator *ev, Operator op, Value a, Value b, Span span)
         return with_marks(scale(ev, op, a, b, span), a.marks & MARK_DOUBLE);
     if (op >= OP_ADD && (a.kind == VALUE_REAL || b.kind == VALUE_REAL)) {
         const Real x = convert_to_real(ev, a, span);
-        return with_marks(operate_on_reals(ev, op, x, convert_to_real(ev, b, span), span), (a.marks | b.marks) & MARK_DOUBLE);
+        return with_marks(operate_on_reals(ev, op, x, convert_to_real(ev, b, span), span),
+                          (a.marks | b.marks) & MARK_DOUBLE);
     }
     a = convert_to_binary(ev, a, span);
     b = convert_to_binary(ev, b, span);
-    const Value result = op < OP_ADD ? logical(ev, op, a, b, span) : op < OP_MULTIPLY ? sum(ev, op, a, b, span) : op == OP_MULTIPLY ? product(ev, a, b, span) : quotient(ev, op, a, b, span);
+    const Value result = op < OP_ADD         ? logical(ev, op, a, b, span)
+                         : op < OP_MULTIPLY  ? sum(ev, op, a, b, span)
+                         : op == OP_MULTIPLY ? product(ev, a, b, span)
+                                             : quotient(ev, op, a, b, span);
     return with_marks(result, (a.marks | b.marks) & MARK_DOUBLE);
 }
 
 Value operate_sign(Evaluator *ev, Value value, bool negative, Span span)
 {
     if (value.kind == VALUE_REAL)
-        return with_marks(negative ? real_value(&ev->heap, real_negate(value.real->real)) : value, value.marks & MARKS_PRECISION);
+        return with_marks(negative ? real_value(&ev->heap, real_negate(value.real->real)) : value,
+                          value.marks & MARKS_PRECISION);
     // A signed string takes the words that its characters need, whatever their codes (1.4.1).
-    const bool is_long = value.kind == VALUE_STRING && !(value.marks & MARK_SINGLE) && (size_t)value.string->length * value.string->frame > ev->modes.word_size;
+    const bool is_long = value.kind == VALUE_STRING && !(value.marks & MARK_SINGLE) &&
+                         (size_t)value.string->length * value.string->frame > ev->modes.word_size;
     value = convert_to_binary(ev, value, span);
-    return with_marks(negative ? binary_negate(&ev->heap, value) : value, (value.marks & MARKS_PRECISION) | (is_long ? MARK_DOUBLE : 0));
+    return with_marks(negative ? binary_negate(&ev->heap, value) : value,
+                      (value.marks & MARKS_PRECISION) | (is_long ? MARK_DOUBLE : 0));
 }
 
 Value concatenate(Evaluator *ev, Value a, Value b, Span span)

@@ -15,7 +15,9 @@ Value concatenate(Evaluator *ev, Value a, Value b, Span span);
 static inline bool relation_accepts(Operator op, int order)
 {
     enum { BELOW = 1, AT = 2, ABOVE = 4 };
-    static const uint8_t accepted[] = {[OP_LESS] = BELOW, [OP_LESS_EQUAL] = BELOW | AT, [OP_GREATER] = ABOVE, [OP_GREATER_EQUAL] = ABOVE | AT, [OP_EQUAL] = AT, [OP_NOT_EQUAL] = BELOW | ABOVE};
+    static const uint8_t accepted[] = {
+        [OP_LESS] = BELOW, [OP_LESS_EQUAL] = BELOW | AT,  [OP_GREATER] = ABOVE, [OP_GREATER_EQUAL] = ABOVE | AT,
+        [OP_EQUAL] = AT,   [OP_NOT_EQUAL] = BELOW | ABOVE};
     return accepted[op] & (order < 0 ? BELOW : order == 0 ? AT : ABOVE);
 }
 
@@ -27,7 +29,7 @@ static ALWAYS_INLINE bool operate_small(Operator op, int64_t a, int64_t b, int64
     case OP_ADD:
     case OP_SUBTRACT:
         *result = op == OP_ADD ? a + b : a - b;
-        return *result < SMALL_LIMIT && *result > -SMALL_LIMIT;
+        return *result<SMALL_LIMIT && * result> - SMALL_LIMIT;
     case OP_MULTIPLY:
         if (!are_natural || (a | b) > INT32_MAX)
             return false;

@@ -45,7 +45,8 @@ Value eval_name(Evaluator *ev, const Expr *expr, Use use)
     if (control)
         return eval_fetch(ev, control->value);
     Binding *binding = eval_visible(ev, expr->name, use == USE_CALLEE);
-    if ((!binding || (binding->element && binding->space == SPACE_CONTROL)) && ev->hooks->find_function(ev, expr->name))
+    if ((!binding || (binding->element && binding->space == SPACE_CONTROL)) &&
+        ev->hooks->find_function(ev, expr->name))
         binding = eval_visible(ev, expr->name, use == USE_CALLEE);
     if (!binding)
         return read_undefined(ev, expr, use);
@@ -108,7 +109,8 @@ static OUT_OF_LINE const Value *find_selection(Evaluator *ev, const Node *node, 
 
 static OUT_OF_LINE Value cannot_select(Evaluator *ev, Value value, Span span)
 {
-    eval_flag(ev, FLAG_VALUE, span, "expected a node or a function before the subscript, but found %s", value_description(value));
+    eval_flag(ev, FLAG_VALUE, span, "expected a node or a function before the subscript, but found %s",
+              value_description(value));
     return value_integer(0);
 }
 
@@ -123,7 +125,9 @@ static ALWAYS_INLINE Value select_from(Evaluator *ev, const Node *node, const Ex
             selector = eval(ev, subscript, USE_SUBFIELD);
             ev->depth--;
         }
-        const Value *found = selector.kind == VALUE_INTEGER && selector.number >= 0 ? node_find_small(node, selector.number) : find_selection(ev, node, selector, subscript->span);
+        const Value *found = selector.kind == VALUE_INTEGER && selector.number >= 0
+                                 ? node_find_small(node, selector.number)
+                                 : find_selection(ev, node, selector, subscript->span);
         if (!found)
             return missing(ev, node, subscript, selector);
         if (!subscript->next && selector.marks & MARK_FLAG)
@@ -161,7 +165,8 @@ Value eval_suffixed(Evaluator *ev, const Expr *expr)
 {
     const Expr *base = expr->first, *suffix = base->next;
     const Binding *binding = base->kind == EXPR_NAME ? eval_plain_binding(ev, base->name) : NULL;
-    if (!binding || binding->value.kind != VALUE_NODE || suffix->kind != EXPR_GROUP || suffix->next || suffix->group.line)
+    if (!binding || binding->value.kind != VALUE_NODE || suffix->kind != EXPR_GROUP || suffix->next ||
+        suffix->group.line)
         return apply_suffixes(ev, expr);
     return select_from(ev, binding->value.node, suffix->group.first, expr->span);
 }

@@ -16,7 +16,8 @@ static int compare_strings(Evaluator *ev, Value a, Value b, Span span)
     const bool is_left = (a.marks | b.marks) & MARK_LEFT;
     const size_t length = a.string->length > b.string->length ? a.string->length : b.string->length;
     for (size_t at = 0; at < length; at++) {
-        const uint64_t x = padded_code(a.string, at, length, is_left), y = padded_code(b.string, at, length, is_left);
+        const uint64_t x = padded_code(a.string, at, length, is_left),
+                       y = padded_code(b.string, at, length, is_left);
         if (x != y) {
             eval_charge(ev, 2 * at);
             return x < y ? -1 : 1;
@@ -30,7 +31,8 @@ static bool nodes_related(Evaluator *ev, Operator op, Value a, Value b, Span spa
 {
     if (a.kind == VALUE_NODE && b.kind == VALUE_NODE)
         return (a.node == b.node) == (op == OP_SAME_NODE);
-    eval_flag(ev, FLAG_VALUE, span, "the operator %s needs nodes, but found %s", operator_text(op), value_description(a.kind == VALUE_NODE ? b : a));
+    eval_flag(ev, FLAG_VALUE, span, "the operator %s needs nodes, but found %s", operator_text(op),
+              value_description(a.kind == VALUE_NODE ? b : a));
     return false;
 }
 
@@ -41,7 +43,8 @@ static bool binaries_related(Evaluator *ev, Operator op, Value a, Value b, Span 
     if (!ev->is_asm && !binary_same_relocation(a, b)) {
         if (op == OP_EQUAL || op == OP_NOT_EQUAL)
             return op == OP_NOT_EQUAL;
-        eval_flag(ev, FLAG_RELOCATION, span, "the operator %s needs operands with the same relocation", operator_text(op));
+        eval_flag(ev, FLAG_RELOCATION, span, "the operator %s needs operands with the same relocation",
+                  operator_text(op));
     }
     return relation_accepts(op, int73_compare(binary_absolute(a), binary_absolute(b)));
 }

@@ -263,18 +263,23 @@ const Instruction instruction_table[] = {
     {"DFP", 076, 015, A_ARITHMETIC},
     {"FEL", 076, 016, A_ARITHMETIC},
     {"FCL", 076, 017, A_ARITHMETIC},
-    {"L", 010, J_PARTIAL, A_GENERIC}, {"S", 001, J_PARTIAL, A_GENERIC}, {"A", 014, J_PARTIAL, A_GENERIC}, {"AN", 015, J_PARTIAL, A_GENERIC},
+    {"L", 010, J_PARTIAL, A_GENERIC},
+    {"S", 001, J_PARTIAL, A_GENERIC},
+    {"A", 014, J_PARTIAL, A_GENERIC},
+    {"AN", 015, J_PARTIAL, A_GENERIC},
 };
 
 const size_t instruction_count = COUNT_OF(instruction_table);
 
-bool instruction_is_replaceable(const Instruction *instruction)
+const char replaceable_mnemonics[][5] = {"SNZ", "INC", "DEC", "BTT", "BPD", "PDB", "EDIT", "QB",
+                                         "BQ",  "BHQ", "QDB", "DBQ", "SCN", "TS",  "JK",   ""};
+
+const Instruction *instruction_named(const char *mnemonic)
 {
-    static const char mnemonics[][5] = {"SNZ", "INC", "DEC", "BTT", "BPD", "PDB", "EDIT", "QB", "BQ", "BHQ", "QDB", "DBQ", "SCN", "TS", "JK"};
-    for (size_t i = 0; i < COUNT_OF(mnemonics); i++)
-        if (strcmp(mnemonics[i], instruction->mnemonic) == 0)
-            return true;
-    return false;
+    for (const Instruction *row = instruction_table; row < instruction_table + instruction_count; row++)
+        if (strcmp(row->mnemonic, mnemonic) == 0)
+            return row;
+    return NULL;
 }
 
 unsigned instruction_generic_f(const Instruction *generic, unsigned kind)

@@ -39,8 +39,11 @@ typedef struct Instruction {
 extern const Instruction instruction_table[];
 extern const size_t instruction_count;
 
-// Whether a library replaces it even without the M option (2.4).
-bool instruction_is_replaceable(const Instruction *instruction);
+// Those that a library replaces even without the M option (2.4). An empty one ends them.
+extern const char replaceable_mnemonics[][5];
+
+// NULL if none has that mnemonic.
+const Instruction *instruction_named(const char *mnemonic);
 // The function code of L, S, A or AN for a register of this AField kind; 0 if there is none.
 unsigned instruction_generic_f(const Instruction *generic, unsigned kind);
 // NULL if no instruction has these fields.

@@ -38,7 +38,8 @@ Int73 int73_multiply(Int73 a, Int73 b, bool *overflow)
 Int73 int73_shift(Int73 a, int64_t count, bool *overflow)
 {
     const Wide magnitude = int73_magnitude(a);
-    const unsigned distance = count > INT73_BITS || count < -INT73_BITS ? INT73_BITS : (unsigned)(count < 0 ? -count : count);
+    const unsigned distance =
+        count > INT73_BITS || count < -INT73_BITS ? INT73_BITS : (unsigned)(count < 0 ? -count : count);
     if (count < 0)
         return result(wide_right(magnitude, distance), a.negative, overflow);
     if (!wide_fits(magnitude, INT73_BITS - distance))

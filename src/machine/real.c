@@ -55,7 +55,8 @@ Real real_add(Real a, Real b)
         return real_of(wide_of(0), false);
     const Wide x = wide_right(large.fraction, 1);
     const Wide y = wide_right(small.fraction, (unsigned)(large.exponent - small.exponent) + 1);
-    return normalize(a.negative == b.negative ? wide_add(x, y) : wide_subtract(x, y), large.exponent + 1, large.negative);
+    return normalize(a.negative == b.negative ? wide_add(x, y) : wide_subtract(x, y), large.exponent + 1,
+                     large.negative);
 }
 
 Real real_multiply(Real a, Real b)

@@ -105,14 +105,27 @@ static const char *find_tables(Pool *pool, WordReader reader, Container *contain
     }
 }
 
+static WordReader reader_of(Bytes file)
+{
+    return (WordReader){(const unsigned char *)file.data, 0, file.size / PAIR_BYTES * 2, false};
+}
+
+// The magic number is made of printable bytes; the version after it never is.
+bool container_is_one(Bytes file)
+{
+    WordReader reader = reader_of(file);
+    return container_get(&reader) == MAGIC && file.data[5] == '\0';
+}
+
 const char *container_open(Pool *pool, Bytes file, Container *container)
 {
-    WordReader reader = {(const unsigned char *)file.data, 0, file.size / PAIR_BYTES * 2, false};
+    WordReader reader = reader_of(file);
     if (container_get(&reader) != MAGIC)
         return "it is not an element that masm wrote";
     const uint64_t header = container_get(&reader), version = header >> HALF, kind = header & ((1U << HALF) - 1);
     if (version > FORMAT_VERSION)
-        return text_format(pool, "it has format version %u, and this masm reads up to version %d", (unsigned)version, FORMAT_VERSION);
+        return text_format(pool, "it has format version %u, and this masm reads up to version %d",
+                           (unsigned)version, FORMAT_VERSION);
     if (file.size % PAIR_BYTES || reader.end < 6 || !checksum_holds(reader))
         return "it is truncated or damaged: its checksum is wrong";
     if (version == 0 || kind < KIND_RELOCATABLE || kind > KIND_OMNIBUS)

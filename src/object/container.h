@@ -46,6 +46,8 @@ void container_end(WordWriter *writer);
 // Two words, in Fieldata.
 void container_put_name(WordWriter *writer, const Spelling *name);
 
+// Whether the file starts as a container does.
+bool container_is_one(Bytes file);
 // Checks the header, the length and the checksum. Returns what is wrong, or NULL.
 const char *container_open(Pool *pool, Bytes file, Container *container);
 uint64_t container_get(WordReader *reader);

@@ -83,6 +83,18 @@ void element_write(const Element *element, Buffer *out);
 // Returns what is wrong with the file, or NULL. Whatever it accepts is safe to use without further checks.
 const char *element_read(Pool *pool, Bytes file, Element *element);
 
+// The alignment that meets two others.
+static inline uint64_t counter_common_multiple(uint32_t a, uint32_t b)
+{
+    uint64_t divisor = a;
+    for (uint64_t rest = b; rest > 0;) {
+        const uint64_t next = divisor % rest;
+        divisor = rest;
+        rest = next;
+    }
+    return a / divisor * b;
+}
+
 static inline bool relocation_same_field(const Relocation *a, const Relocation *b)
 {
     return a->word == b->word && a->left == b->left && a->right == b->right && a->words == b->words;

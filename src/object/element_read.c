@@ -26,7 +26,8 @@ static void read_counter(Pool *pool, WordReader *reader, Element *element)
     const uint64_t head = container_get_at_most(reader, 2 * COUNTER_DIAGNOSTIC - 1);
     Counter *counter = &element->counters[head % ELEMENT_COUNTERS];
     container_require(reader, (head & SMALL_MASK) < ELEMENT_COUNTERS && !counter->is_listed);
-    *counter = (Counter){.is_listed = true, .is_even = head & COUNTER_EVEN, .is_diagnostic = head & COUNTER_DIAGNOSTIC};
+    *counter =
+        (Counter){.is_listed = true, .is_even = head & COUNTER_EVEN, .is_diagnostic = head & COUNTER_DIAGNOSTIC};
     counter->size = get_address(reader);
     counter->minimum = get_address(reader);
     counter->alignment = get_address(reader);
@@ -70,7 +71,8 @@ static void read_run(Pool *pool, WordReader *reader, Element *element)
     Word word = {.counter = listed_counter(reader, element, head & SMALL_MASK), .size = (uint8_t)size};
     word.address = get_address(reader);
     uint64_t count = container_get(reader);
-    container_require(reader, size >= 1 && size <= WORD_BITS && count <= reader->end - reader->next && word.address + count <= element->counters[word.counter].size);
+    container_require(reader, size >= 1 && size <= WORD_BITS && count <= reader->end - reader->next &&
+                                  word.address + count <= element->counters[word.counter].size);
     for (; count > 0 && !reader->is_faulty; count--, word.address++) {
         word.value = container_get_at_most(reader, (UINT64_C(1) << size) - 1);
         VECTOR_PUSH(pool, element->code.words, word);
@@ -84,7 +86,8 @@ static bool field_exists(const Code *code, const Relocation *item)
         return false;
     const Word *const words = &code->words.items[item->word];
     for (uint32_t i = 1; i < item->words; i++)
-        if (words[i].address != words->address + i || words[i].counter != words->counter || words[i].size != words->size)
+        if (words[i].address != words->address + i || words[i].counter != words->counter ||
+            words[i].size != words->size)
             return false;
     const unsigned bits = (unsigned)item->words * words->size;
     return item->right <= item->left && item->left < bits && bits <= 128 && item->left - item->right < INT73_BITS;
@@ -104,12 +107,14 @@ static void read_relocation(Pool *pool, WordReader *reader, Element *element)
     item.is_negative = bits & ITEM_NEGATIVE;
     item.target = get_address(reader);
     const uint64_t low = container_get(reader);
-    item.addend = join_halves(bits & ITEM_ADDEND_WIDE ? container_get(reader) : 0, low, bits & ITEM_ADDEND_NEGATIVE);
+    item.addend =
+        join_halves(bits & ITEM_ADDEND_WIDE ? container_get(reader) : 0, low, bits & ITEM_ADDEND_NEGATIVE);
     if (item.is_external)
         container_require(reader, item.target < element->externals.count);
     else
         listed_counter(reader, element, item.target);
-    container_require(reader, field_exists(code, &item) && (!code->relocations.count || VECTOR_LAST(code->relocations).word <= item.word));
+    container_require(reader, field_exists(code, &item) &&
+                                  (!code->relocations.count || VECTOR_LAST(code->relocations).word <= item.word));
     VECTOR_PUSH(pool, code->relocations, item);
 }
 

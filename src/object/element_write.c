@@ -27,7 +27,8 @@ static void write_counters(WordWriter *writer, const Element *element)
         const Counter *counter = &element->counters[number];
         if (!counter->is_listed)
             continue;
-        container_put(writer, number | (counter->is_even ? COUNTER_EVEN : 0U) | (counter->is_diagnostic ? COUNTER_DIAGNOSTIC : 0U));
+        container_put(writer, number | (counter->is_even ? COUNTER_EVEN : 0U) |
+                                  (counter->is_diagnostic ? COUNTER_DIAGNOSTIC : 0U));
         container_put(writer, counter->size);
         container_put(writer, counter->minimum);
         container_put(writer, counter->alignment);
@@ -46,7 +47,8 @@ static void write_symbols(WordWriter *writer, const Element *element)
     for (size_t i = 0; i < element->entries.count; i++) {
         const EntryPoint *entry = &element->entries.items[i];
         container_put_name(writer, &entry->name);
-        container_put(writer, (entry->counter == ABSOLUTE ? 0U : ENTRY_RELATIVE | entry->counter) | (entry->value.negative ? ENTRY_NEGATIVE : 0U));
+        container_put(writer, (entry->counter == ABSOLUTE ? 0U : ENTRY_RELATIVE | entry->counter) |
+                                  (entry->value.negative ? ENTRY_NEGATIVE : 0U));
         container_put(writer, high_half(entry->value));
         container_put(writer, entry->value.low & WORD_MASK);
     }
@@ -57,7 +59,8 @@ static size_t run_end(const Code *code, size_t start)
 {
     const Word *const words = code->words.items, first = words[start];
     size_t end = start + 1;
-    while (end < code->words.count && words[end].address == first.address + (end - start) && words[end].counter == first.counter && words[end].size == first.size)
+    while (end < code->words.count && words[end].address == first.address + (end - start) &&
+           words[end].counter == first.counter && words[end].size == first.size)
         end++;
     return end;
 }
@@ -81,7 +84,8 @@ static void write_text(WordWriter *writer, const Code *code)
 
 static uint64_t describe_item(const Relocation *item)
 {
-    const unsigned field = item->right | (unsigned)item->left << SMALL_BITS | (unsigned)item->words << 2 * SMALL_BITS;
+    const unsigned field =
+        item->right | (unsigned)item->left << SMALL_BITS | (unsigned)item->words << 2 * SMALL_BITS;
     return field | (item->is_negative ? ITEM_NEGATIVE : 0U) | (item->is_external ? ITEM_EXTERNAL : 0U) |
            (item->is_low_first ? ITEM_LOW_FIRST : 0U) | (item->coding & CODING_TWOS ? ITEM_TWOS : 0U) |
            (item->coding & CODING_SIGNED ? ITEM_SIGNED : 0U) | (item->addend.negative ? ITEM_ADDEND_NEGATIVE : 0U) |

@@ -27,13 +27,15 @@ static const char *read_range(Pool *pool, const char *text, const SourceFile *so
     if (*text && !text_is_blank(*text))
         return "expected a correction line of the form -n or -n,m";
     if (deletes && (first == 0 || range->resume < first))
-        return text_format(pool, "the correction deletes lines %zu to %zu, which is no range of lines", first, range->resume);
+        return text_format(pool, "the correction deletes lines %zu to %zu, which is no range of lines", first,
+                           range->resume);
     range->kept -= deletes;
     if (range->resume > source->lines.count)
         return text_format(pool, "the correction names line %zu, but %s has only %zu line%s", range->resume,
                            source->name, source->lines.count, text_plural(source->lines.count));
     if (range->kept < done)
-        return text_format(pool, "the correction of line %zu is out of order: an earlier one has reached line %zu", first, done);
+        return text_format(pool, "the correction of line %zu is out of order: an earlier one has reached line %zu",
+                           first, done);
     return NULL;
 }
 
@@ -43,7 +45,8 @@ static void keep_lines(Pool *pool, UpdatedSource *updated, const SourceFile *sou
         VECTOR_PUSH(pool, updated->lines, source->lines.items[i]);
 }
 
-UpdatedSource corrections_apply(const Sources *sources, const SourceFile *source, const SourceFile *corrections, Diagnostics *diagnostics)
+UpdatedSource corrections_apply(const Sources *sources, const SourceFile *source, const SourceFile *corrections,
+                                Diagnostics *diagnostics)
 {
     Pool *pool = sources->pool;
     UpdatedSource updated = {0};
@@ -57,6 +60,7 @@ UpdatedSource corrections_apply(const Sources *sources, const SourceFile *source
         Range range;
         const char *fault = read_range(pool, line->text, source, done, &range);
         if (fault) {
+            updated.is_faulty = true;
             const Site site = {*line, 0, (uint32_t)strcspn(line->text, " \t")};
             diagnostics_remark(diagnostics, diagnostics_add(diagnostics, FLAG_ERROR, true), sources, site, fault);
         } else {

@@ -14,9 +14,11 @@ typedef struct {
 typedef struct {
     Lines lines;
     VECTOR(Correction) corrections;
+    bool is_faulty;
 } UpdatedSource;
 
 // A faulty correction gets an E flag, and the lines after it are inserted where the last good one left off.
-UpdatedSource corrections_apply(const Sources *sources, const SourceFile *source, const SourceFile *corrections, Diagnostics *diagnostics);
+UpdatedSource corrections_apply(const Sources *sources, const SourceFile *source, const SourceFile *corrections,
+                                Diagnostics *diagnostics);
 
 #endif

@@ -35,23 +35,14 @@ static void take_excerpt(Pool *pool, Remark *remark, Site site)
     remark->end = site.end > start ? (uint32_t)(at_most(site.end, last) - first) : remark->start;
 }
 
-void diagnostics_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const Sources *sources, Site site, const char *text)
+void diagnostics_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const Sources *sources, Site site,
+                        const char *text)
 {
     if (!diagnostic)
         return;
-    Remark remark = {.file = sources->files.items[site.line.file]->name, .line = site.line.number, .column = 1, .text = text};
+    Remark remark = {
+        .file = sources->files.items[site.line.file]->name, .line = site.line.number, .column = 1, .text = text};
     if (site.line.text)
         take_excerpt(diagnostics->pool, &remark, site);
     VECTOR_PUSH(diagnostics->pool, diagnostic->remarks, remark);
-}
-
-void diagnostics_copy_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const Remark *remark)
-{
-    if (!diagnostic)
-        return;
-    Remark copy = *remark;
-    copy.file = pool_string(diagnostics->pool, remark->file);
-    copy.text = pool_string(diagnostics->pool, remark->text);
-    copy.excerpt = remark->excerpt ? pool_string(diagnostics->pool, remark->excerpt) : NULL;
-    VECTOR_PUSH(diagnostics->pool, diagnostic->remarks, copy);
 }

@@ -56,9 +56,8 @@ typedef struct {
 // Counts a flag. Returns its diagnostic, which has no remark yet; or NULL if no more are kept.
 Diagnostic *diagnostics_add(Diagnostics *diagnostics, Flag flag, bool is_error);
 // Does nothing for a NULL diagnostic. The text is not copied.
-void diagnostics_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const Sources *sources, Site site, const char *text);
-// Adds a copy of a remark that lives in another pool.
-void diagnostics_copy_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const Remark *remark);
+void diagnostics_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const Sources *sources, Site site,
+                        const char *text);
 
 static inline bool flag_is_error(Flag flag)
 {

@@ -47,7 +47,8 @@ char *encoding_unwrap(Pool *pool, char *data, size_t *size)
         data += 3;
         *size -= 3;
     }
-    // Padding may have a line end after it. A file of nothing but NULs is no padded text, and is left to be refused.
+    // Padding may have a line end after it. A file of nothing but NULs is no padded text, and is left to be
+    // refused.
     size_t end = *size;
     for (size_t at = end; at > 0 && (!data[at - 1] || strchr("\x1A\r\n", data[at - 1])); at--)
         if (!data[at - 1] || data[at - 1] == CONTROL_Z)
@@ -95,7 +96,8 @@ char *encoding_clean_line(Pool *pool, const char *text, size_t length, Oddities 
 
 static const char *probably_meant(uint32_t code)
 {
-    if ((code >= 0x2018 && code <= 0x201F) || code == 0xB4 || code == 0x2032 || code == 0x2BC || code == '`' || code == '"')
+    if ((code >= 0x2018 && code <= 0x201F) || code == 0xB4 || code == 0x2032 || code == 0x2BC || code == '`' ||
+        code == '"')
         return "the apostrophe (')";
     if ((code >= 0x2010 && code <= 0x2015) || code == 0x2212 || code == 0xAD)
         return "the minus sign (-)";

@@ -20,7 +20,7 @@ typedef struct {
     // Reads `name`, in any letter case, from `folder`.
     LoadStatus (*load)(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded);
     // The names of the folder's PROC elements, in order.
-    Strings (*elements)(void *context, const char *folder);
+    Strings (*elements)(void *context, Pool *pool, const char *folder);
 } Files;
 
 #endif

@@ -126,7 +126,8 @@ static bool descend(Parser *parser)
 {
     const uint32_t here = parser_offset(parser);
     if (++parser->depth > MOST_PARENTHESES)
-        fail(parser, (Span){here, here + 1}, (Fault){FLAG_LEVEL, "the limit of 200 nested parentheses is passed", NULL});
+        fail(parser, (Span){here, here + 1},
+             (Fault){FLAG_LEVEL, "the limit of 200 nested parentheses is passed", NULL});
     return !parser->fault;
 }
 
@@ -203,7 +204,8 @@ static Statement *defer_operands(Parser *parser, Expr *first, uint32_t count)
 {
     Statement *outer = parser->statement, *item = arena_alloc(outer->arena, sizeof *item);
     const uint32_t here = parser_offset(parser);
-    *item = (Statement){.text = outer->text, .arena = outer->arena, .names = outer->names, .depth = (uint16_t)parser->depth};
+    *item = (Statement){
+        .text = outer->text, .arena = outer->arena, .names = outer->names, .depth = (uint16_t)parser->depth};
     item->operation = (Field){first, count, {first->span.start, here}, NULL};
     item->operands.at = here;
     parser->at = outer->text + splice_group_end(item, here);
@@ -331,7 +333,9 @@ static Expr *parse_operators(Parser *parser, Expr *left, unsigned lowest)
             last = last->next = parse_level(parser, level + 1);
             last->op = op;
         }
-        const ExprKind kind = level == LEVEL_RELATION ? EXPR_RELATION : level == LEVEL_CONCATENATION ? EXPR_CONCATENATION : EXPR_ARITHMETIC;
+        const ExprKind kind = level == LEVEL_RELATION        ? EXPR_RELATION
+                              : level == LEVEL_CONCATENATION ? EXPR_CONCATENATION
+                                                             : EXPR_ARITHMETIC;
         left = unary(parser, kind, left->span.start, left);
     }
     return left;
@@ -340,6 +344,11 @@ static Expr *parse_operators(Parser *parser, Expr *left, unsigned lowest)
 static Expr *parse_level(Parser *parser, unsigned lowest)
 {
     return parse_operators(parser, parse_operand(parser), lowest);
+}
+
+static bool ends_subfield(const char *at)
+{
+    return *at == ',' || *at == ')' || ends_statement(at);
 }
 
 // The unary `*` and `/` apply to all that follows. Puts them in `*slot`, and returns the slot for their operand.
@@ -361,7 +370,10 @@ static OUT_OF_LINE Expr *parse_conditional(Parser *parser, Expr *operand)
     for (Choice *open = NULL;; operand = NULL) {
         if (!operand) {
             slot = parse_prefixes(parser, slot);
-            operand = parse_level(parser, LEVEL_RELATION);
+            const bool is_void =
+                root && root->kind == EXPR_FLAGGED && !open && ends_subfield(parser->at); // `$PROC *`
+            operand =
+                is_void ? node(parser, EXPR_VOID, parser_offset(parser)) : parse_level(parser, LEVEL_RELATION);
         }
         if (parser->at[0] == '-' && parser->at[1] == '>') {
             Choice *choice = arena_alloc(parser->statement->arena, sizeof *choice);
@@ -398,8 +410,8 @@ Expr *parse_subfields(Parser *parser, uint32_t *count)
 {
     Expr *first, **slot = &first;
     for (*count = 1;; ++*count) {
-        const bool is_void = *parser->at == ',' || *parser->at == ')' || ends_statement(parser->at);
-        *slot = is_void ? node(parser, EXPR_VOID, parser_offset(parser)) : parse_expression(parser);
+        *slot =
+            ends_subfield(parser->at) ? node(parser, EXPR_VOID, parser_offset(parser)) : parse_expression(parser);
         if (*parser->at != ',')
             return first;
         slot = &(*slot)->next;

@@ -28,7 +28,8 @@ Expr *parse_expression(Parser *parser);
 Expr *parse_group(Parser *parser);
 // At the first character of a symbol.
 Name *parse_name(Parser *parser);
-// Records that something else was expected here, unless there is a fault already. Nothing more is parsed after a fault.
+// Records that something else was expected here, unless there is a fault already. Nothing more is parsed after a
+// fault.
 void parser_expected(Parser *parser, const char *what);
 Expr *expr_new(Arena *arena, ExprKind kind, Span span);
 Expr *expr_fault(Arena *arena, Span span, Fault fault);

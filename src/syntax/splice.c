@@ -131,14 +131,17 @@ static void substitute(Statement *statement, uint32_t open, uint32_t close)
     const Span whole = {open, close + 1};
     Bytes value = {0};
     if (statement_read_leveler(&inside))
-        fail(statement, whole, FLAG_MICROSTRING, "the microstring's leveler matches no level at which its line was picked up");
+        fail(statement, whole, FLAG_MICROSTRING,
+             "the microstring's leveler matches no level at which its line was picked up");
     else if (!splice->fault)
-        value = splice->microstrings->substitute(splice->microstrings->context, splice_parse_microstring(statement, open, close));
+        value = splice->microstrings->substitute(splice->microstrings->context,
+                                                 splice_parse_microstring(statement, open, close));
     const Site site = statement_site(statement, whole);
     const Segment *origin = splice->segments;
     while (origin->at > open)
         origin = origin->previous;
-    const Segment rest = {open + (uint32_t)value.size, splice->segments->column + whole.end - splice->segments->at, 0, splice->segments->line, NULL};
+    const Segment rest = {open + (uint32_t)value.size, splice->segments->column + whole.end - splice->segments->at,
+                          0, splice->segments->line, NULL};
     replace(statement, whole, value);
     add_segment(statement, (Segment){open, site.start, site.end - site.start, origin->line, NULL});
     add_segment(statement, rest);
@@ -210,10 +213,12 @@ uint32_t splice_extent_end(Statement *statement, uint32_t at, Extent extent)
         const char c = statement->text[at];
         if (symbol_character(c)) {
             at++;
-        } else if (ends_statement(statement->text + at) || (depth == 0 && (c == ')' ? statement->depth > 0 : c == ',' && extent == EXTENT_SUBFIELD))) {
+        } else if (ends_statement(statement->text + at) ||
+                   (depth == 0 && (c == ')' ? statement->depth > 0 : c == ',' && extent == EXTENT_SUBFIELD))) {
             return at;
         } else if (text_is_blank(c)) {
-            if (depth == 0 && (at == start || !(text_is_blank(statement->text[at - 1]) || awaits_operand(statement->text[at - 1], extent))))
+            if (depth == 0 && (at == start || !(text_is_blank(statement->text[at - 1]) ||
+                                                awaits_operand(statement->text[at - 1], extent))))
                 return at;
             at++;
         } else if (c == '\'') {

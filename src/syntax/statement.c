@@ -34,7 +34,8 @@ static Expr *parse_selectors(Parser *parser)
     while (*parser->at == '(') {
         const Expr *group = parse_group(parser);
         if (group->group.line && !parser->fault)
-            parser->fault = expr_fault(parser->statement->arena, group->span, (Fault){FLAG_ERROR, "expected commas, not blanks, between selectors", NULL});
+            parser->fault = expr_fault(parser->statement->arena, group->span,
+                                       (Fault){FLAG_ERROR, "expected commas, not blanks, between selectors", NULL});
         for (*slot = group->group.first; *slot;)
             slot = &(*slot)->next;
     }
@@ -83,7 +84,8 @@ static uint32_t scan_labels(Statement *statement, uint32_t start)
             parser.at = skip_blanks(parser.at + 1);
         else if (!ends_field(parser.at))
             parser_expected(&parser, "expected a blank or a comma after the label");
-        // The labels before a fault stand, and so does a name that it follows, so that their uses are not errors too.
+        // The labels before a fault stand, and so does a name that it follows, so that their uses are not errors
+        // too.
         if (!parser.fault || (label.name && !label.exprs)) {
             *slot = copy_label(statement, label);
             slot = &(*slot)->next;
@@ -91,7 +93,8 @@ static uint32_t scan_labels(Statement *statement, uint32_t start)
     }
     if (!parser.fault)
         return parser_offset(&parser);
-    statement->labels = copy_label(statement, (Label){.kind = LABEL_FAULT, .exprs = parser.fault, .next = statement->labels});
+    statement->labels =
+        copy_label(statement, (Label){.kind = LABEL_FAULT, .exprs = parser.fault, .next = statement->labels});
     return statement->splice ? end : splice_extent_end(statement, start, EXTENT_LABELS);
 }
 
@@ -133,7 +136,8 @@ static Expr *text_subfield(Statement *statement, Span span)
         if (text[i] == '\'')
             quote = quote ? NULL : text + i;
     if (quote)
-        return expr_fault(statement->arena, (Span){(uint32_t)(quote - statement->text), span.end}, splice_quote_fault(quote));
+        return expr_fault(statement->arena, (Span){(uint32_t)(quote - statement->text), span.end},
+                          splice_quote_fault(quote));
     Expr *expr = expr_new(statement->arena, EXPR_TEXT, span);
     expr->text = text;
     return expr;
@@ -191,9 +195,11 @@ uint32_t statement_find_repeated(Statement *statement, uint32_t at)
     return statement->text[at] == ',' ? at + 1 : 0;
 }
 
-void statement_open_repeated(Statement *statement, Statement *outer, uint32_t start, Arena *arena, const Microstrings *microstrings)
+void statement_open_repeated(Statement *statement, Statement *outer, uint32_t start, Arena *arena,
+                             const Microstrings *microstrings)
 {
-    *statement = (Statement){.text = outer->text, .line = outer->line, .arena = arena, .names = outer->names, .start = start};
+    *statement = (Statement){
+        .text = outer->text, .line = outer->line, .arena = arena, .names = outer->names, .start = start};
     if (outer->splice) {
         outer->splice->copy = NULL; // from here on, each rewrites a copy of its own
         statement->splice = arena_alloc(arena, sizeof *statement->splice);

@@ -78,7 +78,7 @@ typedef struct Statement {
     Field operation;            // it has no subfield if the line has no operation
     FieldList operands, *texts; // as expressions, and as a $MACRO takes them
     struct Statement *repeated; // a $DO's line, once scanned
-    uint32_t start; // where it starts in `text`: not 0 for the line of a $DO
+    uint32_t start;             // where it starts in `text`: not 0 for the line of a $DO
     uint32_t leveler;
     uint16_t depth; // a line item's parentheses; 0 for a line
     bool ejects;
@@ -92,10 +92,12 @@ typedef struct {
     const Microstrings *microstrings;
 } Scanning;
 
-// Scans the label field and the operation field. `statement` is usable for messages while microstrings are evaluated.
+// Scans the label field and the operation field. `statement` is usable for messages while microstrings are
+// evaluated.
 void statement_open(Statement *statement, const Line *line, const Scanning *scanning);
 // Scans the line of a $DO, which starts at offset `start` of `outer`.
-void statement_open_repeated(Statement *statement, Statement *outer, uint32_t start, Arena *arena, const Microstrings *microstrings);
+void statement_open_repeated(Statement *statement, Statement *outer, uint32_t start, Arena *arena,
+                             const Microstrings *microstrings);
 // The offset just past the comma that follows a $DO's count, which ends at `at`; 0 if no comma follows.
 uint32_t statement_find_repeated(Statement *statement, uint32_t at);
 Operands statement_scan_operands(Statement *statement, uint32_t most, bool as_text);

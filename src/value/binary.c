@@ -23,7 +23,8 @@ static Value boxed(Heap *heap, Parts parts)
 Value binary_value(Heap *heap, Parts parts)
 {
     const Int73 number = parts.number;
-    if (parts.form || parts.count > 1 || number.high || number.low >= SMALL_LIMIT || (number.negative && !number.low))
+    if (parts.form || parts.count > 1 || number.high || number.low >= SMALL_LIMIT ||
+        (number.negative && !number.low))
         return boxed(heap, parts);
     const int64_t small = number.negative ? -(int64_t)number.low : (int64_t)number.low;
     if (parts.count == 0)
@@ -53,7 +54,8 @@ Wide binary_show_addends(Wide bits, const Item *items, size_t count)
 {
     for (const Item *item = items; count > 0; item++, count--)
         if (item->width)
-            bits = wide_insert(bits, int73_encode(item->addend, item->width, item->coding), item->right, item->width);
+            bits =
+                wide_insert(bits, int73_encode(item->addend, item->width, item->coding), item->right, item->width);
     return bits;
 }
 
@@ -68,7 +70,8 @@ Int73 binary_absolute(Value value)
 {
     if (value.kind != VALUE_BINARY)
         return int73_of(value.number);
-    return value.binary->count ? with_addends(value.binary->number, value.binary->items, value.binary->count) : value.binary->number;
+    return value.binary->count ? with_addends(value.binary->number, value.binary->items, value.binary->count)
+                               : value.binary->number;
 }
 
 Value binary_negate(Heap *heap, Value value)

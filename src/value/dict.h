@@ -27,6 +27,7 @@ typedef struct Binding {
     struct Binding *newer, *older; // on its level
     uint8_t space;
     bool is_from_library;
+    bool needs_search;  // built in, but a library may replace it (2.4)
     bool is_extension;  // built in, but not in the MASM of 1977
     bool is_read_ahead; // since its last definition, a generative pass has read it as a forward reference
     bool is_eclipsed;   // data, and a function of the same name was defined on its level afterwards
@@ -51,7 +52,8 @@ void dict_note_control(Dictionary *dict, Binding *binding);
 void dict_remove(Dictionary *dict, Binding *binding);
 // Removes every binding on `level` or deeper.
 void dict_leave(Dictionary *dict, int32_t level);
-// Sets aside the bindings on `level` or deeper, so that those levels can be used afresh. Returns what dict_unhide needs.
+// Sets aside the bindings on `level` or deeper, so that those levels can be used afresh. Returns what dict_unhide
+// needs.
 size_t dict_hide(Dictionary *dict, int32_t level);
 void dict_unhide(Dictionary *dict, size_t mark);
 // The oldest binding of a level; `newer` leads on.

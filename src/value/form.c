@@ -39,6 +39,7 @@ const Form *forms_equal_fields(Forms *forms, unsigned count, unsigned width)
 
 const Form *forms_instruction(Forms *forms)
 {
-    static const Form form = {0, 6, WORD_BITS, {{6, false}, {4, false}, {4, false}, {4, false}, {2, false}, {16, false}}};
+    static const Form form = {
+        0, 6, WORD_BITS, {{6, false}, {4, false}, {4, false}, {4, false}, {2, false}, {16, false}}};
     return forms_intern(forms, &form);
 }

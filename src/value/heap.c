@@ -5,9 +5,6 @@
 #include "value/sample.h"
 #include "value/string.h"
 
-// Between collections the pool may grow by a quarter, and by this much more.
-enum { LEAST_GROWTH = 192 * 1024 };
-
 void heap_mark(Heap *heap, const void *object)
 {
     Object *header = (Object *)object;
@@ -67,5 +64,5 @@ void heap_collect(Heap *heap)
             release(heap->pool, object);
         }
     }
-    heap->threshold = heap->pool->used + heap->pool->used / 4 + LEAST_GROWTH;
+    heap->threshold = heap->pool->used + heap->pool->used / 4 + HEAP_LEAST_GROWTH;
 }

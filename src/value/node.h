@@ -22,7 +22,7 @@ typedef struct Node {
     int64_t first;       // the selector of items[0]
     uint32_t count, capacity;
     NodeRole role;
-    Value room[];     // the first home of `items`
+    Value room[]; // the first home of `items`
 } Node;
 
 // A selector is never negative.

@@ -8,6 +8,13 @@ Passage *passage_new(Heap *heap)
     return passage;
 }
 
+Passage *passage_of_file(Pool *pool, Lines lines)
+{
+    Passage *passage = pool_alloc(pool, sizeof *passage);
+    *passage = (Passage){.object = {.kind = OBJECT_PASSAGE, .is_live = true}, .lines = lines};
+    return passage;
+}
+
 void passage_add(Passage *passage, Line line, Bytes text)
 {
     line.text = arena_text(&passage->arena, text.data, text.size);
@@ -30,7 +37,11 @@ void passage_release(Pool *pool, Passage *passage)
 Sample *sample_new(Heap *heap, SampleKind kind)
 {
     Sample *sample = heap_new(heap, OBJECT_SAMPLE, sizeof *sample);
-    *sample = (Sample){.object = sample->object, .kind = kind, .most_fields = ALL_FIELDS, .counter = NOT_GIVEN, .words = NOT_GIVEN};
+    *sample = (Sample){.object = sample->object,
+                       .kind = kind,
+                       .most_fields = ALL_FIELDS,
+                       .counter = NOT_GIVEN,
+                       .words = NOT_GIVEN};
     return sample;
 }
 

@@ -51,14 +51,16 @@ typedef struct Sample {
 
 typedef struct Entry {
     Object object;
-    Sample *sample; // NULL for a $NAME of the main assembly
-    uint32_t line;  // where interpretation starts, counted from the sample's first
+    Sample *sample;       // NULL for a $NAME of the main assembly
+    uint32_t line;        // where interpretation starts, counted from the sample's first
     uint32_t open_groups; // the $IF groups of the sample that are open there
     bool is_name;
     Value value; // a $NAME's operand
 } Entry;
 
 Passage *passage_new(Heap *heap);
+// It is not on the heap, and lasts as long as the pool.
+Passage *passage_of_file(Pool *pool, Lines lines);
 // Copies the text.
 void passage_add(Passage *passage, Line line, Bytes text);
 // After the last line is added.

@@ -9,7 +9,7 @@ enum { WORTH_EXTENDING = 64 };
 uint64_t set_code(CharacterSet set, char c)
 {
     if (set.kind == SET_DATA)
-        return set.data->codes[(unsigned char)c];
+        return set.data->codes[(unsigned char)c] >> set.data->frame ? NO_CODE : set.data->codes[(unsigned char)c];
     if (set.kind == SET_ASCII)
         return (unsigned char)c < 0x80 ? (unsigned char)c : NO_CODE;
     const int code = fieldata_code(c);
@@ -27,7 +27,16 @@ static String *allocate(Heap *heap, const String *like, size_t length, size_t ro
     const size_t capacity = length + 2 * room, codes = like->set == SET_DATA ? capacity : 0;
     String *string = heap_new(heap, OBJECT_STRING, sizeof *string + codes * sizeof(uint64_t) + capacity);
     uint64_t *const store = (uint64_t *)(string + 1);
-    *string = (String){string->object, string, (char *)(store + codes) + room, like->set == SET_DATA ? store + room : NULL, like->blank, (uint32_t)length, (uint32_t)room, (uint32_t)room, like->set, like->frame};
+    *string = (String){string->object,
+                       string,
+                       (char *)(store + codes) + room,
+                       like->set == SET_DATA ? store + room : NULL,
+                       like->blank,
+                       (uint32_t)length,
+                       (uint32_t)room,
+                       (uint32_t)room,
+                       like->set,
+                       like->frame};
     return string;
 }
 
@@ -39,7 +48,8 @@ String *string_like(Heap *heap, const String *like, size_t length)
 static String empty_in(CharacterSet set)
 {
     const uint64_t blank = set_code(set, ' ');
-    return (String){.blank = blank == NO_CODE ? 0 : blank, .set = (uint8_t)set.kind, .frame = (uint8_t)set_frame(set)};
+    return (String){
+        .blank = blank == NO_CODE ? 0 : blank, .set = (uint8_t)set.kind, .frame = (uint8_t)set_frame(set)};
 }
 
 String *string_make(Heap *heap, CharacterSet set, Bytes text, size_t *bad)
@@ -50,7 +60,9 @@ String *string_make(Heap *heap, CharacterSet set, Bytes text, size_t *bad)
         const uint64_t code = set_code(set, text.data[i]);
         if (code == NO_CODE)
             *bad = i;
-        string->text[i] = (char)(code == NO_CODE ? ' ' : set.kind == SET_FIELDATA ? text_upper(text.data[i]) : text.data[i]);
+        string->text[i] = (char)(code == NO_CODE            ? ' '
+                                 : set.kind == SET_FIELDATA ? text_upper(text.data[i])
+                                                            : text.data[i]);
         if (string->codes)
             string->codes[i] = code == NO_CODE ? like.blank : code;
     }
@@ -93,7 +105,16 @@ void string_put_code(String *string, size_t at, uint64_t code, CharacterSet set)
 static String *extend(Heap *heap, String *old, uint32_t before, uint32_t after)
 {
     String *string = heap_new(heap, OBJECT_STRING, sizeof *string);
-    *string = (String){string->object, old->owner, old->text - before, old->codes ? old->codes - before : NULL, old->blank, old->length + before + after, old->room_before - before, old->room_after - after, old->set, old->frame};
+    *string = (String){string->object,
+                       old->owner,
+                       old->text - before,
+                       old->codes ? old->codes - before : NULL,
+                       old->blank,
+                       old->length + before + after,
+                       old->room_before - before,
+                       old->room_after - after,
+                       old->set,
+                       old->frame};
     old->room_before = old->room_after = 0;
     return string;
 }
@@ -102,7 +123,9 @@ String *string_concatenate(Heap *heap, String *a, String *b, size_t *copied)
 {
     const size_t length = (size_t)a->length + b->length;
     const bool keeps_a = a->room_after >= b->length, keeps_b = !keeps_a && b->room_before >= a->length;
-    String *string = keeps_a ? extend(heap, a, 0, b->length) : keeps_b ? extend(heap, b, a->length, 0) : allocate(heap, b, length, length < WORTH_EXTENDING ? 0 : length / 4);
+    String *string = keeps_a   ? extend(heap, a, 0, b->length)
+                     : keeps_b ? extend(heap, b, a->length, 0)
+                               : allocate(heap, b, length, length < WORTH_EXTENDING ? 0 : length / 4);
     string->blank = b->blank;
     if (!keeps_a)
         string_copy(string, 0, a, 0, a->length);

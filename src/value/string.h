@@ -25,8 +25,8 @@ typedef struct {
     const DataSet *data; // with SET_DATA
 } CharacterSet;
 
-// Strings never change. But one may have room on either side, which the first string to extend it takes over, so that
-// adding a character does not copy the rest.
+// Strings never change. But one may have room on either side, which the first string to extend it takes over, so
+// that adding a character does not copy the rest.
 typedef struct String {
     Object object;
     const struct String *owner; // the string whose memory holds the characters

@@ -28,7 +28,11 @@ unsigned value_type_number(Value value)
 
 const char *value_description(Value value)
 {
-    static const char *const types[] = {"a binary value", "a floating-point value", "a string", "a node", "an internal name", "a PROC name", "a function name", "a directive", "a built-in function"};
+    static const char *const types[] = {"a binary value",     "a floating-point value",
+                                        "a string",           "a node",
+                                        "an internal name",   "a PROC name",
+                                        "a function name",    "a directive",
+                                        "a built-in function"};
     if (value.kind == VALUE_INSTRUCTION)
         return "an instruction";
     return value.kind == VALUE_FORM ? "a form name" : types[value_type_number(value) - 1];

@@ -1,0 +1,134 @@
+// libmasm: the Univac 1100 meta-assembler and its linker, for an emulator or an editor to embed.
+//
+// The library never exits, prints or opens a file. It has no shared state: different threads may use different
+// objects at once. A thread that assembles needs 8 MiB of stack for the deepest source that the limits allow.
+//
+// The library copies what it is given. What it returns belongs to the object, and lasts until the object is run
+// again or freed.
+#ifndef MASM_MASM_H
+#define MASM_MASM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define MASM_VERSION "1.0.0"
+
+// The version of the library that is linked in.
+const char *masm_version(void);
+
+typedef enum {
+    MASM_OK = 0,
+    MASM_ERRORS = 1, // the source or the elements have errors
+    MASM_FAILED = 2, // memory ran out, or an input is not what it should be; the messages say which
+} masm_status;
+
+// ---- Assembling
+
+typedef struct masm_assembler masm_assembler;
+typedef struct masm_diagnostic masm_diagnostic;
+
+// Each is 0 at first.
+typedef enum {
+    MASM_OPTION_LISTING = 0,         // 1: make a listing, as -S does
+    MASM_OPTION_RELOCATION = 1,      // 1: with relocation detail
+    MASM_OPTION_CROSS_REFERENCE = 2, // 1: with the cross reference
+    MASM_OPTION_EXPAND = 3,          // 1: with the lines that PROCs and loops interpret
+    MASM_OPTION_ASM = 4,             // 1: the dialect of the older ASM
+    MASM_OPTION_DECK = 5,            // 1: ignore columns 73 to 80
+    MASM_OPTION_REDEFINE = 6,        // 1: libraries may replace what is built in
+    MASM_OPTION_UNDEFINED = 7,       // an undefined name is 0: an external; 1: a warning too; 2: an error
+    MASM_OPTION_WERROR = 8,          // 1: warnings count as errors
+    MASM_OPTION_MAX_LINES = 9,       // interpreted lines in a pass; 0 is the default
+    MASM_OPTION_MAX_MEMORY = 10,     // in MiB; 0 is the default
+    MASM_OPTION_TIME = 11,           // for $DATE, in seconds since 1970
+} masm_option;
+
+// Supplies a file that the source asks for, or returns false if there is none. `$INCLUDE 'Defs'` asks for Defs.om,
+// Defs and Defs.asm in turn. The bytes need only last until the next call.
+typedef bool masm_reader(void *context, const char *name, const void **bytes, size_t *size);
+
+// NULL if memory has run out.
+masm_assembler *masm_assembler_new(void);
+// NULL is allowed.
+void masm_assembler_free(masm_assembler *assembler);
+// These are false for a value that makes no sense, and if memory has run out.
+bool masm_assembler_set(masm_assembler *assembler, masm_option option, uint64_t value);
+// "NAME" or "NAME=EXPRESSION", as for -d.
+bool masm_assembler_define(masm_assembler *assembler, const char *definition);
+// Names a PROC element, which the reader is asked for when an operation is not known.
+bool masm_assembler_add_procs(masm_assembler *assembler, const char *name);
+void masm_assembler_set_reader(masm_assembler *assembler, masm_reader *reader, void *context);
+
+// Messages call the source `name`. Nothing carries over from an earlier source but the settings.
+masm_status masm_assemble(masm_assembler *assembler, const char *name, const void *source, size_t size);
+
+// The element or omnibus, as masm writes it; after MASM_ERRORS it is marked in error. NULL if there is none.
+const void *masm_assembler_element(const masm_assembler *assembler, size_t *size);
+// These two are never NULL. The messages are the text that masm writes to standard error.
+const char *masm_assembler_listing(const masm_assembler *assembler);
+const char *masm_assembler_messages(const masm_assembler *assembler);
+// From 0; NULL past the last.
+const masm_diagnostic *masm_assembler_diagnostic(const masm_assembler *assembler, size_t index);
+
+// The letter of the flag, such as 'T'.
+char masm_diagnostic_flag(const masm_diagnostic *diagnostic);
+bool masm_diagnostic_is_error(const masm_diagnostic *diagnostic);
+// Part 0 is the message, and the others are its notes. Past the last part a string is NULL and a number 0. Lines
+// and columns count from 1; line 0 is the file as a whole.
+const char *masm_diagnostic_text(const masm_diagnostic *diagnostic, size_t part);
+const char *masm_diagnostic_file(const masm_diagnostic *diagnostic, size_t part);
+uint32_t masm_diagnostic_line(const masm_diagnostic *diagnostic, size_t part);
+uint32_t masm_diagnostic_column(const masm_diagnostic *diagnostic, size_t part);
+
+// ---- Linking
+
+typedef struct masm_linker masm_linker;
+
+typedef enum { MASM_PLACE_I_BANK = 0, MASM_PLACE_D_BANK = 1, MASM_PLACE_ORIGIN = 2 } masm_place;
+
+// The formats of masm-link, and its map.
+typedef enum {
+    MASM_FORMAT_ABS = 0,
+    MASM_FORMAT_OCTAL = 1,
+    MASM_FORMAT_BIN = 2,
+    MASM_FORMAT_IHEX = 3,
+    MASM_FORMAT_SREC = 4,
+    MASM_FORMAT_MAP = 5,
+} masm_format;
+
+// NULL if memory has run out.
+masm_linker *masm_linker_new(void);
+// NULL is allowed.
+void masm_linker_free(masm_linker *linker);
+// These are false if memory has run out. An element of a library is linked only if something needs it.
+bool masm_linker_add(masm_linker *linker, const char *name, const void *element, size_t size);
+bool masm_linker_add_library(masm_linker *linker, const char *name, const void *element, size_t size);
+bool masm_linker_set_entry(masm_linker *linker, const char *name);
+// Where a bank starts. An origin takes the place of both.
+void masm_linker_set_place(masm_linker *linker, masm_place place, uint32_t address);
+
+masm_status masm_link(masm_linker *linker);
+
+// One line for each error or warning. Never NULL.
+const char *masm_linker_messages(const masm_linker *linker);
+// The rest give nothing unless the link was MASM_OK.
+// The memory image: each generated word, from index 0, by rising address. False past the last.
+bool masm_linker_word(const masm_linker *linker, size_t index, uint32_t *address, uint64_t *value);
+// False if the program has no start address.
+bool masm_linker_start(const masm_linker *linker, uint32_t *address);
+// The value of an entry point; false if there is none of that name.
+bool masm_linker_symbol(const masm_linker *linker, const char *name, int64_t *value);
+// The program as a file, with a NUL after it, until the next call. NULL, with a message, if the format cannot hold
+// it.
+const void *masm_linker_image(masm_linker *linker, masm_format format, size_t *size);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

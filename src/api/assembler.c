@@ -1,0 +1,227 @@
+// The public interface to the assembler.
+#include <stdlib.h>
+
+#include "masm/masm.h"
+#include "output/listing.h"
+#include "output/messages.h"
+
+struct masm_assembler {
+    Pool pool; // of the settings
+    Settings settings;
+    bool lists, lists_relocation;
+    Strings elements;
+    masm_reader *reader;
+    void *context;
+
+    Assembly assembly; // its pool holds the results too
+    const char *name;
+    Bytes source, element;
+    const char *listing, *messages;
+};
+
+const char *masm_version(void)
+{
+    return MASM_VERSION;
+}
+
+masm_assembler *masm_assembler_new(void)
+{
+    return calloc(1, sizeof(masm_assembler));
+}
+
+void masm_assembler_free(masm_assembler *assembler)
+{
+    if (!assembler)
+        return;
+    assembly_free(&assembler->assembly);
+    pool_destroy(&assembler->pool);
+    free(assembler);
+}
+
+bool masm_assembler_set(masm_assembler *assembler, masm_option option, uint64_t value)
+{
+    Settings *settings = &assembler->settings;
+    bool *const switches[] = {
+        [MASM_OPTION_LISTING] = &assembler->lists,
+        [MASM_OPTION_RELOCATION] = &assembler->lists_relocation,
+        [MASM_OPTION_CROSS_REFERENCE] = &settings->cross_references,
+        [MASM_OPTION_EXPAND] = &settings->expands,
+        [MASM_OPTION_ASM] = &settings->is_asm,
+        [MASM_OPTION_DECK] = &settings->is_deck,
+        [MASM_OPTION_REDEFINE] = &settings->searches_first,
+        [MASM_OPTION_WERROR] = &settings->warnings_fail,
+    };
+    if ((size_t)option < COUNT_OF(switches) && switches[option] && value <= 1)
+        *switches[option] = value;
+    else if (option == MASM_OPTION_UNDEFINED && value <= UNDEFINED_FAILS)
+        settings->undefined = (UndefinedPolicy)value;
+    else if (option == MASM_OPTION_MAX_LINES && value <= UINT64_C(1) << 60)
+        settings->most_lines = value;
+    else if (option == MASM_OPTION_MAX_MEMORY && value <= INT32_MAX)
+        settings->most_mebibytes = (size_t)value;
+    else if (option == MASM_OPTION_TIME && value <= LAST_TIME)
+        settings->time = (int64_t)value;
+    else
+        return false;
+    return true;
+}
+
+typedef struct {
+    Pool *pool;
+    Strings *list;
+    const char *text;
+} Addition;
+
+static void add_string(void *context)
+{
+    const Addition *addition = context;
+    const char *copy = pool_string(addition->pool, addition->text);
+    VECTOR_PUSH(addition->pool, *addition->list, copy);
+}
+
+bool masm_assembler_define(masm_assembler *assembler, const char *definition)
+{
+    return assembly_is_define(definition) &&
+           pool_guard(&assembler->pool, add_string,
+                      &(Addition){&assembler->pool, &assembler->settings.defines, definition});
+}
+
+bool masm_assembler_add_procs(masm_assembler *assembler, const char *name)
+{
+    return pool_guard(&assembler->pool, add_string, &(Addition){&assembler->pool, &assembler->elements, name});
+}
+
+void masm_assembler_set_reader(masm_assembler *assembler, masm_reader *reader, void *context)
+{
+    assembler->reader = reader;
+    assembler->context = context;
+}
+
+static LoadStatus read_source(void *context, Pool *pool, const char *path, Loaded *loaded)
+{
+    const Bytes source = ((const masm_assembler *)context)->source;
+    *loaded = (Loaded){path, pool_text(pool, source.data, source.size), source.size, NULL};
+    return LOAD_DONE;
+}
+
+static LoadStatus ask_reader(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded)
+{
+    const masm_assembler *assembler = context;
+    const void *bytes = NULL;
+    size_t size = 0;
+    (void)folder;
+    if (!assembler->reader || !assembler->reader(assembler->context, name, &bytes, &size))
+        return LOAD_MISSING;
+    *loaded = (Loaded){name, pool_text(pool, bytes, size), size, NULL};
+    return LOAD_DONE;
+}
+
+static Strings list_elements(void *context, Pool *pool, const char *folder)
+{
+    (void)pool;
+    (void)folder;
+    return ((const masm_assembler *)context)->elements;
+}
+
+static void assemble(void *context)
+{
+    masm_assembler *assembler = context;
+    Assembly *assembly = &assembler->assembly;
+    Buffer text = {.pool = &assembly->pool}, messages = text, element = text;
+    const Files files = {assembler, read_source, ask_reader, list_elements};
+    const bool lists = assembler->lists;
+    Listing listing = listing_new(
+        &text, (ListingOptions){lists, lists, lists && assembler->lists_relocation, false, false, false});
+    Settings settings = assembler->settings;
+    settings.source = assembler->name;
+    settings.files = &files;
+    settings.listener = listing_listener(&listing);
+    assembly_run(assembly, &settings);
+    if (assembly->has_result && (lists || settings.cross_references))
+        listing_finish(&listing, assembly, -1);
+    if (assembly->has_result)
+        assembly_write(assembly, &element);
+    messages_write(&messages, &assembly->diagnostics, false);
+    if (assembly->failure)
+        buffer_format(&messages, "error: %s\n", assembly->failure);
+    assembler->listing = buffer_string(&text);
+    assembler->messages = buffer_string(&messages);
+    assembler->element = buffer_contents(&element);
+}
+
+masm_status masm_assemble(masm_assembler *assembler, const char *name, const void *source, size_t size)
+{
+    Assembly *assembly = &assembler->assembly;
+    assembly_free(assembly);
+    memset(assembly, 0, sizeof *assembly);
+    assembler->name = name;
+    assembler->source = (Bytes){source, size};
+    assembler->element = (Bytes){NULL, 0};
+    assembler->listing = NULL;
+    assembler->messages = "error: out of memory\n";
+    if (!pool_guard(&assembly->pool, assemble, assembler) || assembly->failure)
+        return MASM_FAILED;
+    return assembly->diagnostics.errors ? MASM_ERRORS : MASM_OK;
+}
+
+const void *masm_assembler_element(const masm_assembler *assembler, size_t *size)
+{
+    *size = assembler->element.size;
+    return assembler->element.data;
+}
+
+const char *masm_assembler_listing(const masm_assembler *assembler)
+{
+    return assembler->listing ? assembler->listing : "";
+}
+
+const char *masm_assembler_messages(const masm_assembler *assembler)
+{
+    return assembler->messages ? assembler->messages : "";
+}
+
+const masm_diagnostic *masm_assembler_diagnostic(const masm_assembler *assembler, size_t index)
+{
+    const Diagnostics *diagnostics = &assembler->assembly.diagnostics;
+    return index < diagnostics->all.count ? (const masm_diagnostic *)&diagnostics->all.items[index] : NULL;
+}
+
+static const Diagnostic *inside(const masm_diagnostic *diagnostic)
+{
+    return (const Diagnostic *)diagnostic;
+}
+
+static Remark remark_of(const masm_diagnostic *diagnostic, size_t part)
+{
+    return part < inside(diagnostic)->remarks.count ? inside(diagnostic)->remarks.items[part] : (Remark){0};
+}
+
+char masm_diagnostic_flag(const masm_diagnostic *diagnostic)
+{
+    return (char)inside(diagnostic)->flag;
+}
+
+bool masm_diagnostic_is_error(const masm_diagnostic *diagnostic)
+{
+    return inside(diagnostic)->is_error;
+}
+
+const char *masm_diagnostic_text(const masm_diagnostic *diagnostic, size_t part)
+{
+    return remark_of(diagnostic, part).text;
+}
+
+const char *masm_diagnostic_file(const masm_diagnostic *diagnostic, size_t part)
+{
+    return remark_of(diagnostic, part).file;
+}
+
+uint32_t masm_diagnostic_line(const masm_diagnostic *diagnostic, size_t part)
+{
+    return remark_of(diagnostic, part).line;
+}
+
+uint32_t masm_diagnostic_column(const masm_diagnostic *diagnostic, size_t part)
+{
+    return remark_of(diagnostic, part).column;
+}

@@ -1,0 +1,150 @@
+// $DO and $REPEAT (1.6.7, 1.6.37).
+#include "asm/directives.h"
+
+#include "asm/engine.h"
+#include "asm/labels.h"
+#include "asm/pickup.h"
+#include "asm/skim.h"
+
+enum { LARGEST_COUNT = 262143, LARGEST_STEP = 131071 };
+
+static bool read_count(const Invocation *invocation, const Expr *expr, int64_t *end)
+{
+    const bool is_asm = invocation->ev->is_asm;
+    if (!directive_number(invocation, expr, "a count", (Range){is_asm ? -SMALL_LIMIT : 0, LARGEST_COUNT}, end))
+        return false;
+    if (*end < 0)
+        eval_flag(invocation->ev, FLAG_ERROR, expr->span, "expected a count that is not negative, but found %lld",
+                  (long long)*end);
+    return *end >= 0;
+}
+
+// From `end`, `start,end` or `start,end,step`. Faulty operands give no turn.
+static Turns read_turns(const Invocation *invocation, int64_t end)
+{
+    const Expr *first = operands_first(invocation->operands), *second = expr_next(first),
+               *third = expr_next(second);
+    Turns turns = {1, 1, 0};
+    if ((second &&
+         !directive_number(invocation, first, "the first value", (Range){0, LARGEST_COUNT}, &turns.start)) ||
+        !read_count(invocation, second ? second : first, &end) ||
+        !directive_number(invocation, third, "the step", (Range){-LARGEST_STEP, LARGEST_STEP}, &turns.step))
+        return turns;
+    directive_ignore(invocation, expr_next(third));
+    if (turns.step == 0)
+        eval_flag(invocation->ev, FLAG_TRUNCATION, third ? third->span : directive_span(invocation),
+                  "expected a step other than 0");
+    else if (end == turns.start || (end > turns.start) == (turns.step > 0))
+        turns.count = 1 + (end - turns.start) / turns.step;
+    return turns;
+}
+
+static Target counting_label(const Invocation *invocation)
+{
+    const Label *label = invocation->label;
+    if (!label || !label->exprs)
+        return labels_target(invocation->as, label);
+    eval_flag(invocation->ev, FLAG_ERROR, label->span, "the label of %s may not have selectors",
+              invocation->directive->name);
+    return (Target){0};
+}
+
+static void begin_turn(Assembler *as, const Target *label, Turns turns, int64_t turn)
+{
+    if (label->name)
+        labels_define(as, label, value_integer(turns.start + turn * turns.step), DEFINE_EXPLICIT);
+}
+
+static void perform_do(const Invocation *invocation)
+{
+    Assembler *as = invocation->as;
+    Statement *statement = invocation->statement;
+    const uint32_t start = statement_find_repeated(statement, invocation->operands.end);
+    if (!start) {
+        const Expr *count = operands_first(invocation->operands);
+        if (count && count->kind == EXPR_FAULT)
+            eval_flag_fault(&as->ev, count);
+        eval_flag(&as->ev, FLAG_ERROR, count ? invocation->operands.first->span : directive_span(invocation),
+                  "expected a blank, a comma and a line after the count of $DO");
+        return;
+    }
+    const Turns turns = read_turns(invocation, 0);
+    const Target label = counting_label(invocation);
+    Reader *reader = as->frame->reader;
+    if (turns.count == 0) {
+        if (statement->splice)
+            reader->next = skim_next_repeated(as, reader->passage, statement, start);
+        if (as->ev.is_asm)
+            labels_define(as, &label, value_integer(0), DEFINE_EXPLICIT);
+        return;
+    }
+    Loop *const outer = as->loop;
+    Loop loop = {false, statement->start ? outer : NULL};
+    as->loop = &loop;
+    eval_descend(&as->ev, directive_span(invocation));
+    for (int64_t turn = 0; turn < turns.count && !loop.is_ended && as->frame->flow == FLOW_NEXT; turn++) {
+        begin_turn(as, &label, turns, turn);
+        engine_run_repeated(as, statement, start);
+    }
+    as->ev.depth--;
+    as->loop = outer;
+}
+
+static void perform_end_do(const Invocation *invocation)
+{
+    if (!invocation->as->loop)
+        eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation),
+                  "expected $ENDD in the line of a $DO, but no $DO is running");
+    for (Loop *loop = invocation->as->loop; loop; loop = loop->group)
+        loop->is_ended = true;
+}
+
+static void perform_repeat(const Invocation *invocation)
+{
+    const Turns turns = read_turns(invocation, LARGEST_COUNT);
+    const Target label = counting_label(invocation);
+    pickup_begin(
+        invocation,
+        (Pickup){.sample = sample_new(&invocation->ev->heap, SAMPLE_REPEAT), .label = label, .turns = turns});
+}
+
+void directive_run_repeat(Assembler *as, const Pickup *pickup)
+{
+    Frame *frame = as->frame;
+    Sample *sample = pickup->sample;
+    frame->repeats++;
+    eval_descend(&as->ev, as->active->statement->operation.span);
+    for (int64_t turn = 0; turn < pickup->turns.count && frame->flow == FLOW_NEXT; turn++) {
+        Reader reader = {.passage = sample->passage, .next = sample->first, .end = sample->end, .sample = sample};
+        begin_turn(as, &pickup->label, pickup->turns, turn);
+        eval_charge_lines(&as->ev, 1);
+        engine_run(as, &reader);
+        if (frame->flow != FLOW_END_TURN && frame->flow != FLOW_END_REPEAT)
+            continue;
+        turn = frame->flow == FLOW_END_REPEAT ? pickup->turns.count : turn;
+        frame->flow = FLOW_NEXT;
+        if (as->groups.count > reader.first_group)
+            as->groups.count = reader.first_group;
+    }
+    as->ev.depth--;
+    frame->repeats--;
+}
+
+static void perform_end_repeat(const Invocation *invocation)
+{
+    const bool ends_turn = invocation->directive->role == ROLE_END_REPEAT;
+    if (invocation->as->frame->repeats)
+        invocation->as->frame->flow = ends_turn ? FLOW_END_TURN : FLOW_END_REPEAT;
+    else
+        eval_flag(invocation->ev, ends_turn ? FLAG_LEVEL : FLAG_ERROR, directive_span(invocation),
+                  "expected %s inside a $REPEAT, but none is running", invocation->directive->name);
+}
+
+const Directive loop_directives[] = {
+    {"$DO", perform_do, 1, DIRECTIVE_TAKES_LABEL, ROLE_DO},
+    {"$ENDD", perform_end_do, 0, 0, ROLE_NONE},
+    {"$REPEAT", perform_repeat, 1, DIRECTIVE_TAKES_LABEL, ROLE_REPEAT},
+    {"$ENDR", perform_end_repeat, 0, 0, ROLE_END_REPEAT},
+    {"$ENDI", perform_end_repeat, 0, 0, ROLE_NONE},
+    {"", NULL, 0, 0, ROLE_NONE},
+};

@@ -1,0 +1,139 @@
+// The frame that each command runs in.
+#include "cli/command.h"
+
+typedef struct {
+    Command command;
+    void (*work)(Command *command);
+} Run;
+
+static void write_error(void *context, const char *data, size_t length)
+{
+    (void)context;
+    (void)fwrite(data, 1, length, stderr); // there is nowhere to report a failure
+}
+
+static void report_no_memory(void *context, bool over_limit)
+{
+    Command *command = context;
+    (void)over_limit;
+    (void)fprintf(stderr, "%s: error: out of memory\n", command->name);
+    command->status = STATUS_TROUBLE;
+}
+
+static void run_guarded(void *context)
+{
+    Run *run = context;
+    run->work(&run->command);
+}
+
+int command_main(const char *name, char **argv, void (*work)(Command *command))
+{
+    Run run = {{.name = name, .arguments = argv + (argv[0] != NULL)}, work};
+    Command *command = &run.command;
+    command->pool.on_exhausted = report_no_memory;
+    command->pool.context = command;
+    command->disk.pool = &command->pool;
+    command->messages = (Buffer){.pool = &command->pool, .sink = write_error};
+    system_survive_write_faults();
+    pool_guard(&command->pool, run_guarded, &run);
+    for (size_t i = 0; i < MOST_OUTPUTS; i++)
+        output_discard(&command->outputs[i]);
+    pool_destroy(&command->pool);
+    return (int)command->status;
+}
+
+static PRINTF_LIKE(3, 0) void say_list(Command *command, const char *kind, const char *format, va_list arguments)
+{
+    buffer_format(&command->messages, "%s: %s", command->name, kind);
+    buffer_printable_string(&command->messages, text_format_list(&command->pool, format, arguments));
+    buffer_char(&command->messages, '\n');
+    buffer_flush(&command->messages);
+}
+
+void command_say(Command *command, const char *kind, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say_list(command, kind, format, arguments);
+    va_end(arguments);
+}
+
+void command_fail(Command *command, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say_list(command, "error: ", format, arguments);
+    va_end(arguments);
+    command->status = STATUS_TROUBLE;
+}
+
+void command_stop(Command *command)
+{
+    pool_escape(&command->pool);
+}
+
+bool command_read(Command *command, const char *path, Bytes *contents)
+{
+    const char *problem = disk_read(&command->disk, &command->pool, path, contents);
+    if (problem)
+        command_fail(command, "cannot read %s: %s", path, problem);
+    return !problem;
+}
+
+void command_discard(Output *output)
+{
+    if (output) {
+        output_discard(output);
+        buffer_free(&output->buffer);
+        output->path = NULL;
+    }
+}
+
+static bool check_written(Command *command, const Output *output)
+{
+    if (output->error)
+        command_fail(command, "cannot write %s: %s", output->path, strerror(output->error));
+    return !output->error;
+}
+
+Output *command_open(Command *command, const char *path)
+{
+    Output *output = command->outputs;
+    while (output->path)
+        output++;
+    output_open(output, &command->pool, path);
+    bool is_usable = check_written(command, output);
+    for (const Output *other = command->outputs; is_usable && other < command->outputs + MOST_OUTPUTS; other++) {
+        is_usable = other == output || !other->path || !output_collides(output, other);
+        if (!is_usable)
+            command_fail(command, "cannot write two outputs to %s", output->path);
+    }
+    if (!is_usable)
+        command_discard(output);
+    return is_usable ? output : NULL;
+}
+
+bool command_check_outputs(Command *command)
+{
+    for (const Output *output = command->outputs; output < command->outputs + MOST_OUTPUTS; output++) {
+        const Input *input = output->path ? disk_input_like(&command->disk, output->old) : NULL;
+        if (input) {
+            command_fail(command, "cannot write %s: it is the input %s", output->path,
+                         input->path ? input->path : "that is read from standard input");
+            return false;
+        }
+    }
+    return true;
+}
+
+bool command_commit(Command *command, Output *const *outputs, size_t count)
+{
+    bool is_whole = command_check_outputs(command);
+    for (size_t i = 0; is_whole && i < count; i++)
+        is_whole = !outputs[i] || output_close(outputs[i]) || check_written(command, outputs[i]);
+    for (size_t i = 0; is_whole && i < count; i++)
+        is_whole = !outputs[i] || output_commit(outputs[i]) || check_written(command, outputs[i]);
+    for (size_t i = 0; i < count; i++)
+        command_discard(outputs[i]);
+    return is_whole;
+}

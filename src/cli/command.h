@@ -1,0 +1,39 @@
+// What the three commands share: their messages, their outputs and their exit statuses.
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include "host/disk.h"
+#include "host/output.h"
+
+typedef enum { STATUS_CLEAN, STATUS_ERRORS, STATUS_TROUBLE } Status;
+
+enum { MOST_OUTPUTS = 4 };
+
+typedef struct Command {
+    const char *name;
+    char **arguments; // those not read yet, up to a NULL
+    Pool pool;
+    Disk disk;
+    Output outputs[MOST_OUTPUTS]; // those that are open have a path
+    Buffer messages;              // for standard error
+    Status status;
+} Command;
+
+// Runs `work`, and then removes the outputs that it has not committed. Returns the exit status.
+int command_main(const char *name, char **argv, void (*work)(Command *command));
+// Writes one line to standard error, after the command's name and `kind`.
+void command_say(Command *command, const char *kind, const char *format, ...) PRINTF_LIKE(3, 4);
+// The same for trouble with a file or the usage, which decides the exit status.
+void command_fail(Command *command, const char *format, ...) PRINTF_LIKE(2, 3);
+_Noreturn void command_stop(Command *command);
+// The contents of a file that the command cannot do without; empty, after command_fail, if it cannot be read.
+bool command_read(Command *command, const char *path, Bytes *contents);
+// NULL, after command_fail, if the file cannot be made or is another output.
+Output *command_open(Command *command, const char *path);
+// False, after command_fail, if an open output is one of the inputs.
+bool command_check_outputs(Command *command);
+// Gives the files their names: all of them, or none if one cannot be written. Entries may be NULL.
+bool command_commit(Command *command, Output *const *outputs, size_t count);
+void command_discard(Output *output);
+
+#endif

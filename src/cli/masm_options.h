@@ -1,0 +1,20 @@
+// The command line of masm.
+#ifndef CLI_MASM_OPTIONS_H
+#define CLI_MASM_OPTIONS_H
+
+#include "cli/command.h"
+#include "output/listing.h"
+
+typedef struct {
+    Strings sources;
+    Settings settings; // what all the assemblies have in common
+    ListingOptions listing_options;
+    const char *output, *listing, *source_out, *depfile; // each may be NULL
+    bool keeps, stops_at_error, has_closing_line;
+    bool is_reproducible; // SOURCE_DATE_EPOCH is set
+} Request;
+
+// Stops the command at a mistake.
+void masm_read_options(Command *command, Request *request);
+
+#endif

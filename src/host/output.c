@@ -1,0 +1,104 @@
+// Output to the disk.
+#include "host/output.h"
+
+#include <errno.h>
+
+static void note_failure(Output *output)
+{
+    if (!output->error)
+        output->error = errno ? errno : EIO;
+}
+
+static void write_out(void *context, const char *data, size_t length)
+{
+    Output *output = context;
+    if (!output->error && fwrite(data, 1, length, output->stream) != length)
+        note_failure(output);
+}
+
+static void open_temporary(Output *output, Pool *pool)
+{
+    enum { MOST_TRIES = 100 };
+    output->target = system_follow_links(pool, output->path);
+    const char *folder = path_folder(pool, output->target);
+    for (int i = 0; i < MOST_TRIES && !output->stream && (i == 0 || errno == EEXIST); i++) {
+        const char *name = text_format(pool, "%s.masm-%lu-%d.tmp", folder, system_process_number(), i);
+        output->stream = fopen(name, "wbx");
+        output->temporary = output->stream ? name : NULL;
+    }
+    if (output->stream && output->old.kind == FILE_REGULAR)
+        system_set_permissions(output->stream, output->old.permissions);
+}
+
+void output_open(Output *output, Pool *pool, const char *path)
+{
+    const bool is_standard = strcmp(path, "-") == 0;
+    *output = (Output){.path = is_standard ? "standard output" : path,
+                       .buffer = {.pool = pool, .sink = write_out, .context = output}};
+    output->old = is_standard ? system_stream_facts(stdout) : system_facts(path);
+    const bool is_missing = output->old.kind == FILE_MISSING && errno == ENOENT;
+    if (is_standard || (strncmp(path, "/dev/", strlen("/dev/")) == 0 &&
+                        system_same_file(output->old, system_stream_facts(stdout))))
+        output->stream = stdout;
+    else if (is_missing || output->old.kind == FILE_REGULAR)
+        open_temporary(output, pool);
+    else
+        output->stream = fopen(path, "wb");
+    if (!output->stream)
+        note_failure(output);
+    else if (output->stream != stdout)
+        (void)setvbuf(output->stream, NULL, _IONBF, 0);
+}
+
+bool output_flush(Output *output)
+{
+    buffer_flush(&output->buffer);
+    if (output->stream == stdout && fflush(stdout) != 0)
+        note_failure(output);
+    return !output->error;
+}
+
+static void close_stream(Output *output)
+{
+    if (output->stream && (output->stream == stdout ? fflush(stdout) : fclose(output->stream)) != 0)
+        note_failure(output);
+    output->stream = NULL;
+}
+
+bool output_close(Output *output)
+{
+    if (output->stream)
+        buffer_flush(&output->buffer);
+    buffer_free(&output->buffer);
+    close_stream(output);
+    return !output->error;
+}
+
+bool output_commit(Output *output)
+{
+    if (output_close(output) && output->temporary && rename(output->temporary, output->target) != 0)
+        note_failure(output);
+    if (!output->error)
+        output->temporary = NULL;
+    return !output->error;
+}
+
+void output_discard(Output *output)
+{
+    close_stream(output);
+    if (output->temporary)
+        (void)remove(output->temporary);
+    output->temporary = NULL;
+}
+
+bool output_collides(const Output *a, const Output *b)
+{
+    if (a->old.kind != FILE_MISSING || b->old.kind != FILE_MISSING || !a->temporary || !b->temporary)
+        return system_same_file(a->old, b->old) || (a->stream == stdout && b->stream == stdout);
+    if (strcmp(path_file_name(a->target), path_file_name(b->target)) != 0)
+        return false;
+    // Neither exists yet. They are in one folder if the temporary file of one can be seen beside the other.
+    Pool *pool = a->buffer.pool;
+    return system_same_file(system_facts(a->temporary), system_facts(path_join(pool, path_folder(pool, b->target),
+                                                                               path_file_name(a->temporary))));
+}

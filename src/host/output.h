@@ -1,0 +1,30 @@
+// An output file. It is written under a temporary name and renamed when all is well, so that the old one stays
+// whole until then. Standard output, a device and a pipe are written in place.
+#ifndef HOST_OUTPUT_H
+#define HOST_OUTPUT_H
+
+#include "base/buffer.h"
+#include "host/system.h"
+
+typedef struct {
+    const char *path;      // as the user gave it; NULL until it is opened
+    const char *target;    // where links lead
+    const char *temporary; // NULL in place, and once it is renamed or removed
+    FileFacts old;
+    FILE *stream;
+    int error; // the first, as errno
+    Buffer buffer;
+} Output;
+
+// "-" is standard output. After a failure, what is written to the buffer is dropped. The Output may not move.
+void output_open(Output *output, Pool *pool, const char *path);
+// These are false if anything has failed so far.
+bool output_flush(Output *output);
+bool output_close(Output *output);
+bool output_commit(Output *output);
+// Removes whatever was not committed. Safe in any state.
+void output_discard(Output *output);
+// Whether the two would end up as one file.
+bool output_collides(const Output *a, const Output *b);
+
+#endif

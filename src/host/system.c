@@ -1,0 +1,80 @@
+// The POSIX calls.
+#define _POSIX_C_SOURCE 200809L // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+#include "host/system.h"
+
+#include <dirent.h>
+#include <signal.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+static FileFacts facts_of(const struct stat *status)
+{
+    const FileKind kind = S_ISREG(status->st_mode)   ? FILE_REGULAR
+                          : S_ISDIR(status->st_mode) ? FILE_FOLDER
+                                                     : FILE_SPECIAL;
+    return (FileFacts){kind, (uint64_t)status->st_dev, (uint64_t)status->st_ino, (uint64_t)status->st_size,
+                       status->st_mode & 0777U};
+}
+
+FileFacts system_facts(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 ? facts_of(&status) : (FileFacts){.kind = FILE_MISSING};
+}
+
+FileFacts system_stream_facts(FILE *stream)
+{
+    struct stat status;
+    return fstat(fileno(stream), &status) == 0 ? facts_of(&status) : (FileFacts){.kind = FILE_MISSING};
+}
+
+void system_set_permissions(FILE *stream, unsigned permissions)
+{
+    (void)fchmod(fileno(stream), (mode_t)permissions); // a file system without them is no fault
+}
+
+const char *system_follow_links(Pool *pool, const char *path)
+{
+    enum { MOST_LINKS = 40, LONGEST_PATH = 4096 };
+    char target[LONGEST_PATH];
+    for (int i = 0; i < MOST_LINKS; i++) {
+        const ssize_t length = readlink(path, target, sizeof target - 1);
+        if (length < 0)
+            break;
+        target[length] = '\0';
+        path = path_join(pool, path_folder(pool, path), target);
+    }
+    return path;
+}
+
+bool system_list_folder(Pool *pool, const char *folder, Strings *names)
+{
+    DIR *directory = opendir(*folder ? folder : ".");
+    if (!directory)
+        return false;
+    for (const struct dirent *entry; (entry = readdir(directory));) {
+        const char *name = pool_string(pool, entry->d_name);
+        VECTOR_PUSH(pool, *names, name);
+    }
+    (void)closedir(directory);
+    return true;
+}
+
+bool system_is_terminal(FILE *stream)
+{
+    return isatty(fileno(stream));
+}
+
+unsigned long system_process_number(void)
+{
+    return (unsigned long)getpid();
+}
+
+void system_survive_write_faults(void)
+{
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+}

@@ -1,0 +1,36 @@
+// What ISO C cannot ask of the operating system. system.c is the only code that needs POSIX.
+#ifndef HOST_SYSTEM_H
+#define HOST_SYSTEM_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+#include "base/vector.h"
+
+typedef enum { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_SPECIAL } FileKind;
+
+typedef struct {
+    FileKind kind;
+    uint64_t device, number; // the same for every name of one file
+    uint64_t size;
+    unsigned permissions;
+} FileFacts;
+
+FileFacts system_facts(const char *path);
+FileFacts system_stream_facts(FILE *stream);
+void system_set_permissions(FILE *stream, unsigned permissions);
+// The path that symbolic links lead to, even if no file is there yet.
+const char *system_follow_links(Pool *pool, const char *path);
+// In no order. False, with errno set, if the folder cannot be read.
+bool system_list_folder(Pool *pool, const char *folder, Strings *names);
+bool system_is_terminal(FILE *stream);
+unsigned long system_process_number(void);
+// Makes a closed pipe and a limit on file size fail the write, and not end the program.
+void system_survive_write_faults(void);
+
+static inline bool system_same_file(FileFacts a, FileFacts b)
+{
+    return a.kind == FILE_REGULAR && b.kind == FILE_REGULAR && a.device == b.device && a.number == b.number;
+}
+
+#endif

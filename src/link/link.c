@@ -1,0 +1,121 @@
+// The steps of a link, and what they share.
+#include "link/link.h"
+
+#include "output/summary.h"
+
+const char *link_read(Link *link, const char *name, Bytes file, Module **module)
+{
+    *module = pool_zeroed(link->pool, sizeof **module);
+    (*module)->name = name;
+    const char *problem = element_read(link->pool, file, &(*module)->element);
+    if (problem || (*module)->element.kind == KIND_RELOCATABLE)
+        return problem;
+    return (*module)->element.kind == KIND_OMNIBUS ? "it is an omnibus, which is for $INCLUDE"
+                                                   : "it is an absolute element, which is linked already";
+}
+
+Symbol *link_symbol(Link *link, const Spelling *name)
+{
+    link->names.pool = link->pool;
+    const uint32_t id = names_intern(&link->names, name)->id;
+    VECTOR_EXTEND(link->pool, link->symbols, (size_t)id + 1);
+    return &link->symbols.items[id];
+}
+
+void link_say(Link *link, bool is_error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const LinkMessage message = {is_error, text_format_list(link->pool, format, arguments)};
+    va_end(arguments);
+    VECTOR_PUSH(link->pool, link->messages, message);
+    link->errors += is_error;
+}
+
+unsigned link_word_size(const Link *link)
+{
+    for (size_t i = 0; i < link->modules.count; i++)
+        if (link->modules.items[i]->element.code.words.count)
+            return summary_word_size(&link->modules.items[i]->element);
+    return WORD_BITS;
+}
+
+const char *link_show(const Link *link, Int73 number)
+{
+    if (link_word_size(link) % 8)
+        return pool_string(link->pool, int73_digits(number, 8).text);
+    const Digits digits = int73_digits(int73_make(int73_magnitude(number), false), 16);
+    return text_format(link->pool, "%s0x%s", number.negative ? "-" : "", digits.text + (digits.text[1] != '\0'));
+}
+
+// The program takes the mode that its elements ask for, unless they disagree.
+static void merge_mode(Link *link, uint32_t bits, const char *(*describe)(const Element *element), const char *what)
+{
+    const Module *first = NULL;
+    for (size_t i = 0; i < link->modules.count; i++) {
+        const Module *module = link->modules.items[i];
+        if (!(module->element.flags & bits))
+            continue;
+        first = first ? first : module;
+        if ((module->element.flags ^ first->element.flags) & bits) {
+            link_say(link, false, "the elements disagree: %s is %s%s, and %s is %s%s", first->name,
+                     describe(&first->element), what, module->name, describe(&module->element), what);
+            return;
+        }
+    }
+    link->program.flags |= first ? first->element.flags & bits : 0;
+}
+
+static void set_start(Link *link, Int73 address, const char *owner)
+{
+    link->program.has_start = true;
+    link->program.start_address = (uint32_t)address.low;
+    if (!int73_fits(address, link_word_size(link) == WORD_BITS ? 18 : 32, CODING_ONES) ||
+        int73_compare(address, int73_of(0)) < 0)
+        link_say(link, true, "the start address that %s gives, %s, is no address", owner, link_show(link, address));
+}
+
+static void choose_start(Link *link)
+{
+    const Module *first = NULL;
+    if (link->entry) {
+        const Spelling name = spelling_of(link->entry, strlen(link->entry));
+        const Symbol *symbol = link_symbol(link, &name);
+        if (symbol->module)
+            set_start(link, symbol->value, name.text);
+        else
+            link_say(link, true, "no element has the entry point %s, at which the program is to start", name.text);
+    }
+    for (size_t i = 0; i < link->modules.count && !link->entry; i++) {
+        const Module *module = link->modules.items[i];
+        const Element *element = &module->element;
+        if (element->has_start && first)
+            link_say(link, true, "both %s and %s have a start address; --entry chooses where the program starts",
+                     first->name, module->name);
+        else if (element->has_start)
+            set_start(link, int73_of((int64_t)module->bases[element->start_counter] + element->start_address),
+                      (first = module)->name);
+    }
+}
+
+bool link_run(Link *link)
+{
+    link->program.kind = KIND_ABSOLUTE;
+    link_search_libraries(link);
+    for (size_t i = 0; i < link->modules.count; i++)
+        if (link->modules.items[i]->element.flags & ELEMENT_IN_ERROR)
+            link_say(link, true, "%s is marked in error: its assembly had error flags",
+                     link->modules.items[i]->name);
+    merge_mode(link, ELEMENT_QUARTER_WORD | ELEMENT_THIRD_WORD, summary_sensitivity, "-word sensitive");
+    merge_mode(link, ELEMENT_FAULT_COMPATIBILITY | ELEMENT_FAULT_NONINTERRUPT, summary_fault_mode,
+               " in its arithmetic fault mode");
+    const size_t errors = link->errors;
+    link_lay_out(link);
+    const bool has_layout = link->errors == errors;
+    link_resolve(link);
+    if (has_layout) {
+        choose_start(link);
+        link_relocate(link);
+    }
+    return link->errors == 0;
+}

@@ -1,0 +1,132 @@
+// An element for programs to read. The keys are a public interface; docs/element.md lists them.
+#include "output/dump.h"
+
+#include "output/summary.h"
+
+static const char *truth(bool value)
+{
+    return value ? "true" : "false";
+}
+
+static void write_string(Buffer *out, const char *key, const char *text)
+{
+    buffer_format(out, "\"%s\": ", key);
+    if (text && *text)
+        buffer_json_string(out, text);
+    else
+        buffer_text(out, "null");
+}
+
+// JSON has no minus zero among its integers.
+static void write_signed(Buffer *out, const char *key, Int73 number)
+{
+    buffer_format(out, ", \"%s\": %s", key, int73_is_zero(number) ? "0" : int73_digits(number, 10).text);
+}
+
+static void write_counters(Buffer *out, const Element *element)
+{
+    const char *separator = "";
+    buffer_text(out, ",\n \"counters\": [");
+    for (unsigned number = 0; number < ELEMENT_COUNTERS; number++) {
+        const Counter *counter = &element->counters[number];
+        if (!counter->is_listed)
+            continue;
+        buffer_format(out, "%s\n  {\"number\": %u, \"size\": %lu, ", separator, number,
+                      (unsigned long)counter->size);
+        write_string(out, "common", counter->common.text);
+        buffer_format(out, ", \"minimum\": %lu, \"even\": %s, \"diagnostic\": %s, \"alignment\": %lu}",
+                      (unsigned long)counter->minimum, truth(counter->is_even), truth(counter->is_diagnostic),
+                      (unsigned long)counter->alignment);
+        separator = ",";
+    }
+    buffer_char(out, ']');
+}
+
+static void write_relocation(Buffer *out, const Element *element, const Relocation *item)
+{
+    buffer_format(out, "{\"left\": %u, \"right\": %u, \"negative\": %s, ", item->left, item->right,
+                  truth(item->is_negative));
+    if (item->is_external)
+        write_string(out, "symbol", element->externals.items[item->target].name.text);
+    else
+        buffer_format(out, "\"counter\": %u", (unsigned)item->target);
+    write_signed(out, "addend", item->addend);
+    if (item->words > 1)
+        buffer_format(out, ", \"words\": %u, \"order\": %d", item->words, item->is_low_first);
+    buffer_text(out, item->coding & CODING_TWOS ? ", \"twos\": true" : "");
+    buffer_text(out, item->coding & CODING_SIGNED ? ", \"signed\": true}" : "}");
+}
+
+static void write_words(Buffer *out, const Element *element)
+{
+    const Code *code = &element->code;
+    buffer_text(out, ",\n \"words\": [");
+    for (size_t i = 0, item = 0; i < code->words.count; i++) {
+        const Word *word = &code->words.items[i];
+        buffer_text(out, i ? ",\n  {\"counter\": " : "\n  {\"counter\": ");
+        buffer_decimal(out, word->counter, 0);
+        buffer_text(out, ", \"address\": ");
+        buffer_decimal(out, word->address, 0);
+        buffer_text(out, ", \"value\": ");
+        buffer_decimal(out, word->value, 0);
+        if (word->size != summary_word_size(element))
+            buffer_format(out, ", \"size\": %u", word->size);
+        buffer_text(out, ", \"relocations\": [");
+        for (size_t left = dump_count_items(code, item, i); left > 0; left--) {
+            write_relocation(out, element, &code->relocations.items[item++]);
+            buffer_text(out, left > 1 ? ", " : "");
+        }
+        buffer_text(out, "]}");
+    }
+    buffer_char(out, ']');
+}
+
+static void write_entries(Buffer *out, const Element *element)
+{
+    buffer_text(out, ",\n \"entries\": [");
+    for (size_t i = 0; i < element->entries.count; i++) {
+        const EntryPoint *entry = &element->entries.items[i];
+        buffer_text(out, i ? ",\n  {" : "\n  {");
+        write_string(out, "name", entry->name.text);
+        write_signed(out, "value", entry->value);
+        buffer_format(out, entry->counter == ABSOLUTE ? ", \"counter\": null}" : ", \"counter\": %u}",
+                      entry->counter);
+    }
+    buffer_char(out, ']');
+}
+
+static void write_externals(Buffer *out, const Element *element, const char *key, bool weak_only)
+{
+    const char *separator = "";
+    buffer_format(out, ",\n \"%s\": [", key);
+    for (size_t i = 0; i < element->externals.count; i++) {
+        if (weak_only && !element->externals.items[i].is_weak)
+            continue;
+        buffer_text(out, separator);
+        buffer_json_string(out, element->externals.items[i].name.text);
+        separator = ", ";
+    }
+    buffer_char(out, ']');
+}
+
+void dump_json(Buffer *out, const Element *element)
+{
+    static const char *const kinds[] = {
+        [KIND_RELOCATABLE] = "relocatable", [KIND_ABSOLUTE] = "absolute", [KIND_OMNIBUS] = "omnibus"};
+    buffer_format(out, "{\"kind\": \"%s\", \"in_error\": %s, \"word_size\": %u,\n ", kinds[element->kind],
+                  truth(element->flags & ELEMENT_IN_ERROR), summary_word_size(element));
+    write_string(out, "sensitivity", summary_sensitivity(element));
+    buffer_text(out, ", ");
+    write_string(out, "fault_mode", summary_fault_mode(element));
+    buffer_format(out, ", \"minimum_d_bank\": %lu", (unsigned long)element->minimum_d_bank);
+    write_counters(out, element);
+    write_words(out, element);
+    write_entries(out, element);
+    write_externals(out, element, "externals", false);
+    write_externals(out, element, "weak", true);
+    if (element->has_start)
+        buffer_format(out, ",\n \"start\": {\"counter\": %u, \"address\": %lu}}\n", element->start_counter,
+                      (unsigned long)element->start_address);
+    else
+        buffer_text(out, ",\n \"start\": null}\n");
+}

@@ -1,0 +1,110 @@
+// Writes the summary of a preamble (1.2.3).
+#include "output/summary.h"
+
+enum { ADDRESS_DIGITS = 6, NAME_COLUMNS = 14, NAMES_A_LINE = 6 };
+
+const char *summary_sensitivity(const Element *element)
+{
+    static const char *const names[] = {NULL, "quarter", "third", "both"};
+    return names[element->flags / ELEMENT_QUARTER_WORD % 4];
+}
+
+const char *summary_fault_mode(const Element *element)
+{
+    static const char *const names[] = {NULL, "compatibility", "noninterrupt", "both"};
+    return names[element->flags / ELEMENT_FAULT_COMPATIBILITY % 4];
+}
+
+void summary_write_number(Buffer *out, Int73 number, Radix radix)
+{
+    const uint64_t high = wide_right(int73_magnitude(number), WORD_BITS).low;
+    if (number.negative)
+        buffer_char(out, '-');
+    if (high)
+        buffer_digits(out, high, radix, 1);
+    buffer_digits(out, number.low & WORD_MASK, radix, high ? radix_digits(radix, WORD_BITS) : ADDRESS_DIGITS);
+}
+
+void summary_write_relocation(Buffer *out, const Element *element, const Relocation *item)
+{
+    buffer_format(out, "%u:%u %c", item->left, item->right, item->is_negative ? '-' : '+');
+    if (item->is_external)
+        buffer_text(out, element->externals.items[item->target].name.text);
+    else
+        buffer_format(out, "$(%u)", (unsigned)item->target);
+    if (item->words > 1)
+        buffer_format(out, ", over %u words, %s first", item->words, item->is_low_first ? "low" : "high");
+    buffer_text(out, item->coding & CODING_TWOS ? ", two's complement" : "");
+    buffer_text(out, item->coding & CODING_SIGNED ? ", signed" : "");
+}
+
+static void write_counter(Buffer *out, const Counter *counter, unsigned number, Radix radix)
+{
+    buffer_format(out, "  $(%u)%s  size ", number, number < 10 ? " " : "");
+    buffer_digits(out, counter->size, radix, ADDRESS_DIGITS);
+    if (counter->common.text[0])
+        buffer_format(out, ", common block %s", counter->common.text);
+    if (counter->minimum) {
+        buffer_text(out, ", from ");
+        buffer_digits(out, counter->minimum, radix, ADDRESS_DIGITS);
+    }
+    if (counter->alignment > 1)
+        buffer_format(out, ", aligned to %lu", (unsigned long)counter->alignment);
+    buffer_text(out, counter->is_even ? ", even\n" : counter->is_diagnostic ? ", diagnostic\n" : "\n");
+}
+
+static void write_control(Buffer *out, const Element *element, Radix radix)
+{
+    if (element->flags & ELEMENT_IN_ERROR)
+        buffer_text(out, "MARKED IN ERROR\n");
+    if (summary_sensitivity(element))
+        buffer_format(out, "WORD SENSITIVITY  %s\n", summary_sensitivity(element));
+    if (summary_fault_mode(element))
+        buffer_format(out, "ARITHMETIC FAULT MODE  %s\n", summary_fault_mode(element));
+    if (element->minimum_d_bank) {
+        buffer_text(out, "MINIMUM D-BANK  ");
+        buffer_digits(out, element->minimum_d_bank, radix, ADDRESS_DIGITS);
+        buffer_char(out, '\n');
+    }
+    if (element->has_start) {
+        buffer_text(out, "START  ");
+        buffer_digits(out, element->start_address, radix, ADDRESS_DIGITS);
+        buffer_format(out, element->kind == KIND_ABSOLUTE ? "\n" : " +$(%u)\n", element->start_counter);
+    }
+}
+
+static void write_externals(Buffer *out, const Element *element)
+{
+    for (size_t i = 0; i < element->externals.count; i++) {
+        const External *external = &element->externals.items[i];
+        const size_t length = strlen(external->name.text) + (external->is_weak ? strlen(" (weak)") : 0);
+        buffer_text(out, i == 0 ? "EXTERNAL REFERENCES\n  " : i % NAMES_A_LINE == 0 ? "  " : "");
+        buffer_text(out, external->name.text);
+        buffer_text(out, external->is_weak ? " (weak)" : "");
+        if ((i + 1) % NAMES_A_LINE == 0 || i + 1 == element->externals.count)
+            buffer_char(out, '\n');
+        else
+            buffer_repeat(out, ' ', length < NAME_COLUMNS ? NAME_COLUMNS - length : 1);
+    }
+}
+
+void summary_write(Buffer *out, const Element *element, Radix radix)
+{
+    const char *heading = "LOCATION COUNTERS\n";
+    for (unsigned number = 0; number < ELEMENT_COUNTERS && element->kind == KIND_RELOCATABLE; number++) {
+        if (element->counters[number].is_listed) {
+            buffer_text(out, heading);
+            heading = "";
+            write_counter(out, &element->counters[number], number, radix);
+        }
+    }
+    write_externals(out, element);
+    write_control(out, element, radix);
+    for (size_t i = 0; i < element->entries.count; i++) {
+        const EntryPoint *entry = &element->entries.items[i];
+        buffer_format(out, "%s  %-*s", i ? "" : "ENTRY POINTS\n", NAME_COLUMNS, entry->name.text);
+        summary_write_number(out, entry->value, radix);
+        buffer_format(out, entry->counter == ABSOLUTE || element->kind == KIND_ABSOLUTE ? "\n" : " +$(%u)\n",
+                      entry->counter);
+    }
+}

@@ -1,0 +1,2 @@
+. $INCLUDE 'AXR$' gives the names that a call of AXR$ gives.
+         AXR$

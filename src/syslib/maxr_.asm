@@ -1,0 +1,2 @@
+. $INCLUDE 'MAXR$' gives the names that a call of AXR$ gives.
+         AXR$
