@@ -154,8 +154,7 @@ bool masm_linker_start(const masm_linker *linker, uint32_t *address)
 bool masm_linker_symbol(const masm_linker *linker, const char *name, int64_t *value)
 {
     const Spelling spelling = spelling_of(name, strlen(name));
-    const Name *known =
-        linker->status == MASM_OK ? names_lookup(&linker->link.names, &spelling, spelling_hash(&spelling)) : NULL;
+    const Name *known = linker->status == MASM_OK ? names_lookup(&linker->link.names, &spelling) : NULL;
     if (!known || !linker->link.symbols.items[known->id].module)
         return false;
     *value = int73_clamp(linker->link.symbols.items[known->id].value);

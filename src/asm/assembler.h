@@ -190,7 +190,8 @@ struct Assembler {
     Microstrings microstrings;
     Passage *source, *defines;
     bool is_definition;
-    Activation *root; // the $INCLUDE, if this assembles a definition source for another
+    bool has_express_lane; // nothing in this pass needs to see every statement
+    Activation *root;      // the $INCLUDE, if this assembles a definition source for another
 
     VECTOR(Origin) groups;
     VECTOR(Opening) openings;

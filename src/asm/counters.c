@@ -2,8 +2,6 @@
 #include "asm/flags.h"
 #include "asm/generate.h"
 
-#define LAST_ADDRESS_OF_1100 INT64_C(0777777)
-
 static int64_t limit_of(const Assembler *as)
 {
     return as->ev.modes.word_size == WORD_BITS ? LAST_ADDRESS_OF_1100 : (int64_t)UINT32_MAX;
@@ -24,10 +22,8 @@ static OUT_OF_LINE void flag_overflow(Assembler *as, Span span)
 
 static ALWAYS_INLINE void advance(Assembler *as, int64_t words, Span span)
 {
-    const unsigned counter = as->ev.modes.counter;
-    as->moved.words += (uint32_t)words;
-    as->moved.mix += (uint32_t)words * (counter * counter * 0x9E3779B1U + counter);
-    if ((as->ev.locations[counter] += words) > LAST_ADDRESS_OF_1100 && as->ev.locations[counter] > limit_of(as))
+    const int64_t location = generate_step(as, words);
+    if (location > LAST_ADDRESS_OF_1100 && location > limit_of(as))
         flag_overflow(as, span);
 }
 
@@ -49,19 +45,13 @@ void generate_move(Assembler *as, int64_t words, Span span)
     advance(as, words, span);
 }
 
-static ALWAYS_INLINE void note_first_word(Assembler *as)
-{
-    if (as->first_word.kind == VALUE_VOID)
-        as->first_word = eval_location(&as->ev);
-}
-
 void generate_gap(Assembler *as, int64_t words, Span span)
 {
     if (as->blocked >> as->ev.modes.counter & 1) {
         Datum datum = datum_new(as, NULL, 1);
         generate_datum(as, &datum, span);
     } else if (words > 0) {
-        note_first_word(as);
+        generate_note_first_word(as);
         advance(as, words, span);
     }
 }
@@ -105,7 +95,7 @@ void generate_datum(Assembler *as, const Datum *datum, Span span)
         return;
     }
     const int64_t address = as->ev.locations[counter];
-    note_first_word(as);
+    generate_note_first_word(as);
     if (as->ev.pass.is_generative && (address <= LAST_ADDRESS_OF_1100 || address + datum->words <= limit_of(as)))
         datum_lay_out(as, &as->element->code, datum,
                       (Word){.address = (uint32_t)address, .counter = (uint8_t)counter});

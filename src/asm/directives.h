@@ -18,6 +18,7 @@ typedef enum {
     ROLE_NAME,
     ROLE_DO,
     ROLE_DEF,
+    ROLE_EQUATE, // of no structure, but the express lane knows it
 } Role;
 
 typedef enum {

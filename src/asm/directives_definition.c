@@ -178,7 +178,7 @@ static void perform_definition_mode(const Invocation *invocation)
 }
 
 const Directive definition_directives[] = {
-    {"$EQU", perform_equate, 1, DIRECTIVE_TAKES_LABEL, ROLE_NONE},
+    {"$EQU", perform_equate, 1, DIRECTIVE_TAKES_LABEL, ROLE_EQUATE},
     {"$EQUF", perform_equate_field, 1, DIRECTIVE_TAKES_LABEL, ROLE_NONE},
     {"$FORM", perform_form, 1, DIRECTIVE_TAKES_LABEL, ROLE_NONE},
     {"$LIT", perform_literal_pool, 0, DIRECTIVE_TAKES_LABEL, ROLE_NONE},

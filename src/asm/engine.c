@@ -3,6 +3,7 @@
 
 #include "asm/call.h"
 #include "asm/directives.h"
+#include "asm/express.h"
 #include "asm/flags.h"
 #include "asm/generate.h"
 #include "asm/labels.h"
@@ -274,10 +275,10 @@ static OUT_OF_LINE void step_afresh(Assembler *as, Reader *reader, const Line *l
     arena_release(&as->scratch, mark);
 }
 
-static ALWAYS_INLINE void step(Assembler *as, Reader *reader)
+static OUT_OF_LINE void step_in_full(Assembler *as, Reader *reader)
 {
     Passage *const passage = reader->passage;
-    const uint32_t index = reader->next++;
+    const uint32_t index = reader->next - 1;
     const Line *line = &passage->lines.items[index];
     if (line->traits & LINE_LONG)
         as->ev.budget -= (int64_t)(strlen(line->text) / LONG_LINE * (passage->statements ? 16 : as->nesting > 0));
@@ -294,6 +295,17 @@ static ALWAYS_INLINE void step(Assembler *as, Reader *reader)
     end_statement(as, &activation, pins);
 }
 
+// A statement that the express lane keeps turning away is no longer offered to it.
+static ALWAYS_INLINE bool try_express(Assembler *as, Statement *statement)
+{
+    enum { MOST_REFUSALS = 8 };
+    if (statement->refusals == MOST_REFUSALS || !express_is_open(as))
+        return false;
+    const bool is_done = express_statement(as, statement);
+    statement->refusals = is_done ? 0 : statement->refusals + 1;
+    return is_done;
+}
+
 void engine_run_repeated(Assembler *as, Statement *outer, uint32_t start)
 {
     const bool is_kept = !(outer->line->traits & LINE_BRACKET);
@@ -301,6 +313,8 @@ void engine_run_repeated(Assembler *as, Statement *outer, uint32_t start)
         outer->repeated = arena_alloc(outer->arena, sizeof *outer->repeated);
         statement_open_repeated(outer->repeated, outer, start, outer->arena, NULL);
     }
+    if (is_kept && try_express(as, outer->repeated))
+        return;
     const ArenaMark mark = as->scratch.top;
     Statement fresh;
     Activation activation;
@@ -335,19 +349,24 @@ static OUT_OF_LINE bool land(Assembler *as, Reader *reader)
 }
 
 // A file's statements are listed, and the main source's are checked against the summary pass.
-static void run_file(Assembler *as, Reader *reader)
+static OUT_OF_LINE void run_file(Assembler *as, Reader *reader)
 {
     const bool is_main = reader->passage == as->source && !reader->outer;
     for (bool goes_on = true; goes_on && reader->next < reader->end;) {
         const uint32_t first = reader->next;
         const Movement before = as->moved;
         const size_t errors = as->assembly->diagnostics.errors;
-        as->main_line = is_main ? first + 1 : as->main_line;
+        const Line *line = &reader->passage->lines.items[first];
         if (reader->is_listed)
-            record_open(as, &reader->passage->lines.items[first], is_main ? first + 1 : 0);
-        if (!as->reading || library_admits_line(as, reader))
-            step(as, reader);
-        goes_on = as->frame->flow == FLOW_NEXT || land(as, reader);
+            record_open(as, line, is_main ? first + 1 : 0);
+        if (express_is_open(as) && express_line(as, line)) {
+            reader->next++;
+        } else if (!as->reading || library_admits_line(as, reader)) {
+            as->main_line = is_main ? first + 1 : as->main_line;
+            reader->next++;
+            step_in_full(as, reader);
+            goes_on = as->frame->flow == FLOW_NEXT || land(as, reader);
+        }
         if (is_main)
             generate_check_phase(as, first, reader->next, before, errors != as->assembly->diagnostics.errors);
         if (reader->is_listed)
@@ -365,7 +384,10 @@ void engine_run(Assembler *as, Reader *reader)
         run_file(as, reader);
     } else {
         while (reader->next < reader->end) {
-            step(as, reader);
+            Statement *statement = reader->passage->statements[reader->next++];
+            if (statement && try_express(as, statement))
+                continue;
+            step_in_full(as, reader);
             if (frame->flow != FLOW_NEXT && !land(as, reader))
                 break;
         }

@@ -4,6 +4,8 @@
 
 #include "asm/datum.h"
 
+#define LAST_ADDRESS_OF_1100 INT64_C(0777777)
+
 // counters.c
 
 // What a function or a line item changes while it blocks the current counter.
@@ -37,6 +39,21 @@ void generate_restore(Assembler *as, const Checkpoint *checkpoint);
 void generate_flag_phase(Assembler *as, uint32_t first, uint32_t end, Movement before, bool is_explained);
 // The highest address that the counter has reached in this pass.
 int64_t generate_highest(const Assembler *as, unsigned counter);
+
+// Moves the current counter without any check, and returns where it then stands.
+static ALWAYS_INLINE int64_t generate_step(Assembler *as, int64_t words)
+{
+    const unsigned counter = as->ev.modes.counter;
+    as->moved.words += (uint32_t)words;
+    as->moved.mix += (uint32_t)words * (counter * counter * 0x9E3779B1U + counter);
+    return as->ev.locations[counter] += words;
+}
+
+static ALWAYS_INLINE void generate_note_first_word(Assembler *as)
+{
+    if (as->first_word.kind == VALUE_VOID)
+        as->first_word = eval_location(&as->ev);
+}
 
 static inline Blocking generate_block(Assembler *as, Capture *capture)
 {

@@ -74,43 +74,30 @@ static ALWAYS_INLINE uint64_t read_designator(Assembler *as, const Subfields *su
                                                                       : read_other_designator(as, subfields, index);
 }
 
-static const struct {
-    uint8_t first, count;
-    const char *what;
-} register_kinds[] = {
-    [A_ARITHMETIC - A_ARITHMETIC] = {FIRST_A_REGISTER, REGISTERS_OF_A_KIND, "an A register (12 to 27)"},
-    [A_INDEX - A_ARITHMETIC] = {0, REGISTERS_OF_A_KIND, "an X register (0 to 15)"},
-    [A_SPECIAL - A_ARITHMETIC] = {FIRST_R_REGISTER, REGISTERS_OF_A_KIND, "an R register (64 to 79)"},
-    [A_GENERAL - A_ARITHMETIC] = {0, CONTROL_REGISTERS, "a register (0 to 127)"},
-    [A_NUMBER - A_ARITHMETIC] = {0, 16, "a number from 0 to 15"},
-    [A_OPTIONAL - A_ARITHMETIC] = {0, 0, "a number below 12 or an A register"},
-    [A_GENERIC - A_ARITHMETIC] = {0, 0, "an X register, an A register or, for L and S, an R register"},
-};
-
 // The f and a fields; for JGD, j too.
-static ALWAYS_INLINE uint64_t function_and_register(Assembler *as, const Instruction *instruction,
-                                                    const Subfields *subfields)
+static uint64_t function_and_register(Assembler *as, const Instruction *instruction, const Subfields *subfields)
 {
-    uint64_t f = instruction->f;
+    static const char *const wanted[] = {
+        [A_ARITHMETIC - A_ARITHMETIC] = "an A register (12 to 27)",
+        [A_INDEX - A_ARITHMETIC] = "an X register (0 to 15)",
+        [A_SPECIAL - A_ARITHMETIC] = "an R register (64 to 79)",
+        [A_GENERAL - A_ARITHMETIC] = "a register (0 to 127)",
+        [A_NUMBER - A_ARITHMETIC] = "a number from 0 to 15",
+        [A_OPTIONAL - A_ARITHMETIC] = "a number below 12 or an A register",
+        [A_GENERIC - A_ARITHMETIC] = "an X register, an A register or, for L and S, an R register",
+    };
     if (instruction_has_fixed_a(instruction))
-        return f << F_SHIFT | (uint64_t)instruction->a << A_SHIFT;
+        return instruction_fixed_code(instruction);
     int64_t address = subfields->values[OPERAND_A].number;
-    if (subfields->values[OPERAND_A].kind != VALUE_INTEGER &&
-        !read_number(as, subfields, OPERAND_A, "the a-field", &address))
-        return f << F_SHIFT;
-    unsigned kind = instruction->a;
-    if (kind >= A_OPTIONAL)
-        kind = address < FIRST_A_REGISTER                         ? A_INDEX
-               : address < FIRST_R_REGISTER || kind == A_OPTIONAL ? A_ARITHMETIC
-                                                                  : A_SPECIAL;
-    if (instruction->a == A_GENERIC)
-        f = instruction_generic_f(instruction, kind);
-    const uint64_t a = (uint64_t)(address - register_kinds[kind - A_ARITHMETIC].first);
-    if (f && a < register_kinds[kind - A_ARITHMETIC].count)
-        return f << F_SHIFT | a << A_SHIFT;
-    eval_focus(&as->ev, subfields->values[OPERAND_A]);
-    eval_flag(&as->ev, FLAG_TRUNCATION, subfields->spans[OPERAND_A], "%s expects %s, but found %lld",
-              instruction->mnemonic, register_kinds[instruction->a - A_ARITHMETIC].what, (long long)address);
+    if (subfields->values[OPERAND_A].kind == VALUE_INTEGER ||
+        read_number(as, subfields, OPERAND_A, "the a-field", &address)) {
+        const uint64_t code = instruction_register_code(instruction, address);
+        if (code)
+            return code;
+        eval_focus(&as->ev, subfields->values[OPERAND_A]);
+        eval_flag(&as->ev, FLAG_TRUNCATION, subfields->spans[OPERAND_A], "%s expects %s, but found %lld",
+                  instruction->mnemonic, wanted[instruction->a - A_ARITHMETIC], (long long)address);
+    }
     return (uint64_t)instruction->f << F_SHIFT;
 }
 

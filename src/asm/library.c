@@ -55,6 +55,7 @@ static OUT_OF_LINE void read_element(Assembler *as, uint32_t id)
     Evaluator *ev = &as->ev;
     Passage *passage = as->elements.items[id - 1].file->passage;
     const uint32_t reading = as->reading;
+    const bool had_express_lane = as->has_express_lane;
     const Modes modes = ev->modes;
     const Blocking blocking = generate_block(as, NULL);
     Loop *const loop = as->loop;
@@ -65,6 +66,7 @@ static OUT_OF_LINE void read_element(Assembler *as, uint32_t id)
     as->elements.items[id - 1].is_read = true;
     as->elements.items[id - 1].used = ev->dict.stamp;
     as->reading = id;
+    as->has_express_lane = false;
     as->blocked = UINT64_MAX;
     as->loop = NULL;
     frame.is_defining = false;
@@ -77,6 +79,7 @@ static OUT_OF_LINE void read_element(Assembler *as, uint32_t id)
     ev->modes = modes;
     as->loop = loop;
     as->reading = reading;
+    as->has_express_lane = had_express_lane;
     call_leave(as, &caller);
     ev->taint = caller.taint;
     generate_unblock(as, &blocking);

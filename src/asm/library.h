@@ -31,18 +31,23 @@ LibraryFile *library_load(Assembler *as, size_t folder, const char *name);
 
 void library_include(Assembler *as, Bytes name, Span span);
 
-// What a name means in the operation field; NULL if it has no control value, even in a library.
-static ALWAYS_INLINE const Binding *library_find_operation(Assembler *as, Name *name)
+// A name's control value, if no library has a say in it and nothing need be noted; otherwise NULL.
+static ALWAYS_INLINE const Binding *library_known_operation(const Assembler *as, const Name *name)
 {
     const Evaluator *ev = &as->ev;
     const Binding *binding = name->bindings[SPACE_CONTROL];
-    if (!binding || binding->level > ev->dict.ceiling || binding->needs_search || ev->is_referencing)
-        return library_search_operation(as, name);
-    if (binding->value.kind == VALUE_INSTRUCTION
-            ? ev->modes.is_foreign
-            : binding->element && !dict_is_current(&ev->dict, binding->defined))
-        return library_search_operation(as, name);
-    return binding;
+    if (!binding || binding->level > ev->dict.ceiling || binding->needs_search)
+        return NULL;
+    if (binding->value.kind == VALUE_INSTRUCTION && ev->modes.is_foreign)
+        return NULL;
+    return binding->element && !dict_is_current(&ev->dict, binding->defined) ? NULL : binding;
+}
+
+// What a name means in the operation field; NULL if it has no control value, even in a library.
+static ALWAYS_INLINE const Binding *library_find_operation(Assembler *as, Name *name)
+{
+    const Binding *binding = library_known_operation(as, name);
+    return binding && !as->ev.is_referencing ? binding : library_search_operation(as, name);
 }
 
 #endif

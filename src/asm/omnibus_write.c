@@ -247,7 +247,8 @@ Bytes omnibus_write(Assembler *as)
     parts[0] = tables_of(&writer);
 
     Buffer out = {.pool = as->ev.pool};
-    WordWriter container = container_begin(&out, KIND_OMNIBUS);
+    WordWriter container;
+    container_begin(&container, &out, KIND_OMNIBUS);
     container_table(&container, TABLE_CONTROL, CONTROL_WORDS);
     for (size_t i = 0; i < CONTROL_WORDS; i++)
         container_put(&container, i == 0 && as->assembly->diagnostics.errors && !as->root ? ELEMENT_IN_ERROR : 0);

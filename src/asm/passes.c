@@ -14,6 +14,8 @@
 #include "eval/builtins.h"
 
 enum { SUMMARY_STAMP = 1, GENERATIVE_STAMP = 2 };
+// Enough that a statement seldom has to take more, and give it back.
+enum { SCRATCH_SIZE = 16 * 1024 };
 
 static const Hooks hooks = {
     .flag = flags_raise,
@@ -51,6 +53,7 @@ Assembler *assembler_new(Assembly *assembly, Passage *source, Element *element)
     element->kind = KIND_RELOCATABLE;
     for (size_t i = 0; i < COUNTERS; i++)
         element->counters[i].alignment = 1;
+    arena_add_chunk(&as->scratch, SCRATCH_SIZE);
     builtins_install(ev);
     directives_install(as);
     return as;
@@ -72,6 +75,8 @@ static void begin_pass(Assembler *as, bool is_generative)
     memset(as->highest, 0, sizeof as->highest);
     as->moved = (Movement){0, 0};
     as->overflowed = 0;
+    as->has_express_lane =
+        !as->settings->takes_no_shortcuts && !ev->is_referencing && !(as->is_recording && as->settings->expands);
     as->groups.count = 0;
 }
 

@@ -3,6 +3,8 @@
 
 #include "base/text.h"
 
+enum { FIRST_SLOT_BITS = 10 };
+
 Spelling spelling_of(const char *text, size_t length)
 {
     Spelling spelling = {{0}};
@@ -11,13 +13,61 @@ Spelling spelling_of(const char *text, size_t length)
     return spelling;
 }
 
-Name *names_add(Names *names, const Spelling *spelling, uint32_t hash)
+static NameKey key_of(const Spelling *spelling)
 {
+    NameKey key = {0, 0};
+    for (size_t i = 0; spelling->text[i]; i++) {
+        if (i < KEY_HEAD)
+            key.head = key.head << 8 | (unsigned char)spelling->text[i];
+        else
+            key.tail = key.tail << 8 | (unsigned char)spelling->text[i];
+    }
+    return key;
+}
+
+// Writes the characters of one part of a key, and returns their end.
+static char *spell(char *text, uint64_t part)
+{
+    char *end = text;
+    for (uint64_t rest = part; rest; rest >>= 8)
+        end++;
+    for (char *at = end; part; part >>= 8)
+        *--at = (char)part;
+    return end;
+}
+
+static void grow(Names *names)
+{
+    const unsigned bits = names->slots ? names->slot_bits + 2 : FIRST_SLOT_BITS;
+    Name **const slots = pool_zeroed(names->pool, sizeof(Name *) << bits);
+    pool_free(names->pool, names->slots, sizeof(Name *) << names->slot_bits);
+    names->slots = slots;
+    names->slot_bits = bits;
+    for (size_t i = 0; i < names->all.count; i++)
+        *names_slot(names, (NameKey){names->all.items[i]->head, names->all.items[i]->tail}) = names->all.items[i];
+}
+
+Name *names_add(Names *names, NameKey key)
+{
+    if (names->all.count >= (size_t)1 << names->slot_bits >> 1)
+        grow(names);
     Name *name = pool_alloc(names->pool, sizeof *name);
-    *name = (Name){.spelling = *spelling, .id = (uint32_t)names->all.count};
+    *name = (Name){.head = key.head, .tail = key.tail, .id = (uint32_t)names->all.count};
+    spell(spell(name->spelling.text, key.head), key.tail);
     VECTOR_PUSH(names->pool, names->all, name);
-    index_add(names->pool, &names->index, hash, name->id);
+    *names_slot(names, key) = name;
     return name;
+}
+
+Name *names_lookup(const Names *names, const Spelling *spelling)
+{
+    return names->slots ? *names_slot(names, key_of(spelling)) : NULL;
+}
+
+Name *names_intern(Names *names, const Spelling *spelling)
+{
+    Name *name = names_lookup(names, spelling);
+    return name ? name : names_add(names, key_of(spelling));
 }
 
 Name *names_intern_text(Names *names, const char *text)

@@ -8,51 +8,51 @@
 #include "base/vector.h"
 
 enum { NAME_LENGTH = 12 }; // further characters do not count (1.2.4.2)
+enum { KEY_HEAD = 8 };
 
 // Upper case, padded with NULs.
 typedef struct {
-    char text[16];
+    char text[NAME_LENGTH + 1];
 } Spelling;
 
+// A spelling as a scanner gathers it in registers: each character is shifted in from the right.
+typedef struct {
+    uint64_t head; // the first KEY_HEAD characters
+    uint32_t tail;
+} NameKey;
+
 typedef struct Name {
-    Spelling spelling;
-    struct Binding *bindings[2]; // the dictionary's: the innermost data value and control value
+    uint64_t head;
+    uint32_t tail;
     uint32_t id;                 // its position in the table
+    struct Binding *bindings[2]; // the dictionary's: the innermost data value and control value
     bool may_be_function;        // the dictionary's: it has been bound to a function at some time
+    Spelling spelling;
 } Name;
 
 typedef struct {
     Pool *pool;
     VECTOR(Name *) all;
-    Index index;
+    Name **slots; // open addressing, never more than half full
+    unsigned slot_bits;
 } Names;
 
 Spelling spelling_of(const char *text, size_t length);
-Name *names_add(Names *names, const Spelling *spelling, uint32_t hash);
+Name *names_add(Names *names, NameKey key);
+// NULL if it has not been interned.
+Name *names_lookup(const Names *names, const Spelling *spelling);
+Name *names_intern(Names *names, const Spelling *spelling);
 Name *names_intern_text(Names *names, const char *text);
 
-static inline uint32_t spelling_hash(const Spelling *spelling)
+// The slot that holds the name, or the free one where it would go. The table is not empty.
+static inline Name **names_slot(const Names *names, NameKey key)
 {
-    uint64_t halves[2];
-    memcpy(halves, spelling, sizeof halves);
-    return hash_mix((uint32_t)(halves[1] ^ halves[1] >> 32), halves[0]);
-}
-
-static inline Name *names_lookup(const Names *names, const Spelling *spelling, uint32_t hash)
-{
-    for (Probe probe = {.hash = hash}; index_next(&names->index, &probe);) {
-        Name *name = names->all.items[probe.position];
-        if (memcmp(&name->spelling, spelling, sizeof *spelling) == 0)
-            return name;
-    }
-    return NULL;
-}
-
-static inline Name *names_intern(Names *names, const Spelling *spelling)
-{
-    const uint32_t hash = spelling_hash(spelling);
-    Name *name = names_lookup(names, spelling, hash);
-    return name ? name : names_add(names, spelling, hash);
+    const uint64_t factor = UINT64_C(0x9E3779B97F4A7C15);
+    const uint64_t mixed = (key.head + key.tail * factor) * factor;
+    size_t at = (size_t)((mixed ^ mixed >> 32) * factor >> (64 - names->slot_bits));
+    while (names->slots[at] && (names->slots[at]->head != key.head || names->slots[at]->tail != key.tail))
+        at = (at + 1) & (((size_t)1 << names->slot_bits) - 1);
+    return &names->slots[at];
 }
 
 static inline const char *name_text(const Name *name)

@@ -128,7 +128,7 @@ static Value is_defined(const Call *call)
     const Dictionary *dict = &call->ev->dict;
     const Bytes text = convert_to_text(call->ev, call->values[0], call->spans[0]);
     const Spelling spelling = spelling_of(text.data, text.size);
-    const Name *name = names_lookup(&call->ev->names, &spelling, spelling_hash(&spelling));
+    const Name *name = names_lookup(&call->ev->names, &spelling);
     for (Space space = SPACE_DATA; name && space <= SPACE_CONTROL; space++)
         for (const Binding *binding = dict_find(dict, name, space); binding; binding = binding->outer)
             if (binding->level == LEVEL_BUILT_IN || dict_is_current(dict, binding->defined))

@@ -59,6 +59,29 @@ static inline bool instruction_has_fixed_a(const Instruction *instruction)
     return instruction->a < A_ARITHMETIC;
 }
 
+// The f and a fields of an instruction whose a is fixed.
+static inline uint64_t instruction_fixed_code(const Instruction *instruction)
+{
+    return (uint64_t)instruction->f << F_SHIFT | (uint64_t)instruction->a << A_SHIFT;
+}
+
+// The f and a fields of any other, for the register at `address`; 0 if the instruction cannot take that register.
+static inline uint64_t instruction_register_code(const Instruction *instruction, int64_t address)
+{
+    unsigned kind = instruction->a;
+    uint64_t f = instruction->f;
+    if (kind >= A_OPTIONAL) {
+        kind = address < FIRST_A_REGISTER                         ? A_INDEX
+               : address < FIRST_R_REGISTER || kind == A_OPTIONAL ? A_ARITHMETIC
+                                                                  : A_SPECIAL;
+        f = instruction->a == A_GENERIC ? instruction_generic_f(instruction, kind) : f;
+    }
+    const uint64_t a = (uint64_t)address - (kind == A_ARITHMETIC ? FIRST_A_REGISTER
+                                            : kind == A_SPECIAL  ? FIRST_R_REGISTER
+                                                                 : 0U);
+    return f && a < (kind == A_GENERAL ? CONTROL_REGISTERS : REGISTERS_OF_A_KIND) ? f << F_SHIFT | a << A_SHIFT : 0;
+}
+
 // Whether u takes in the h and i bits, given that neither is asked for.
 static inline bool instruction_is_immediate(const Instruction *instruction, uint64_t word)
 {

@@ -8,12 +8,31 @@
 
 enum { HALF = 18, CHARACTERS_A_WORD = WORD_BITS / FIELDATA_BITS };
 
-WordWriter container_begin(Buffer *out, ContainerKind kind)
+// The factor is odd, so a change to any one word changes the sum.
+static uint64_t checksum_add(uint64_t checksum, uint64_t word)
 {
-    WordWriter writer = {.out = out};
-    container_put(&writer, MAGIC);
-    container_put(&writer, (uint64_t)FORMAT_VERSION << HALF | kind);
-    return writer;
+    return checksum * UINT64_C(6364136223846793005) + word;
+}
+
+void container_begin(WordWriter *writer, Buffer *out, ContainerKind kind)
+{
+    writer->out = out;
+    writer->checksum = writer->count = 0;
+    container_put(writer, MAGIC);
+    container_put(writer, (uint64_t)FORMAT_VERSION << HALF | kind);
+}
+
+void container_pack(WordWriter *writer)
+{
+    const uint64_t *const end = writer->held + writer->count;
+    char *out = buffer_extend(writer->out, (size_t)writer->count / 2 * PAIR_BYTES);
+    uint64_t checksum = writer->checksum;
+    for (const uint64_t *pair = writer->held; pair < end; pair += 2, out += PAIR_BYTES) {
+        checksum = checksum_add(checksum_add(checksum, pair[0]), pair[1]);
+        pack_pair(out, pair[0], pair[1]);
+    }
+    writer->checksum = checksum;
+    writer->count = 0;
 }
 
 void container_table(WordWriter *writer, TableId id, size_t words)
@@ -24,13 +43,12 @@ void container_table(WordWriter *writer, TableId id, size_t words)
 
 void container_end(WordWriter *writer)
 {
-    const bool needs_padding = writer->is_holding;
+    const bool needs_padding = writer->count % 2;
     container_table(writer, TABLE_END, needs_padding);
     if (needs_padding)
         container_put(writer, 0);
-    const uint64_t checksum = writer->checksum;
-    container_put(writer, checksum >> WORD_BITS);
-    container_put(writer, checksum & WORD_MASK);
+    container_pack(writer);
+    pack_pair(buffer_extend(writer->out, PAIR_BYTES), writer->checksum >> WORD_BITS, writer->checksum & WORD_MASK);
 }
 
 void container_put_name(WordWriter *writer, const Spelling *name)

@@ -25,8 +25,8 @@ typedef enum {
 typedef struct {
     Buffer *out;
     uint64_t checksum;
-    uint64_t held; // the first word of a pair
-    bool is_holding;
+    uint32_t count;
+    uint64_t held[256]; // words wait here, so that they are packed in a tight loop
 } WordWriter;
 
 typedef struct {
@@ -40,7 +40,9 @@ typedef struct {
     WordReader tables[TABLE_KINDS]; // one that the file lacks is empty
 } Container;
 
-WordWriter container_begin(Buffer *out, ContainerKind kind);
+void container_begin(WordWriter *writer, Buffer *out, ContainerKind kind);
+// The words that are held are an even number.
+void container_pack(WordWriter *writer);
 void container_table(WordWriter *writer, TableId id, size_t words);
 void container_end(WordWriter *writer);
 // Two words, in Fieldata.
@@ -70,20 +72,11 @@ static inline void pack_pair(char *out, uint64_t first, uint64_t second)
     out[8] = (char)second;
 }
 
-// The factor is odd, so a change to any one word changes the sum.
-static inline uint64_t checksum_add(uint64_t checksum, uint64_t word)
-{
-    return checksum * UINT64_C(6364136223846793005) + word;
-}
-
 static inline void container_put(WordWriter *writer, uint64_t word)
 {
-    writer->checksum = checksum_add(writer->checksum, word);
-    writer->is_holding = !writer->is_holding;
-    if (writer->is_holding)
-        writer->held = word;
-    else
-        pack_pair(buffer_extend(writer->out, PAIR_BYTES), writer->held, word);
+    writer->held[writer->count++] = word;
+    if (writer->count == COUNT_OF(writer->held))
+        container_pack(writer);
 }
 
 static inline bool container_has_more(const WordReader *reader)

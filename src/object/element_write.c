@@ -111,7 +111,8 @@ static void write_relocation(WordWriter *writer, const Code *code)
 
 void element_write(const Element *element, Buffer *out)
 {
-    WordWriter writer = container_begin(out, element->kind);
+    WordWriter writer;
+    container_begin(&writer, out, element->kind);
     write_control(&writer, element);
     write_counters(&writer, element);
     write_symbols(&writer, element);

@@ -1,10 +1,10 @@
 // The expression parser: precedence climbing over Table 1-2.
 #include "syntax/parser.h"
 
-#include "syntax/characters.h"
 #include "syntax/splice.h"
+#include "syntax/tokens.h"
 
-enum { LEVEL_RELATION = 2, LEVEL_CONCATENATION = 3, SHORT_DIGITS = 15 };
+enum { LEVEL_RELATION = 2, LEVEL_CONCATENATION = 3 };
 
 static const struct {
     char text[4];
@@ -131,19 +131,7 @@ static bool descend(Parser *parser)
     return !parser->fault;
 }
 
-Name *parse_name(Parser *parser)
-{
-    Spelling spelling = {{0}};
-    const char *at = parser->at;
-    size_t length = 0;
-    for (char c; (c = symbol_character(at[length])); length++)
-        if (length < NAME_LENGTH)
-            spelling.text[length] = c;
-    parser->at = at + length;
-    return names_intern(parser->statement->names, &spelling);
-}
-
-static bool continues_numeral(const char *at)
+static ALWAYS_INLINE bool continues_numeral(const char *at)
 {
     return *at == '.' ? !ends_statement(at) : symbol_character(*at) != '\0';
 }
@@ -162,13 +150,11 @@ static Expr *parse_digits(Parser *parser, uint32_t start, const char *text)
     return expr;
 }
 
-static Expr *parse_number(Parser *parser)
+static ALWAYS_INLINE Expr *parse_number(Parser *parser)
 {
     const uint32_t start = parser_offset(parser);
     const char *const text = parser->at, *at = text;
-    uint64_t number = 0;
-    for (; text_is_digit(*at); at++)
-        number = number * 10 + (uint64_t)(*at - '0');
+    const int64_t number = token_decimal(&at);
     const bool is_short = at - text <= SHORT_DIGITS && !continues_numeral(at);
     while (!is_short && continues_numeral(at))
         at++;
@@ -177,7 +163,7 @@ static Expr *parse_number(Parser *parser)
         return parse_digits(parser, start, text);
     Expr *expr = node(parser, is_short ? EXPR_INTEGER : EXPR_NUMERAL, start);
     if (is_short)
-        expr->number = (int64_t)number;
+        expr->number = number;
     else
         expr->text = text;
     return expr;
@@ -307,19 +293,24 @@ static OUT_OF_LINE Expr *parse_rare_operand(Parser *parser)
     }
 }
 
+static ALWAYS_INLINE Expr *parse_primary(Parser *parser)
+{
+    if (text_is_digit(*parser->at))
+        return parse_number(parser);
+    if (!symbol_character(*parser->at))
+        return parse_rare_operand(parser);
+    const uint32_t start = parser_offset(parser);
+    const char *at = parser->at;
+    Name *name = token_name(parser->statement->names, &at);
+    parser->at = at;
+    Expr *expr = node(parser, EXPR_NAME, start);
+    expr->name = name;
+    return expr;
+}
+
 static Expr *parse_operand(Parser *parser)
 {
-    Expr *expr;
-    if (text_is_digit(*parser->at)) {
-        expr = parse_number(parser);
-    } else if (symbol_character(*parser->at)) {
-        const uint32_t start = parser_offset(parser);
-        Name *name = parse_name(parser);
-        expr = node(parser, EXPR_NAME, start);
-        expr->name = name;
-    } else {
-        expr = parse_rare_operand(parser);
-    }
+    Expr *expr = parse_primary(parser);
     return starts_suffix(*parser->at) ? parse_suffixes(parser, expr) : expr;
 }
 
@@ -395,23 +386,36 @@ static OUT_OF_LINE Expr *parse_conditional(Parser *parser, Expr *operand)
     return root;
 }
 
-Expr *parse_expression(Parser *parser)
+// The rest of an expression, after its first symbol, number, string or group.
+static OUT_OF_LINE Expr *parse_rest(Parser *parser, Expr *expr)
 {
-    if (*parser->at == '*' || *parser->at == '/')
-        return parse_conditional(parser, NULL);
-    Expr *expr = parse_operand(parser);
-    if (*parser->at == ',' || *parser->at == ' ' || !*parser->at)
-        return expr;
+    if (starts_suffix(*parser->at))
+        expr = parse_suffixes(parser, expr);
     expr = parse_operators(parser, expr, LEVEL_RELATION);
     return *parser->at == '-' ? parse_conditional(parser, expr) : expr;
+}
+
+static ALWAYS_INLINE Expr *parse_subfield(Parser *parser)
+{
+    if (!symbol_character(*parser->at) && ends_subfield(parser->at))
+        return node(parser, EXPR_VOID, parser_offset(parser));
+    if (!symbol_character(*parser->at))
+        return parse_expression(parser);
+    Expr *expr = parse_primary(parser);
+    return *parser->at == ',' || *parser->at == ' ' || !*parser->at ? expr : parse_rest(parser, expr);
+}
+
+Expr *parse_expression(Parser *parser)
+{
+    return *parser->at == '*' || *parser->at == '/' ? parse_conditional(parser, NULL)
+                                                    : parse_rest(parser, parse_operand(parser));
 }
 
 Expr *parse_subfields(Parser *parser, uint32_t *count)
 {
     Expr *first, **slot = &first;
     for (*count = 1;; ++*count) {
-        *slot =
-            ends_subfield(parser->at) ? node(parser, EXPR_VOID, parser_offset(parser)) : parse_expression(parser);
+        *slot = parse_subfield(parser);
         if (*parser->at != ',')
             return first;
         slot = &(*slot)->next;

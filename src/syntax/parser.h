@@ -26,8 +26,6 @@ Expr *parse_subfields(Parser *parser, uint32_t *count);
 Expr *parse_expression(Parser *parser);
 // At a `(`.
 Expr *parse_group(Parser *parser);
-// At the first character of a symbol.
-Name *parse_name(Parser *parser);
 // Records that something else was expected here, unless there is a fault already. Nothing more is parsed after a
 // fault.
 void parser_expected(Parser *parser, const char *what);

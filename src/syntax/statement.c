@@ -1,9 +1,9 @@
 // Scans the label field, the operation field and the operand fields of a statement (1.3).
 #include "syntax/statement.h"
 
-#include "syntax/characters.h"
 #include "syntax/parser.h"
 #include "syntax/splice.h"
+#include "syntax/tokens.h"
 
 uint32_t statement_read_leveler(const char **text)
 {
@@ -53,7 +53,7 @@ static Label parse_label(Parser *parser)
         label.kind = LABEL_COUNTER;
         label.exprs = parse_selectors(parser);
     } else if (starts_symbol(*parser->at) && *parser->at != '$') {
-        label.name = parse_name(parser);
+        label.name = token_name(parser->statement->names, &parser->at);
         label.stars = parse_stars(parser);
         label.exprs = parse_selectors(parser);
         if (!label.stars)
@@ -73,7 +73,7 @@ static Label *copy_label(Statement *statement, Label label)
 }
 
 // Returns the end of the field.
-static uint32_t scan_labels(Statement *statement, uint32_t start)
+static OUT_OF_LINE uint32_t scan_labels(Statement *statement, uint32_t start)
 {
     const uint32_t end = statement->splice ? splice_extent_end(statement, start, EXTENT_LABELS) : 0;
     Parser parser = parser_start(statement, start);
@@ -98,7 +98,7 @@ static uint32_t scan_labels(Statement *statement, uint32_t start)
     return statement->splice ? end : splice_extent_end(statement, start, EXTENT_LABELS);
 }
 
-static uint32_t skip_to_field(Statement *statement, uint32_t at)
+static ALWAYS_INLINE uint32_t skip_to_field(Statement *statement, uint32_t at)
 {
     if (statement->splice)
         return splice_skip_blanks(statement, at);
@@ -110,7 +110,7 @@ static bool is_end(const Statement *statement, uint32_t at)
     return ends_statement(statement->text + at) || (statement->depth > 0 && statement->text[at] == ')');
 }
 
-static void scan_expressions(Statement *statement, uint32_t start, Field *field)
+static ALWAYS_INLINE void scan_expressions(Statement *statement, uint32_t start, Field *field)
 {
     const uint32_t end = statement->splice ? splice_extent_end(statement, start, EXTENT_FIELD) : 0;
     Parser parser = parser_start(statement, start);
@@ -143,7 +143,7 @@ static Expr *text_subfield(Statement *statement, Span span)
     return expr;
 }
 
-static void scan_texts(Statement *statement, uint32_t start, Field *field)
+static OUT_OF_LINE void scan_texts(Statement *statement, uint32_t start, Field *field)
 {
     *field = (Field){.span = {start, statement->splice ? splice_extent_end(statement, start, EXTENT_FIELD) : 0}};
     for (Expr **slot = &field->first;; slot = &(*slot)->next) {
@@ -156,7 +156,7 @@ static void scan_texts(Statement *statement, uint32_t start, Field *field)
     }
 }
 
-static void scan_head(Statement *statement, uint32_t at)
+static ALWAYS_INLINE void scan_head(Statement *statement, uint32_t at)
 {
     if (statement->splice)
         splice_begin(statement, at);
@@ -185,7 +185,7 @@ void statement_open(Statement *statement, const Line *line, const Scanning *scan
         statement->splice = splice_new(line, scanning);
     statement->ejects = *at == '/';
     at += statement->ejects;
-    statement->leveler = statement_read_leveler(&at);
+    statement->leveler = *at == '%' ? statement_read_leveler(&at) : 0;
     scan_head(statement, (uint32_t)(at - line->text));
 }
 
