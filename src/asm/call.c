@@ -251,7 +251,7 @@ void call_proc(Assembler *as, const Entry *entry, Statement *statement, const La
         labels_imply(as, label);
         return;
     }
-    const Survey *survey = sample->words == NOT_GIVEN ? call_survey(as, entry) : NULL;
+    const Survey *survey = call_survey(as, entry);
     // Unless one of its lines takes the label, a PROC whose size is known needs no summary pass.
     const bool label_is_known = survey || (sample->words != NOT_GIVEN && !sample->has_waiting_line);
     const int64_t words = survey ? survey->words : sample->words;

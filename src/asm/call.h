@@ -23,5 +23,7 @@ Value call_function(Evaluator *ev, const Entry *function, Node *arguments, Span 
 Value call_waiting_label(Evaluator *ev, int64_t subassembly, Span span);
 // What can be known of a PROC from its lines alone; see survey.c.
 const Survey *call_survey(Assembler *as, const Entry *entry);
+// The same, but NULL too if the survey has yet to be taken.
+const Survey *call_known_survey(const Assembler *as, const Entry *entry);
 
 #endif

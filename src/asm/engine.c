@@ -254,6 +254,7 @@ Statement *engine_kept_statement(Assembler *as, Passage *passage, uint32_t index
         scanning.arena = &passage->arena;
         passage->statements[index] = arena_alloc(&passage->arena, sizeof(Statement));
         statement_open(passage->statements[index], &passage->lines.items[index], &scanning);
+        express_prepare(passage->statements[index]);
     }
     return passage->statements[index];
 }
@@ -275,10 +276,10 @@ static OUT_OF_LINE void step_afresh(Assembler *as, Reader *reader, const Line *l
     arena_release(&as->scratch, mark);
 }
 
-static OUT_OF_LINE void step_in_full(Assembler *as, Reader *reader)
+static OUT_OF_LINE void step(Assembler *as, Reader *reader)
 {
     Passage *const passage = reader->passage;
-    const uint32_t index = reader->next - 1;
+    const uint32_t index = reader->next++;
     const Line *line = &passage->lines.items[index];
     if (line->traits & LINE_LONG)
         as->ev.budget -= (int64_t)(strlen(line->text) / LONG_LINE * (passage->statements ? 16 : as->nesting > 0));
@@ -295,25 +296,15 @@ static OUT_OF_LINE void step_in_full(Assembler *as, Reader *reader)
     end_statement(as, &activation, pins);
 }
 
-// A statement that the express lane keeps turning away is no longer offered to it.
-static ALWAYS_INLINE bool try_express(Assembler *as, Statement *statement)
-{
-    enum { MOST_REFUSALS = 8 };
-    if (statement->refusals == MOST_REFUSALS || !express_is_open(as))
-        return false;
-    const bool is_done = express_statement(as, statement);
-    statement->refusals = is_done ? 0 : statement->refusals + 1;
-    return is_done;
-}
-
 void engine_run_repeated(Assembler *as, Statement *outer, uint32_t start)
 {
     const bool is_kept = !(outer->line->traits & LINE_BRACKET);
     if (is_kept && !outer->repeated) {
         outer->repeated = arena_alloc(outer->arena, sizeof *outer->repeated);
         statement_open_repeated(outer->repeated, outer, start, outer->arena, NULL);
+        express_prepare(outer->repeated);
     }
-    if (is_kept && try_express(as, outer->repeated))
+    if (is_kept && outer->repeated->tries && express_statement(as, outer->repeated))
         return;
     const ArenaMark mark = as->scratch.top;
     Statement fresh;
@@ -348,29 +339,50 @@ static OUT_OF_LINE bool land(Assembler *as, Reader *reader)
     return true;
 }
 
-// A file's statements are listed, and the main source's are checked against the summary pass.
+// One statement of a file. The main source's are checked against the summary pass. False if the flow leaves the
+// file.
+static bool step_in_file(Assembler *as, Reader *reader)
+{
+    const bool is_main = engine_is_main(as, reader);
+    const uint32_t first = reader->next;
+    const Movement before = as->moved;
+    const size_t errors = as->assembly->diagnostics.errors;
+    if (as->reading && !library_admits_line(as, reader))
+        return true;
+    as->main_line = is_main ? first + 1 : as->main_line;
+    step(as, reader);
+    const bool goes_on = as->frame->flow == FLOW_NEXT || land(as, reader);
+    if (is_main)
+        generate_check_phase(as, first, reader->next, before, errors != as->assembly->diagnostics.errors);
+    return goes_on;
+}
+
 static OUT_OF_LINE void run_file(Assembler *as, Reader *reader)
 {
-    const bool is_main = reader->passage == as->source && !reader->outer;
     for (bool goes_on = true; goes_on && reader->next < reader->end;) {
-        const uint32_t first = reader->next;
-        const Movement before = as->moved;
-        const size_t errors = as->assembly->diagnostics.errors;
-        const Line *line = &reader->passage->lines.items[first];
-        if (reader->is_listed)
-            record_open(as, line, is_main ? first + 1 : 0);
-        if (express_is_open(as) && express_line(as, line)) {
-            reader->next++;
-        } else if (!as->reading || library_admits_line(as, reader)) {
-            as->main_line = is_main ? first + 1 : as->main_line;
-            reader->next++;
-            step_in_full(as, reader);
-            goes_on = as->frame->flow == FLOW_NEXT || land(as, reader);
-        }
-        if (is_main)
-            generate_check_phase(as, first, reader->next, before, errors != as->assembly->diagnostics.errors);
-        if (reader->is_listed)
+        if (reader->is_listed) {
+            record_open(as, &reader->passage->lines.items[reader->next],
+                        engine_is_main(as, reader) ? reader->next + 1 : 0);
+            goes_on = express_file(as, reader, reader->next + 1) || step_in_file(as, reader);
             record_close(as, reader);
+        } else {
+            express_file(as, reader, reader->end);
+            goes_on = reader->next < reader->end && step_in_file(as, reader);
+        }
+    }
+}
+
+static ALWAYS_INLINE void run_sample(Assembler *as, Reader *reader)
+{
+    while (reader->next < reader->end) {
+        const Statement *statement = reader->passage->statements[reader->next];
+        if (statement && statement->tries)
+            express_sample(as, reader);
+        if (reader->next == reader->end)
+            break;
+        step(as, reader);
+        if (as->frame->flow != FLOW_NEXT && !land(as, reader))
+            break;
     }
 }
 
@@ -380,17 +392,9 @@ void engine_run(Assembler *as, Reader *reader)
     reader->outer = frame->reader;
     reader->first_group = reader->sample && !reader->outer ? frame->first_group : as->groups.count;
     frame->reader = reader;
-    if (!reader->passage->statements) {
+    if (reader->passage->statements)
+        run_sample(as, reader);
+    else
         run_file(as, reader);
-    } else {
-        while (reader->next < reader->end) {
-            Statement *statement = reader->passage->statements[reader->next++];
-            if (statement && try_express(as, statement))
-                continue;
-            step_in_full(as, reader);
-            if (frame->flow != FLOW_NEXT && !land(as, reader))
-                break;
-        }
-    }
     frame->reader = reader->outer;
 }

@@ -27,6 +27,11 @@ static inline void engine_unnest(Assembler *as)
     as->ev.depth--;
 }
 
+static inline bool engine_is_main(const Assembler *as, const Reader *reader)
+{
+    return reader->passage == as->source && !reader->outer;
+}
+
 static inline Scanning engine_scanning(Assembler *as, const Passage *passage, const Microstrings *microstrings)
 {
     return (Scanning){&as->scratch, &as->ev.names, passage->lines.items + passage->lines.count, microstrings};

@@ -1,14 +1,16 @@
 // Simple statements, without the engine.
 #include "asm/express.h"
 
+#include "asm/call.h"
 #include "asm/directives.h"
+#include "asm/engine.h"
 #include "asm/generate.h"
 #include "asm/library.h"
 #include "eval/quick.h"
 #include "machine/instructions.h"
 #include "syntax/tokens.h"
 
-enum { NO_COUNTER = -1 };
+enum { NO_COUNTER = -1, MOST_TRIES = 8 };
 
 // A number, or an offset from the base of a counter.
 typedef struct {
@@ -234,7 +236,23 @@ static ALWAYS_INLINE bool is_plain_subfield(const char *at)
     return ends_field(at);
 }
 
-bool express_line(Assembler *as, const Line *line)
+// A summary pass only counts the words of a plain PROC.
+static OUT_OF_LINE bool skip_call(Assembler *as, const Entry *entry, Name *label, const Line *line)
+{
+    const Survey *survey = call_known_survey(as, entry);
+    if (!survey || survey->words <= 0 || entry->sample->counter != NOT_GIVEN ||
+        as->ev.locations[as->ev.modes.counter] + survey->words > LAST_ADDRESS_OF_1100 ||
+        (label && !imply_label(as, label, line)))
+        return false;
+    generate_note_first_word(as);
+    generate_step(as, survey->words);
+    count_line(as);
+    as->ev.lines += survey->statements;
+    return true;
+}
+
+// With `may_skip`, this is a summary pass in which operands without parentheses can call nothing.
+static ALWAYS_INLINE bool run_line(Assembler *as, const Line *line, bool may_skip)
 {
     Evaluator *ev = &as->ev;
     const char *at = line->text;
@@ -243,16 +261,44 @@ bool express_line(Assembler *as, const Line *line)
         return false;
     at = skip_blanks(at + 1);
     const Binding *operation = starts_symbol(*at) ? library_known_operation(as, token_name(&ev->names, &at)) : NULL;
-    if (!operation || operation->value.kind != VALUE_INSTRUCTION || !may_generate_instruction(as))
+    if (!operation)
         return false;
+    const bool is_skipped = may_skip && !line->traits && (*at == ',' ? is_plain_subfield(at + 1) : ends_field(at));
+    if (operation->value.kind != VALUE_INSTRUCTION)
+        return is_skipped && operation->value.kind == VALUE_ENTRY &&
+               skip_call(as, operation->value.entry, label, line);
     Encoding encoding = begin_encoding(operation->value.instruction);
-    // A summary pass need not read operands that can call nothing.
-    const bool is_skipped = !ev->pass.is_generative && !line->traits && !ev->dict.has_functions &&
-                            (*at == ',' ? is_plain_subfield(at + 1) : ends_field(at));
     if ((!is_skipped && !scan_operands(ev, at, &encoding)) || (label && !imply_label(as, label, line)))
         return false;
     put_instruction(as, &encoding);
     return true;
+}
+
+static bool is_open(const Assembler *as)
+{
+    return as->has_express_lane && !as->frame->is_diverted && as->ev.depth <= MOST_LEVELS - MOST_PARENTHESES;
+}
+
+// No simple line changes what this checks before its loop.
+bool express_file(Assembler *as, Reader *reader, uint32_t end)
+{
+    if (!is_open(as) || !may_generate_instruction(as))
+        return false;
+    const Line *const lines = reader->passage->lines.items;
+    const int64_t *const location = &as->ev.locations[as->ev.modes.counter];
+    const bool is_main = engine_is_main(as, reader),
+               may_skip = !as->ev.pass.is_generative && !as->ev.dict.has_functions;
+    const uint32_t first = reader->next;
+    uint32_t next = first;
+    for (; next < end && as->ev.budget > 0 && *location < LAST_ADDRESS_OF_1100; next++) {
+        const Movement before = as->moved;
+        if (!run_line(as, &lines[next], may_skip))
+            break;
+        if (is_main)
+            generate_check_phase(as, next, next + 1, before, false);
+    }
+    reader->next = next;
+    return next > first;
 }
 
 static ALWAYS_INLINE Operand operand_of_tree(const Evaluator *ev, const Expr *expr)
@@ -267,7 +313,7 @@ static ALWAYS_INLINE Operand operand_of_tree(const Evaluator *ev, const Expr *ex
     return operand;
 }
 
-static OUT_OF_LINE bool express_instruction(Assembler *as, Statement *statement, const Instruction *instruction)
+static ALWAYS_INLINE bool express_instruction(Assembler *as, Statement *statement, const Instruction *instruction)
 {
     const Expr *j = statement->operation.first->next;
     Encoding encoding = begin_encoding(instruction);
@@ -284,7 +330,7 @@ static OUT_OF_LINE bool express_instruction(Assembler *as, Statement *statement,
 }
 
 // Gives a new number to a name that $EQU has defined on this level.
-static OUT_OF_LINE bool express_equate(Assembler *as, Statement *statement)
+static ALWAYS_INLINE bool express_equate(Assembler *as, Statement *statement)
 {
     const Label *label = statement->labels;
     const Expr *operand = operands_first(statement_operands(statement, 1));
@@ -304,7 +350,7 @@ static OUT_OF_LINE bool express_equate(Assembler *as, Statement *statement)
     return true;
 }
 
-static OUT_OF_LINE bool express_data(Assembler *as, const Statement *statement)
+static ALWAYS_INLINE bool express_data(Assembler *as, const Statement *statement)
 {
     const int64_t number = statement->labels || statement->operation.count > 1
                                ? NOT_QUICK
@@ -315,12 +361,9 @@ static OUT_OF_LINE bool express_data(Assembler *as, const Statement *statement)
     return true;
 }
 
-bool express_statement(Assembler *as, Statement *statement)
+static ALWAYS_INLINE bool run_statement(Assembler *as, Statement *statement)
 {
     const Expr *first = statement->operation.first;
-    if (!first || statement->splice || statement->leveler || statement->ejects ||
-        statement->line->traits & LINE_LONG || as->ev.depth > MOST_LEVELS - MOST_PARENTHESES)
-        return false;
     if (first->kind == EXPR_PLUS)
         return express_data(as, statement);
     const Binding *operation = first->kind == EXPR_NAME ? library_known_operation(as, first->name) : NULL;
@@ -328,4 +371,38 @@ bool express_statement(Assembler *as, Statement *statement)
         return express_instruction(as, statement, operation->value.instruction);
     return operation && operation->value.kind == VALUE_DIRECTIVE &&
            operation->value.directive->role == ROLE_EQUATE && express_equate(as, statement);
+}
+
+// Returns how many it ran. A statement that keeps being turned away uses up its tries, and is then left alone.
+static size_t run_statements(Assembler *as, Statement *const *statements, size_t count)
+{
+    size_t done = 0;
+    for (Statement *statement;
+         done < count && (statement = statements[done]) && statement->tries > 0 && as->ev.budget > 0; done++) {
+        if (!run_statement(as, statement)) {
+            statement->tries--;
+            break;
+        }
+        statement->tries = MOST_TRIES;
+    }
+    return done;
+}
+
+void express_prepare(Statement *statement)
+{
+    const bool is_simple = statement->operation.first && !statement->splice && !statement->leveler &&
+                           !statement->ejects && !(statement->line->traits & LINE_LONG);
+    statement->tries = is_simple ? MOST_TRIES : 0;
+}
+
+void express_sample(Assembler *as, Reader *reader)
+{
+    if (is_open(as))
+        reader->next +=
+            (uint32_t)run_statements(as, reader->passage->statements + reader->next, reader->end - reader->next);
+}
+
+bool express_statement(Assembler *as, Statement *statement)
+{
+    return is_open(as) && run_statements(as, &statement, 1);
 }

@@ -7,14 +7,14 @@
 
 #include "asm/assembler.h"
 
-// A line of a file, straight from its text.
-bool express_line(Assembler *as, const Line *line);
-// A statement that a sample keeps.
+// Runs a file's lines, straight from their text, for as long as they are simple and lie before `end`. True if it
+// ran any.
+bool express_file(Assembler *as, Reader *reader, uint32_t end);
+// Lets a statement that is to be kept into the lane, if it has a chance there.
+void express_prepare(Statement *statement);
+// Runs a sample's statements for as long as they are simple.
+void express_sample(Assembler *as, Reader *reader);
+// The line of a $DO.
 bool express_statement(Assembler *as, Statement *statement);
-
-static inline bool express_is_open(const Assembler *as)
-{
-    return as->has_express_lane && !as->frame->is_diverted && as->ev.budget > 0;
-}
 
 #endif

@@ -112,15 +112,32 @@ static OUT_OF_LINE void take_survey(Assembler *as, Sample *sample, uint32_t star
     sample->survey = survey;
 }
 
-const Survey *call_survey(Assembler *as, const Entry *entry)
+static bool may_survey(const Assembler *as, const Sample *sample)
 {
     const Modes *modes = &as->ev.modes;
-    const Dictionary *dict = &as->ev.dict;
-    Sample *sample = entry->sample;
-    if (modes->word_size != WORD_BITS || modes->negation || modes->is_foreign || dict->ceiling < as->frame->level ||
-        as->settings->takes_no_shortcuts)
+    return sample && sample->kind <= SAMPLE_MACRO && sample->words == NOT_GIVEN && modes->word_size == WORD_BITS &&
+           !modes->negation && !modes->is_foreign && as->ev.dict.ceiling >= as->frame->level &&
+           !as->settings->takes_no_shortcuts;
+}
+
+static bool is_fresh(const Assembler *as, const Entry *entry)
+{
+    return entry->sample->survey.version == as->ev.dict.control_version &&
+           entry->sample->survey.start == entry->line;
+}
+
+const Survey *call_known_survey(const Assembler *as, const Entry *entry)
+{
+    return may_survey(as, entry->sample) && is_fresh(as, entry) && entry->sample->survey.is_plain
+               ? &entry->sample->survey
+               : NULL;
+}
+
+const Survey *call_survey(Assembler *as, const Entry *entry)
+{
+    if (!may_survey(as, entry->sample))
         return NULL;
-    if (sample->survey.version != dict->control_version || sample->survey.start != entry->line)
-        take_survey(as, sample, entry->line);
-    return sample->survey.is_plain ? &sample->survey : NULL;
+    if (!is_fresh(as, entry))
+        take_survey(as, entry->sample, entry->line);
+    return entry->sample->survey.is_plain ? &entry->sample->survey : NULL;
 }

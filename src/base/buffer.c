@@ -48,14 +48,15 @@ void buffer_format(Buffer *buffer, const char *format, ...)
 void buffer_decimal(Buffer *buffer, uint64_t value, unsigned width)
 {
     unsigned count = 1;
-    for (uint64_t rest = value; rest >= 10; rest /= 10)
+    for (uint64_t limit = 10; count < 20 && value >= limit; limit *= 10)
         count++;
     if (width < count)
         width = count;
     char *const start = buffer_extend(buffer, width);
     char *out = start + width;
-    for (; count > 0; count--, value /= 10)
+    do
         *--out = (char)('0' + value % 10);
+    while (value /= 10);
     while (out > start)
         *--out = ' ';
 }

@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 
-enum { FIRST_SLOT_BITS = 10 };
+enum { FIRST_CHAINS = 1024 };
 
 Spelling spelling_of(const char *text, size_t length)
 {
@@ -36,32 +36,39 @@ static char *spell(char *text, uint64_t part)
     return end;
 }
 
+static void enter(Names *names, Name *name)
+{
+    Name **chain = names_chain(names, (NameKey){name->head, name->tail});
+    name->next = *chain;
+    *chain = name;
+}
+
 static void grow(Names *names)
 {
-    const unsigned bits = names->slots ? names->slot_bits + 2 : FIRST_SLOT_BITS;
-    Name **const slots = pool_zeroed(names->pool, sizeof(Name *) << bits);
-    pool_free(names->pool, names->slots, sizeof(Name *) << names->slot_bits);
-    names->slots = slots;
-    names->slot_bits = bits;
+    const size_t count = names->chains ? 4 * (names->mask + 1) : FIRST_CHAINS;
+    Name **const chains = pool_zeroed(names->pool, count * sizeof(Name *));
+    pool_free(names->pool, names->chains, (names->mask + 1) * sizeof(Name *));
+    names->chains = chains;
+    names->mask = count - 1;
     for (size_t i = 0; i < names->all.count; i++)
-        *names_slot(names, (NameKey){names->all.items[i]->head, names->all.items[i]->tail}) = names->all.items[i];
+        enter(names, names->all.items[i]);
 }
 
 Name *names_add(Names *names, NameKey key)
 {
-    if (names->all.count >= (size_t)1 << names->slot_bits >> 1)
+    if (names->all.count >= names->mask)
         grow(names);
     Name *name = pool_alloc(names->pool, sizeof *name);
     *name = (Name){.head = key.head, .tail = key.tail, .id = (uint32_t)names->all.count};
     spell(spell(name->spelling.text, key.head), key.tail);
     VECTOR_PUSH(names->pool, names->all, name);
-    *names_slot(names, key) = name;
+    enter(names, name);
     return name;
 }
 
 Name *names_lookup(const Names *names, const Spelling *spelling)
 {
-    return names->slots ? *names_slot(names, key_of(spelling)) : NULL;
+    return names->chains ? names_find(names, key_of(spelling)) : NULL;
 }
 
 Name *names_intern(Names *names, const Spelling *spelling)

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "base/compiler.h"
 #include "base/index.h"
 #include "base/vector.h"
 
@@ -25,6 +26,7 @@ typedef struct Name {
     uint64_t head;
     uint32_t tail;
     uint32_t id;                 // its position in the table
+    struct Name *next;           // in its chain
     struct Binding *bindings[2]; // the dictionary's: the innermost data value and control value
     bool may_be_function;        // the dictionary's: it has been bound to a function at some time
     Spelling spelling;
@@ -33,8 +35,8 @@ typedef struct Name {
 typedef struct {
     Pool *pool;
     VECTOR(Name *) all;
-    Name **slots; // open addressing, never more than half full
-    unsigned slot_bits;
+    Name **chains; // at least as many as there are names, and a power of two
+    size_t mask;
 } Names;
 
 Spelling spelling_of(const char *text, size_t length);
@@ -44,15 +46,21 @@ Name *names_lookup(const Names *names, const Spelling *spelling);
 Name *names_intern(Names *names, const Spelling *spelling);
 Name *names_intern_text(Names *names, const char *text);
 
-// The slot that holds the name, or the free one where it would go. The table is not empty.
-static inline Name **names_slot(const Names *names, NameKey key)
+// Names that differ only in their last character, as the labels of a program often do, have neighbouring chains.
+static ALWAYS_INLINE Name **names_chain(const Names *names, NameKey key)
 {
-    const uint64_t factor = UINT64_C(0x9E3779B97F4A7C15);
-    const uint64_t mixed = (key.head + key.tail * factor) * factor;
-    size_t at = (size_t)((mixed ^ mixed >> 32) * factor >> (64 - names->slot_bits));
-    while (names->slots[at] && (names->slots[at]->head != key.head || names->slots[at]->tail != key.tail))
-        at = (at + 1) & (((size_t)1 << names->slot_bits) - 1);
-    return &names->slots[at];
+    const uint64_t factor = UINT64_C(0x9E3779B97F4A7C15),
+                   stem = (key.head >> 8 ^ key.head >> 36) + key.tail * factor;
+    return &names->chains[((stem * factor >> 32) + (key.head & 0xFF)) & names->mask];
+}
+
+// NULL if it has not been interned. The table is not empty.
+static ALWAYS_INLINE Name *names_find(const Names *names, NameKey key)
+{
+    Name *name = *names_chain(names, key);
+    while (name && (name->head != key.head || name->tail != key.tail))
+        name = name->next;
+    return name;
 }
 
 static inline const char *name_text(const Name *name)

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "base/compiler.h"
-
 // Of the names for one code, the disassembler shows the first. The generic mnemonics carry the f of their A form.
 const Instruction instruction_table[] = {
     {"SA", 001, J_PARTIAL, A_ARITHMETIC},

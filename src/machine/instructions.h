@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/compiler.h"
+
 enum { F_SHIFT = 30, J_SHIFT = 26, A_SHIFT = 22, X_SHIFT = 18, H_SHIFT = 17, I_SHIFT = 16 };
 enum { U_BITS = 16, IMMEDIATE_BITS = 18, J_IMMEDIATE = 016 };
 
@@ -49,24 +51,24 @@ unsigned instruction_generic_f(const Instruction *generic, unsigned kind);
 // NULL if no instruction has these fields.
 const Instruction *instruction_decode(unsigned f, unsigned j, unsigned a);
 
-static inline bool instruction_has_fixed_j(const Instruction *instruction)
+static ALWAYS_INLINE bool instruction_has_fixed_j(const Instruction *instruction)
 {
     return instruction->j < J_PARTIAL;
 }
 
-static inline bool instruction_has_fixed_a(const Instruction *instruction)
+static ALWAYS_INLINE bool instruction_has_fixed_a(const Instruction *instruction)
 {
     return instruction->a < A_ARITHMETIC;
 }
 
 // The f and a fields of an instruction whose a is fixed.
-static inline uint64_t instruction_fixed_code(const Instruction *instruction)
+static ALWAYS_INLINE uint64_t instruction_fixed_code(const Instruction *instruction)
 {
     return (uint64_t)instruction->f << F_SHIFT | (uint64_t)instruction->a << A_SHIFT;
 }
 
 // The f and a fields of any other, for the register at `address`; 0 if the instruction cannot take that register.
-static inline uint64_t instruction_register_code(const Instruction *instruction, int64_t address)
+static ALWAYS_INLINE uint64_t instruction_register_code(const Instruction *instruction, int64_t address)
 {
     unsigned kind = instruction->a;
     uint64_t f = instruction->f;
@@ -83,7 +85,7 @@ static inline uint64_t instruction_register_code(const Instruction *instruction,
 }
 
 // Whether u takes in the h and i bits, given that neither is asked for.
-static inline bool instruction_is_immediate(const Instruction *instruction, uint64_t word)
+static ALWAYS_INLINE bool instruction_is_immediate(const Instruction *instruction, uint64_t word)
 {
     return instruction->j == J_PARTIAL && (word >> J_SHIFT & 017) >= J_IMMEDIATE && !(word >> X_SHIFT & 017);
 }

@@ -93,11 +93,29 @@ static bool field_exists(const Code *code, const Relocation *item)
     return item->right <= item->left && item->left < bits && bits <= 128 && item->left - item->right < INT73_BITS;
 }
 
+// The word, the target and the addend.
+static Relocation read_item_numbers(WordReader *reader, uint64_t bits, uint32_t previous)
+{
+    const bool negative = bits & ITEM_ADDEND_NEGATIVE;
+    if (!(bits & ITEM_LONG)) {
+        const uint64_t halves = container_get(reader);
+        return (Relocation){.addend = join_halves(0, halves % (1U << HALF_BITS), negative),
+                            .word = previous + (uint32_t)(bits >> ITEM_STEP_SHIFT),
+                            .target = (uint32_t)(halves >> HALF_BITS)};
+    }
+    Relocation item = {.word = get_address(reader)};
+    item.target = get_address(reader);
+    const uint64_t high = container_get(reader);
+    item.addend = join_halves(high, container_get(reader), negative);
+    return item;
+}
+
 static void read_relocation(Pool *pool, WordReader *reader, Element *element)
 {
     Code *code = &element->code;
-    Relocation item = {.word = get_address(reader)};
-    const uint64_t bits = container_get_at_most(reader, (1U << ITEM_BITS) - 1);
+    const uint64_t bits = container_get(reader);
+    Relocation item =
+        read_item_numbers(reader, bits, code->relocations.count ? VECTOR_LAST(code->relocations).word : 0);
     item.right = bits & SMALL_MASK;
     item.left = bits >> SMALL_BITS & SMALL_MASK;
     item.words = bits >> 2 * SMALL_BITS & SMALL_MASK;
@@ -105,10 +123,6 @@ static void read_relocation(Pool *pool, WordReader *reader, Element *element)
     item.is_low_first = bits & ITEM_LOW_FIRST;
     item.is_external = bits & ITEM_EXTERNAL;
     item.is_negative = bits & ITEM_NEGATIVE;
-    item.target = get_address(reader);
-    const uint64_t low = container_get(reader);
-    item.addend =
-        join_halves(bits & ITEM_ADDEND_WIDE ? container_get(reader) : 0, low, bits & ITEM_ADDEND_NEGATIVE);
     if (item.is_external)
         container_require(reader, item.target < element->externals.count);
     else

@@ -88,24 +88,36 @@ static uint64_t describe_item(const Relocation *item)
         item->right | (unsigned)item->left << SMALL_BITS | (unsigned)item->words << 2 * SMALL_BITS;
     return field | (item->is_negative ? ITEM_NEGATIVE : 0U) | (item->is_external ? ITEM_EXTERNAL : 0U) |
            (item->is_low_first ? ITEM_LOW_FIRST : 0U) | (item->coding & CODING_TWOS ? ITEM_TWOS : 0U) |
-           (item->coding & CODING_SIGNED ? ITEM_SIGNED : 0U) | (item->addend.negative ? ITEM_ADDEND_NEGATIVE : 0U) |
-           (high_half(item->addend) ? ITEM_ADDEND_WIDE : 0U);
+           (item->coding & CODING_SIGNED ? ITEM_SIGNED : 0U) | (item->addend.negative ? ITEM_ADDEND_NEGATIVE : 0U);
+}
+
+static bool is_short(const Relocation *item, uint32_t previous)
+{
+    return item->word - previous <= LONGEST_STEP && !((item->target | item->addend.low) >> HALF_BITS) &&
+           !item->addend.high;
 }
 
 static void write_relocation(WordWriter *writer, const Code *code)
 {
-    size_t length = code->relocations.count * ITEM_WORDS;
-    for (size_t i = 0; i < code->relocations.count; i++)
-        length += high_half(code->relocations.items[i].addend) != 0;
+    const Relocation *const items = code->relocations.items;
+    const size_t count = code->relocations.count;
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++)
+        length += is_short(&items[i], i ? items[i - 1].word : 0) ? SHORT_ITEM_WORDS : LONG_ITEM_WORDS;
     container_table(writer, TABLE_RELOCATION, length);
-    for (size_t i = 0; i < code->relocations.count; i++) {
-        const Relocation *item = &code->relocations.items[i];
+    for (size_t i = 0; i < count; i++) {
+        const Relocation *item = &items[i];
+        const uint32_t previous = i ? item[-1].word : 0;
+        if (is_short(item, previous)) {
+            container_put(writer, describe_item(item) | (uint64_t)(item->word - previous) << ITEM_STEP_SHIFT);
+            container_put(writer, (uint64_t)item->target << HALF_BITS | item->addend.low);
+            continue;
+        }
+        container_put(writer, describe_item(item) | ITEM_LONG);
         container_put(writer, item->word);
-        container_put(writer, describe_item(item));
         container_put(writer, item->target);
+        container_put(writer, high_half(item->addend));
         container_put(writer, item->addend.low & WORD_MASK);
-        if (high_half(item->addend))
-            container_put(writer, high_half(item->addend));
     }
 }
 

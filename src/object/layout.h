@@ -3,7 +3,7 @@
 #define OBJECT_LAYOUT_H
 
 // The words that one entry of a table takes.
-enum { CONTROL_WORDS = 4, COUNTER_WORDS = 6, EXTERNAL_WORDS = 3, ENTRY_WORDS = 5, RUN_WORDS = 3, ITEM_WORDS = 4 };
+enum { CONTROL_WORDS = 4, COUNTER_WORDS = 6, EXTERNAL_WORDS = 3, ENTRY_WORDS = 5, RUN_WORDS = 3 };
 
 // A word that holds several small numbers gives each of them seven bits.
 enum { SMALL_BITS = 7, SMALL_MASK = 0177 };
@@ -21,8 +21,12 @@ enum {
     ITEM_TWOS = 1 << 24,
     ITEM_SIGNED = 1 << 25,
     ITEM_ADDEND_NEGATIVE = 1 << 26,
-    ITEM_ADDEND_WIDE = 1 << 27, // a fifth word holds the addend's high half
-    ITEM_BITS = 28,
+    ITEM_LONG = 1 << 27,
 };
+
+// A short item has two words. Above the bits of its first is the step from the word of the item before it; its
+// second holds the target and the addend, in halves. A long item has five: the word, the target and the addend
+// follow whole.
+enum { ITEM_STEP_SHIFT = 28, LONGEST_STEP = 0377, HALF_BITS = 18, SHORT_ITEM_WORDS = 2, LONG_ITEM_WORDS = 5 };
 
 #endif

@@ -1,12 +1,16 @@
 // Lays out the listing.
 #include "output/listing.h"
 
+#include "machine/instructions.h"
 #include "output/cross_reference.h"
 #include "output/messages.h"
 
 enum { FLAG_COLUMNS = 5, LOCATION_COLUMNS = 11, VALUE_COLUMNS = 20, ADDRESS_DIGITS = 6, LEAST_NUMBER_WIDTH = 4 };
 // Room for the first three fields at their widest: every flag, and 36 fields of one bit in each of two words.
 enum { LEFT_ROOM = 224 };
+// The part of that which is blanked beforehand: up to the end of an instruction, after every flag and a long
+// address.
+enum { BLANK_ROOM = 64 };
 
 // One record on its way into rows. A row takes the next line of source if one is waiting.
 typedef struct {
@@ -32,12 +36,11 @@ static void pad(Row *row, size_t column)
         row->at = end;
 }
 
-static Row begin_row(Layout *layout)
+static ALWAYS_INLINE Row begin_row(Layout *layout)
 {
     Pages *pages = &layout->listing->pages;
     pages_begin_line(pages);
-    char *const start =
-        memset(buffer_extend(pages->out, LEFT_ROOM), ' ', FLAG_COLUMNS + LOCATION_COLUMNS + VALUE_COLUMNS + 12);
+    char *const start = memset(buffer_extend(pages->out, LEFT_ROOM), ' ', BLANK_ROOM);
     Row row = {start, start};
     for (size_t i = 0; layout->flags; i++, layout->flags >>= 1)
         if (layout->flags & 1)
@@ -47,15 +50,41 @@ static Row begin_row(Layout *layout)
     return row;
 }
 
-static void put_location(Row *row, Word place, Radix radix)
+static ALWAYS_INLINE char *put_two_octal(char *at, uint64_t value)
+{
+    at[0] = (char)('0' + (value >> 3 & 7));
+    at[1] = (char)('0' + (value & 7));
+    return at + 2;
+}
+
+static ALWAYS_INLINE char *put_six_octal(char *at, uint64_t value)
+{
+    return put_two_octal(put_two_octal(put_two_octal(at, value >> 12), value >> 6), value);
+}
+
+static ALWAYS_INLINE void put_location(Row *row, Word place, Radix radix)
 {
     unsigned digits = ADDRESS_DIGITS;
     while ((uint64_t)place.address >> digits * radix)
         digits++;
     row->at[0] = (char)('0' + place.counter / 10);
     row->at[1] = (char)('0' + place.counter % 10);
-    row->at = put_digits(row->at + 3, place.address, radix, digits) + 1;
+    row->at += 3;
+    row->at =
+        1 + (radix == RADIX_OCTAL && digits == ADDRESS_DIGITS ? put_six_octal(row->at, place.address)
+                                                              : put_digits(row->at, place.address, radix, digits));
     pad(row, FLAG_COLUMNS + LOCATION_COLUMNS);
+}
+
+// What put_word would write for the commonest form. The row is blank where this skips a column.
+static ALWAYS_INLINE void put_instruction(Row *row, uint64_t word)
+{
+    char *at = put_two_octal(row->at, word >> F_SHIFT) + 1;
+    at = put_two_octal(at, word >> J_SHIFT & 017) + 1;
+    at = put_two_octal(at, word >> A_SHIFT & 017) + 1;
+    at = put_two_octal(at, word >> X_SHIFT & 017) + 1;
+    *at = (char)('0' + (word >> I_SHIFT & 3));
+    row->at = put_six_octal(at + 2, word & ((1U << U_BITS) - 1));
 }
 
 // A word is spaced as its form is.
@@ -151,10 +180,14 @@ static void write_word_row(Layout *layout, size_t end)
 {
     const Radix radix = layout->listing->radix;
     const Word *const words = layout->assembly->element.code.words.items, first = words[layout->word++];
+    const Evaluator *ev = layout->assembly->evaluator;
+    const Form *form = first.form ? ev->forms.all.items[first.form - 1] : NULL;
     Row row = begin_row(layout);
     put_location(&row, first, radix);
-    put_word(&row, first.value, first.size,
-             first.form ? layout->assembly->evaluator->forms.all.items[first.form - 1] : NULL, radix);
+    if (form == ev->instruction_form && radix == RADIX_OCTAL && first.size == WORD_BITS)
+        put_instruction(&row, first.value);
+    else
+        put_word(&row, first.value, first.size, form, radix);
     for (uint32_t address = first.address + 1; first.size != WORD_BITS && layout->word < end;
          address++, layout->word++) {
         const Word next = words[layout->word];
@@ -272,7 +305,7 @@ static void begin_assembly(Listing *listing, const Assembly *assembly)
 // A line with an error is shown even under $UNLIST.
 static void write_record(void *context, const Assembly *assembly, const Record *record)
 {
-    const unsigned errors = (1U << strcspn(FLAG_LETTERS, "U")) - 1;
+    const unsigned errors = (1U << (sizeof ERROR_LETTERS - 1)) - 1;
     Listing *listing = context;
     const bool is_shown = !record->is_hidden || record->flags & errors;
     Layout layout = {listing,

@@ -24,7 +24,8 @@ typedef enum {
 } Flag;
 
 // Every flag, in the order that a listing shows them.
-#define FLAG_LETTERS "CDEILMQRTVUG?"
+#define ERROR_LETTERS "CDEILMQRTV"
+#define FLAG_LETTERS ERROR_LETTERS "UG?"
 
 // Bytes `start` up to `end` of a line. A line with no text, or with the number 0, is a place that cannot be shown.
 typedef struct {

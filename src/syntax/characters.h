@@ -7,28 +7,28 @@
 // For a character of a symbol, its upper case; for any other, 0.
 extern const char symbol_characters[256];
 
-static inline char symbol_character(char c)
+static ALWAYS_INLINE char symbol_character(char c)
 {
     return symbol_characters[(unsigned char)c];
 }
 
-static inline bool starts_symbol(char c)
+static ALWAYS_INLINE bool starts_symbol(char c)
 {
     return symbol_character(c) && !text_is_digit(c);
 }
 
 // The line's end, or the period that starts a comment.
-static inline bool ends_statement(const char *at)
+static ALWAYS_INLINE bool ends_statement(const char *at)
 {
     return !*at || (*at == '.' && (!at[1] || text_is_blank(at[1])));
 }
 
-static inline bool ends_field(const char *at)
+static ALWAYS_INLINE bool ends_field(const char *at)
 {
     return text_is_blank(*at) || ends_statement(at);
 }
 
-static inline const char *skip_blanks(const char *at)
+static ALWAYS_INLINE const char *skip_blanks(const char *at)
 {
     while (text_is_blank(*at))
         at++;

@@ -82,7 +82,7 @@ typedef struct Statement {
     uint32_t leveler;
     uint16_t depth; // a line item's parentheses; 0 for a line
     bool ejects;
-    uint8_t refusals; // the interpreter's: how often in a row its short path would not do
+    uint8_t tries; // the interpreter's: how often it will still try its short path
 } Statement;
 
 // What scanning a line needs beside the line.

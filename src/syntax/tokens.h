@@ -20,7 +20,7 @@ static ALWAYS_INLINE Name *token_name(Names *names, const char **text)
     if (at - *text > KEY_HEAD)
         return token_long_name(names, text);
     *text = at;
-    Name *name = *names_slot(names, (NameKey){head, 0});
+    Name *name = names_find(names, (NameKey){head, 0});
     return name ? name : names_add(names, (NameKey){head, 0});
 }
 

@@ -64,5 +64,6 @@ void heap_collect(Heap *heap)
             release(heap->pool, object);
         }
     }
+    heap->has_grown = false;
     heap->threshold = heap->pool->used + heap->pool->used / 4 + HEAP_LEAST_GROWTH;
 }
