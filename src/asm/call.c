@@ -63,6 +63,8 @@ static void run_sample(Assembler *as, const Entry *entry, Node *parameters)
     Reader reader = {sample->passage, sample->first + entry->line, sample->end, sample,
                      entry->line,     .pin = ev->heap.pins.count};
     heap_pin(&ev->heap, sample);
+    if (frame->kind == FRAME_FUNCTION && engine_run_formula(as, entry))
+        return;
     if (entry->open_groups)
         skim_set_open_groups(as, frame->first_group + entry->open_groups);
     engine_run(as, &reader);

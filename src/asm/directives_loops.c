@@ -8,13 +8,18 @@
 
 enum { LARGEST_COUNT = 262143, LARGEST_STEP = 131071 };
 
-static bool read_count(const Invocation *invocation, const Expr *expr, int64_t *end)
+static ALWAYS_INLINE bool read_count(const Invocation *invocation, const Expr *expr, int64_t *end)
 {
-    const bool is_asm = invocation->ev->is_asm;
-    if (!directive_number(invocation, expr, "a count", (Range){is_asm ? -SMALL_LIMIT : 0, LARGEST_COUNT}, end))
+    Evaluator *ev = invocation->ev;
+    const Value value = expr ? eval_absolute_operand(ev, expr, USE_SUBFIELD) : value_void();
+    if (value.kind == VALUE_INTEGER && (uint64_t)value.number <= LARGEST_COUNT)
+        *end = value.number;
+    else if (value.kind != VALUE_VOID &&
+             !convert_in_range(ev, value, expr->span, "a count",
+                               (Range){ev->is_asm ? -SMALL_LIMIT : 0, LARGEST_COUNT}, end))
         return false;
-    if (*end < 0)
-        eval_flag(invocation->ev, FLAG_ERROR, expr->span, "expected a count that is not negative, but found %lld",
+    if (expr && *end < 0)
+        eval_flag(ev, FLAG_ERROR, expr->span, "expected a count that is not negative, but found %lld",
                   (long long)*end);
     return *end >= 0;
 }
@@ -25,9 +30,12 @@ static Turns read_turns(const Invocation *invocation, int64_t end)
     const Expr *first = operands_first(invocation->operands), *second = expr_next(first),
                *third = expr_next(second);
     Turns turns = {1, 1, 0};
-    if ((second &&
-         !directive_number(invocation, first, "the first value", (Range){0, LARGEST_COUNT}, &turns.start)) ||
-        !read_count(invocation, second ? second : first, &end) ||
+    if (!second) {
+        turns.count = read_count(invocation, first, &end) ? end : 0;
+        return turns;
+    }
+    if (!directive_number(invocation, first, "the first value", (Range){0, LARGEST_COUNT}, &turns.start) ||
+        !read_count(invocation, second, &end) ||
         !directive_number(invocation, third, "the step", (Range){-LARGEST_STEP, LARGEST_STEP}, &turns.step))
         return turns;
     directive_ignore(invocation, expr_next(third));
@@ -42,7 +50,9 @@ static Turns read_turns(const Invocation *invocation, int64_t end)
 static Target counting_label(const Invocation *invocation)
 {
     const Label *label = invocation->label;
-    if (!label || !label->exprs)
+    if (!label)
+        return (Target){0};
+    if (!label->exprs)
         return labels_target(invocation->as, label);
     eval_flag(invocation->ev, FLAG_ERROR, label->span, "the label of %s may not have selectors",
               invocation->directive->name);

@@ -10,6 +10,8 @@
 #include "asm/library.h"
 #include "asm/record.h"
 #include "asm/skim.h"
+#include "syntax/characters.h"
+#include "syntax/parser.h"
 
 enum { MOST_SUBASSEMBLIES = 1000 };
 
@@ -51,6 +53,29 @@ Bytes engine_substitute(void *assembler, const Expr *expression)
         text.size = 0;
     }
     return text;
+}
+
+// The text is a statement of its own for the time, so that a message can point into it.
+Value engine_evaluate_text(Evaluator *ev, Bytes text)
+{
+    Assembler *as = assembler_of(ev);
+    const ArenaMark mark = as->scratch.top;
+    const Line *outer = as->active->statement->line;
+    const Line line = {arena_text(&as->scratch, text.data, text.size), outer->number, outer->file,
+                       LINE_INSERTED | LINE_PARENTHESIS};
+    Statement statement = {.text = line.text, .line = &line, .arena = &as->scratch, .names = &ev->names};
+    Activation activation = {&statement, as->frame, as->active->is_muted, false, as->active};
+    Parser parser = parser_start(&statement, (uint32_t)(skip_blanks(line.text) - line.text));
+    const Expr *expr = parse_expression(&parser);
+    parser.at = skip_blanks(parser.at);
+    if (parser.at < line.text + text.size)
+        parser_expected(&parser, "expected an operator, or the end of the expression");
+    as->active = &activation;
+    eval_charge_lines(ev, text.size / 8);
+    const Value value = eval(ev, parser.fault ? parser.fault : expr, USE_VALUE);
+    as->active = activation.outer;
+    arena_release(&as->scratch, mark);
+    return value;
 }
 
 void engine_add_line(Assembler *as, Passage *passage, Bytes text)
@@ -294,6 +319,23 @@ static OUT_OF_LINE void step(Assembler *as, Reader *reader)
     if (!as->frame->is_diverted || !skim_divert(as, reader, NULL))
         interpret(as, statement);
     end_statement(as, &activation, pins);
+}
+
+bool engine_run_formula(Assembler *as, const Entry *entry)
+{
+    const uint32_t index = entry->sample->first + entry->line;
+    Statement *statement = index + 1 == entry->sample->end ? entry->sample->passage->statements[index] : NULL;
+    if (!statement || !as->has_express_lane || !express_is_plain(statement) || statement->labels ||
+        skim_role(as, statement) != ROLE_END)
+        return false;
+    const Expr *operand = operands_first(statement_operands(statement, 1));
+    if (!operand || operand->next)
+        return false;
+    Activation activation;
+    const size_t pins = begin_statement(as, &activation, statement);
+    as->frame->result = eval_parameter(&as->ev, operand);
+    end_statement(as, &activation, pins);
+    return true;
 }
 
 void engine_run_repeated(Assembler *as, Statement *outer, uint32_t start)

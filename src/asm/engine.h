@@ -6,6 +6,8 @@
 
 // Interprets the reader's lines in the current frame, until they end or the frame's flow stops them.
 void engine_run(Assembler *as, Reader *reader);
+// Runs a function whose one line is its $END, and needs no reader. False, with nothing done, for any other.
+bool engine_run_formula(Assembler *as, const Entry *entry);
 // Interprets one turn of a $DO's line, which starts at offset `start` of the $DO.
 void engine_run_repeated(Assembler *as, Statement *outer, uint32_t start);
 // Carries out the operation of a line or a line item. `label` is the one that the operation may take.
@@ -18,6 +20,8 @@ Operands engine_operands(Assembler *as, Statement *statement, uint32_t most, boo
 void engine_nest(Assembler *as, Span span);
 // The text that an expression puts into a line.
 Bytes engine_substitute(void *assembler, const Expr *expression);
+// The evaluator's hook, for $EVAL.
+Value engine_evaluate_text(Evaluator *ev, Bytes text);
 // Adds a line that the current statement has made.
 void engine_add_line(Assembler *as, Passage *passage, Bytes text);
 

@@ -41,7 +41,7 @@ static ALWAYS_INLINE Operand operand_of_value(const Value *value)
 }
 
 // A label that lies ahead is marked as read, as the engine would mark it.
-static ALWAYS_INLINE Operand operand_of_name(const Evaluator *ev, const Name *name)
+static ALWAYS_INLINE Operand operand_of_name(Evaluator *ev, const Name *name)
 {
     Binding *binding = name->bindings[SPACE_DATA];
     if (!binding || binding->level > ev->dict.ceiling || name->may_be_function)
@@ -50,6 +50,7 @@ static ALWAYS_INLINE Operand operand_of_name(const Evaluator *ev, const Name *na
         if (!binding->labelled || !ev->pass.is_generative)
             return unfit;
         binding->is_read_ahead = true;
+        ev->taint |= MARK_GUESS;
     }
     return operand_of_value(&binding->value);
 }
@@ -301,7 +302,7 @@ bool express_file(Assembler *as, Reader *reader, uint32_t end)
     return next > first;
 }
 
-static ALWAYS_INLINE Operand operand_of_tree(const Evaluator *ev, const Expr *expr)
+static ALWAYS_INLINE Operand operand_of_tree(Evaluator *ev, const Expr *expr)
 {
     if (expr->kind == EXPR_NAME)
         return operand_of_name(ev, expr->name);
@@ -390,9 +391,7 @@ static size_t run_statements(Assembler *as, Statement *const *statements, size_t
 
 void express_prepare(Statement *statement)
 {
-    const bool is_simple = statement->operation.first && !statement->splice && !statement->leveler &&
-                           !statement->ejects && !(statement->line->traits & LINE_LONG);
-    statement->tries = is_simple ? MOST_TRIES : 0;
+    statement->tries = express_is_plain(statement) ? MOST_TRIES : 0;
 }
 
 void express_sample(Assembler *as, Reader *reader)

@@ -17,4 +17,11 @@ void express_sample(Assembler *as, Reader *reader);
 // The line of a $DO.
 bool express_statement(Assembler *as, Statement *statement);
 
+// Whether it has an operation, and nothing that the engine has to deal with before that.
+static inline bool express_is_plain(const Statement *statement)
+{
+    return statement->operation.first && !statement->splice && !statement->leveler && !statement->ejects &&
+           !(statement->line->traits & LINE_LONG);
+}
+
 #endif

@@ -56,7 +56,7 @@ static const char *describe_link(Pool *pool, const Link *link, const Link *calle
 {
     const Activation *activation = link->activation;
     if (activation->frame == caller->activation->frame || activation->frame->kind == FRAME_MAIN)
-        return activation->statement->line->traits & LINE_INSERTED ? "in the line that it inserts"
+        return activation->statement->line->traits & LINE_INSERTED ? "in the text that it makes"
                                                                    : "in the included file";
     if (activation->frame->kind == FRAME_LIBRARY)
         return "in the library element that it needs";

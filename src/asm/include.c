@@ -9,14 +9,31 @@
 
 enum { MOST_INCLUDES = 64 };
 
+// A library folder may be another name for the source's, so the paths need not agree.
+static bool is_main_source(const Assembly *assembly, const LibraryFile *file)
+{
+    const Lines *own = &assembly->main->lines, *other = file->source ? &file->source->lines : NULL;
+    bool is_same = other && other->count == own->count &&
+                   strcmp(path_file_name(file->path), path_file_name(assembly->main->name)) == 0;
+    for (size_t i = 0; is_same && i < own->count; i++)
+        is_same = strcmp(own->items[i].text, other->items[i].text) == 0;
+    return is_same;
+}
+
+// The main source comes last, so that a program in vax.asm may include the library VAX.
 static LibraryFile *search(Assembler *as, const char *name, size_t first_folder)
 {
     static const char *const endings[] = {".om", "", ".asm"};
-    LibraryFile *file = NULL;
-    for (size_t folder = first_folder; !file && folder <= library_folder_count(as); folder++)
-        for (size_t i = 0; !file && i < COUNT_OF(endings); i++)
-            file = library_load(as, folder, text_format(as->ev.pool, "%s%s", name, endings[i]));
-    return file;
+    LibraryFile *itself = NULL;
+    for (size_t folder = first_folder; folder <= library_folder_count(as); folder++) {
+        for (size_t i = 0; i < COUNT_OF(endings); i++) {
+            LibraryFile *file = library_load(as, folder, text_format(as->ev.pool, "%s%s", name, endings[i]));
+            if (file && !is_main_source(as->assembly, file))
+                return file;
+            itself = file ? file : itself;
+        }
+    }
+    return itself;
 }
 
 // Each name is looked for once. What the system library includes is its own.

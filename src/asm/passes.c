@@ -28,6 +28,7 @@ static const Hooks hooks = {
     .call = call_function,
     .line_item = generate_line_item,
     .waiting_label = call_waiting_label,
+    .evaluate_text = engine_evaluate_text,
 };
 
 Assembler *assembler_new(Assembly *assembly, Passage *source, Element *element)

@@ -13,7 +13,7 @@ static bool is_inert_name(const Name *name)
 {
     for (const Binding *binding = name->bindings[SPACE_CONTROL]; binding; binding = binding->outer) {
         const Value value = binding->value;
-        if (value.kind == VALUE_BUILTIN ? strcmp(value.builtin->name, "$LF") == 0 : value_is_function(value))
+        if (value.kind == VALUE_BUILTIN ? value.builtin->traits & BUILTIN_ACTIVE : value_is_function(value))
             return false;
     }
     return true;

@@ -74,8 +74,3 @@ Node *call_node(const Call *call, unsigned index)
               value_description(call->values[index]));
     return node_new(&call->ev->heap, 0, 0);
 }
-
-Value call_string(const Call *call, unsigned index)
-{
-    return convert_to_string(call->ev, call->values[index], call->spans[index]);
-}

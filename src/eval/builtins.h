@@ -18,6 +18,7 @@ typedef struct {
 typedef enum {
     BUILTIN_LAZY = 1, // it evaluates its own arguments
     BUILTIN_EXTENSION = 2,
+    BUILTIN_ACTIVE = 4, // it may run lines, or depends on the call that it is in
 } BuiltinTrait;
 
 typedef struct Builtin {
@@ -40,6 +41,11 @@ const Builtin *builtin_named(const char *name);
 int64_t call_number(const Call *call, unsigned index, const char *what, Range range, int64_t otherwise);
 // Anything else gets a V flag, and gives an empty node.
 Node *call_node(const Call *call, unsigned index);
-Value call_string(const Call *call, unsigned index);
+
+static inline Value call_string(const Call *call, unsigned index)
+{
+    const Value value = call->values[index];
+    return value.kind == VALUE_STRING ? value : convert_to_string(call->ev, value, call->spans[index]);
+}
 
 #endif

@@ -162,7 +162,7 @@ const Builtin state_builtins[] = {
     {"$LEV", level, 0, 0, 0, 0},
     {"$LINES", line_count, 0, 0, 0, 0},
     {"$TMODES", test_modes, 0, 0, 0, 0},
-    {"$LF", label_field, 1, 1, 0, 0},
+    {"$LF", label_field, 1, 1, BUILTIN_ACTIVE, 0},
     {"$PAR", call_parameter, 1, 1, 0, 0},
     {"$IC", identifiers_of_class, 1, 1, 0, 0},
     {"$DATE", date, 0, 0, BUILTIN_EXTENSION, 0},

@@ -1,5 +1,7 @@
 // The functions that make strings and take them apart.
 #include "eval/builtins.h"
+#include "eval/eval.h"
+#include "syntax/characters.h"
 
 static const Range positions = {1, INT32_MAX}, lengths = {0, LONGEST_STRING};
 
@@ -95,6 +97,66 @@ static Value index_of(const Call *call)
     return value_integer(at + part.size <= whole.size ? (int64_t)at + 1 : 0);
 }
 
+static Value span_of(const Call *call)
+{
+    const Bytes whole = string_text(call_string(call, 0).string), set = string_text(call_string(call, 1).string);
+    const size_t from = (size_t)call_number(call, 2, "a position in a string", positions, 1) - 1;
+    size_t at = from;
+    while (at < whole.size && memchr(set.data, whole.data[at], set.size))
+        at++;
+    eval_charge(call->ev, (at - from) * (1 + set.size / 32));
+    return value_integer((int64_t)(at - from));
+}
+
+static Value evaluation(const Call *call)
+{
+    const Bytes text = convert_to_text(call->ev, call->values[0], call->spans[0]);
+    if (text.size > 0)
+        return call->ev->hooks->evaluate_text(call->ev, text);
+    eval_flag(call->ev, FLAG_ERROR, call->span, "expected an expression, but found nothing");
+    return value_integer(0);
+}
+
+// The offset of the `(` that the text's final `)` closes; the text's size if there is none.
+static size_t final_group(Bytes text)
+{
+    size_t depth = 0;
+    bool in_string = false;
+    for (size_t at = text.size; at-- > 0 && text.data[text.size - 1] == ')';) {
+        in_string ^= text.data[at] == '\'';
+        if (!in_string && text.data[at] == ')')
+            depth++;
+        else if (!in_string && text.data[at] == '(' && --depth == 0)
+            return at;
+    }
+    return text.size;
+}
+
+static bool takes_subscripts(Evaluator *ev, const char *text, size_t length)
+{
+    if (length == 0 || !starts_symbol(*text) || (length == 1 && *text == '$'))
+        return false;
+    const Spelling spelling = spelling_of(text, length);
+    Name *name = names_intern(&ev->names, &spelling);
+    const Binding *binding = eval_visible(ev, name, true);
+    return binding ? binding->value.kind == VALUE_NODE || binding->space == SPACE_CONTROL
+                   : ev->hooks->find_function(ev, name);
+}
+
+// Tells another machine's `8(R1)` from an expression that merely ends in a parenthesis, as `P(1,1)` and `2*(N+1)`
+// do.
+static Value trailing_group(const Call *call)
+{
+    const Bytes text = convert_to_text(call->ev, call->values[0], call->spans[0]);
+    const size_t open = final_group(text);
+    if (open == text.size || (open > 0 && strchr("+-*/\\:<=>!", text.data[open - 1])))
+        return value_integer(0);
+    size_t start = open;
+    while (start > 0 && symbol_character(text.data[start - 1]))
+        start--;
+    return value_integer(takes_subscripts(call->ev, text.data + start, open - start) ? 0 : (int64_t)open + 1);
+}
+
 typedef struct {
     Evaluator *ev;
     Bytes keyword;
@@ -148,6 +210,9 @@ const Builtin string_builtins[] = {
     {"$SS", substring, 2, 3, 0, 0},
     {"$SSS", substitution, 3, 4, 0, 0},
     {"$INDEX", index_of, 2, 3, BUILTIN_EXTENSION, 0},
+    {"$GROUP", trailing_group, 1, 1, BUILTIN_EXTENSION | BUILTIN_ACTIVE, 0},
+    {"$SPAN", span_of, 2, 3, BUILTIN_EXTENSION, 0},
+    {"$EVAL", evaluation, 1, 1, BUILTIN_EXTENSION | BUILTIN_ACTIVE, 0},
     {"$KEY", keyword, 2, 3, BUILTIN_EXTENSION, 0},
     {"", NULL, 0, 0, 0, 0},
 };

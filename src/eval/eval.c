@@ -87,6 +87,8 @@ static OUT_OF_LINE Value eval_relation(Evaluator *ev, const Expr *expr)
     Value left = eval(ev, operand, USE_VALUE);
     while ((operand = operand->next)) {
         const Value right = eval(ev, operand, USE_VALUE);
+        if (left.kind == VALUE_NODE && right.kind == VALUE_INTEGER && operand->op < OP_SAME_NODE)
+            left = value_integer(left.node->count);
         const bool is_small =
             left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER && operand->op < OP_SAME_NODE;
         if (is_small ? !relation_accepts(operand->op, (left.number > right.number) - (left.number < right.number))

@@ -62,6 +62,7 @@ typedef struct {
     // subfield, or NULL if that is still to be evaluated.
     Value (*line_item)(Evaluator *ev, const Expr *group, const Value *first, int pool);
     Value (*waiting_label)(Evaluator *ev, int64_t subassembly, Span span);
+    Value (*evaluate_text)(Evaluator *ev, Bytes text);
 } Hooks;
 
 struct Evaluator {

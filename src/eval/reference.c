@@ -115,7 +115,7 @@ static OUT_OF_LINE Value cannot_select(Evaluator *ev, Value value, Span span)
 }
 
 // A selection gives the value without its flag; a flagged last subscript asks for the flag alone (1.5.2.12).
-static ALWAYS_INLINE Value select_from(Evaluator *ev, const Node *node, const Expr *subscript, Span span)
+static OUT_OF_LINE Value select_from(Evaluator *ev, const Node *node, const Expr *subscript, Span span)
 {
     for (;; subscript = subscript->next) {
         Value selector = value_integer(subscript->number);
@@ -140,9 +140,22 @@ static ALWAYS_INLINE Value select_from(Evaluator *ev, const Node *node, const Ex
     }
 }
 
+// The value of a name that is a function and nothing else, and no library element's; otherwise NULL.
+static ALWAYS_INLINE const Value *plain_function(const Evaluator *ev, const Expr *expr)
+{
+    const Binding *binding =
+        expr->kind == EXPR_NAME && !expr->name->bindings[SPACE_DATA] ? expr->name->bindings[SPACE_CONTROL] : NULL;
+    const bool is_plain = binding && binding->level <= ev->dict.ceiling && !binding->element &&
+                          !ev->is_referencing && value_is_function(binding->value);
+    return is_plain ? &binding->value : NULL;
+}
+
 static OUT_OF_LINE Value apply_suffixes(Evaluator *ev, const Expr *expr)
 {
     const Expr *suffix = expr->first->next;
+    const Value *function = suffix->kind == EXPR_GROUP ? plain_function(ev, expr->first) : NULL;
+    if (function && !suffix->next)
+        return eval_call(ev, heap_pinned(&ev->heap, *function), suffix, expr->span);
     Value value = eval(ev, expr->first, suffix->kind == EXPR_GROUP ? USE_CALLEE : USE_VALUE);
     for (; suffix; suffix = suffix->next) {
         const Span span = {expr->span.start, suffix->span.end};
@@ -168,5 +181,10 @@ Value eval_suffixed(Evaluator *ev, const Expr *expr)
     if (!binding || binding->value.kind != VALUE_NODE || suffix->kind != EXPR_GROUP || suffix->next ||
         suffix->group.line)
         return apply_suffixes(ev, expr);
-    return select_from(ev, binding->value.node, suffix->group.first, expr->span);
+    const Value *value = &binding->value;
+    for (const Expr *subscript = suffix->group.first; subscript; subscript = subscript->next)
+        if (subscript->kind != EXPR_INTEGER || value->kind != VALUE_NODE || value->node->tree ||
+            !(value = node_find_small(value->node, subscript->number)))
+            return select_from(ev, binding->value.node, suffix->group.first, expr->span);
+    return value_unmarked(eval_fetch(ev, *value), MARK_FLAG);
 }

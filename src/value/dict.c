@@ -1,6 +1,8 @@
 // Makes and undoes bindings.
 #include "value/dict.h"
 
+#include "value/sample.h"
+
 // The link that points at the name's first binding on `level` or further out.
 static Binding **link_at(const Name *name, Space space, int32_t level)
 {
@@ -22,7 +24,8 @@ static ALWAYS_INLINE void attach(Dictionary *dict, Binding *binding, Binding **l
     *link = binding;
     if (binding->level == LEVEL_BUILT_IN)
         return;
-    VECTOR_EXTEND(dict->pool, dict->levels, (size_t)binding->level + 1);
+    while (dict->levels.count <= (size_t)binding->level)
+        VECTOR_PUSH(dict->pool, dict->levels, NULL);
     Binding **newest = &dict->levels.items[binding->level];
     binding->newer = NULL;
     binding->older = *newest;
@@ -75,8 +78,12 @@ void dict_remove(Dictionary *dict, Binding *binding)
 void dict_leave(Dictionary *dict, int32_t level)
 {
     for (; dict->levels.count > (size_t)level; dict->levels.count--)
-        while (VECTOR_LAST(dict->levels))
-            dict_remove(dict, VECTOR_LAST(dict->levels));
+        for (Binding *binding = VECTOR_LAST(dict->levels), *older; binding; binding = older) {
+            older = binding->older;
+            binding->name->bindings[binding->space] = binding->outer; // the deeper levels are gone
+            dict->control_version += binding->space == SPACE_CONTROL;
+            pool_free(dict->pool, binding, sizeof *binding);
+        }
 }
 
 size_t dict_hide(Dictionary *dict, int32_t level)

@@ -67,3 +67,8 @@ void heap_collect(Heap *heap)
     heap->has_grown = false;
     heap->threshold = heap->pool->used + heap->pool->used / 4 + HEAP_LEAST_GROWTH;
 }
+
+void heap_make_room_for_pin(Heap *heap)
+{
+    VECTOR_RESERVE(heap->pool, heap->pins, 1);
+}

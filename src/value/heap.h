@@ -41,6 +41,7 @@ typedef struct {
 void heap_mark(Heap *heap, const void *object);
 // Frees whatever is neither pinned nor reached from what was marked since the last collection.
 void heap_collect(Heap *heap);
+void heap_make_room_for_pin(Heap *heap);
 
 static inline void heap_mark_value(Heap *heap, Value value)
 {
@@ -50,7 +51,9 @@ static inline void heap_mark_value(Heap *heap, Value value)
 
 static inline void heap_pin(Heap *heap, const void *object)
 {
-    VECTOR_PUSH(heap->pool, heap->pins, (Object *)object);
+    if (heap->pins.count == heap->pins.capacity)
+        heap_make_room_for_pin(heap);
+    heap->pins.items[heap->pins.count++] = (Object *)object;
 }
 
 static inline Value heap_pinned(Heap *heap, Value value)

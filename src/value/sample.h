@@ -74,4 +74,12 @@ Entry *sample_find_name(const Sample *sample, const Name *name, uint32_t line, u
 void sample_release(Pool *pool, Sample *sample);
 Value entry_new(Heap *heap, Entry fields);
 
+// Whether an expression calls it.
+static inline bool value_is_function(Value value)
+{
+    if (value.kind == VALUE_ENTRY)
+        return value.entry->sample && value.entry->sample->kind == SAMPLE_FUNCTION;
+    return value.kind == VALUE_BUILTIN || value.kind == VALUE_POOL;
+}
+
 #endif

@@ -37,10 +37,3 @@ const char *value_description(Value value)
         return "an instruction";
     return value.kind == VALUE_FORM ? "a form name" : types[value_type_number(value) - 1];
 }
-
-bool value_is_function(Value value)
-{
-    if (value.kind == VALUE_ENTRY)
-        return value.entry->sample && value.entry->sample->kind == SAMPLE_FUNCTION;
-    return value.kind == VALUE_BUILTIN || value.kind == VALUE_POOL;
-}

@@ -106,7 +106,5 @@ static inline bool value_is_binary(Value value)
 unsigned value_type_number(Value value);
 // For a message: "a string", "a PROC name".
 const char *value_description(Value value);
-// Whether an expression calls it.
-bool value_is_function(Value value);
 
 #endif

@@ -1,0 +1,129 @@
+#!/usr/bin/env python3
+"""Compares the VAX library with the assembler in simh, and runs the VAX example there. Usage: vax.py BUILD"""
+import random
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+from common import image, run, table
+
+ORIGIN, SLOT = 0x1000, 0x40
+# simh knows one name for each operation code.
+SIMH_NAMES = {"BNEQU": "BNEQ", "BEQLU": "BEQL", "BCC": "BGEQU", "BCS": "BLSSU", "CLRF": "CLRL", "CLRD": "CLRQ",
+              "MOVAF": "MOVAL", "MOVAD": "MOVAQ", "PUSHAF": "PUSHAL", "PUSHAD": "PUSHAQ"}
+REGISTERS = [f"R{n}" for n in range(12)] + ["AP", "FP", "SP"]
+BYTES = {"b": 1, "w": 2, "l": 4, "q": 8}
+# A value, and its bytes read as one little-endian number, worked out by hand.
+FLOATS = {"f": ("-1.25", 0xC0A0), "d": ("1000.5", 0x2000457A)}
+Pair = tuple[str, str]  # masm's spelling, and simh's
+
+
+def number(value: int) -> Pair:
+    sign = "-" if value < 0 else ""
+    return f"{sign}^X{abs(value):X}", f"{sign}0{abs(value):X}"
+
+
+def spell(pattern: str, value: int = 0) -> Pair:
+    ours, theirs = number(value)
+    return pattern.replace("n", ours), pattern.replace("n", theirs)
+
+
+def memory_modes(here: int, rng: random.Random) -> list[Pair]:
+    r = rng.choice(REGISTERS[1:])
+    modes = [spell(pattern) for pattern in (f"({r})", f"({r})+", f"@({r})+", f"-({r})")]
+    modes.append(spell("@#n", rng.randrange(1 << 31)))
+    for at in ("", "@"):
+        for prefix, bits in (("B", 7), ("W", 15), ("L", 31)):
+            value = rng.choice((-1, 1)) * rng.randrange(1 << bits - 1, 1 << bits)
+            explicit = spell(f"{at}{prefix}^n({r})", value)
+            modes += [explicit, (spell(f"{at}n({r})", value)[0], explicit[1])]
+            away = rng.randrange(-30, 60)
+            if not at:
+                modes.append((f"{prefix}^$+({away})", spell(f"{prefix}^n", here + away)[1]))
+    return modes + [(f"{ours}{{R0}}", f"{theirs}[R0]") for ours, theirs in modes]
+
+
+def literal_modes(size: str, rng: random.Random) -> list[Pair]:
+    if size in FLOATS:
+        text, bits = FLOATS[size]
+        return [(f"#{text}", spell("I^#n", bits)[1]), ("#1.5", "S^#0C"), ("S^#120", "S^#3F")]
+    large = rng.randrange(64, 1 << 8 * BYTES[size])
+    return [spell("S^#n", 63), ("#5", "S^#5"), spell("I^#n", 5), (spell("#n", large)[0], spell("I^#n", large)[1])]
+
+
+def modes_for(kind: str, here: int, rng: random.Random) -> list[Pair]:
+    access, size = kind
+    if access == "b":
+        away = rng.randrange(-90, 120) * (1 if size == "b" else 30)
+        return [(f"$+({away})", number(here + away)[1])]
+    registers = [spell(rng.choice(REGISTERS))] if access != "a" else []
+    return registers + memory_modes(here, rng) + (literal_modes(size, rng) if access == "r" else [])
+
+
+def statements() -> list[Pair]:
+    """Each instruction with random modes and with immediate operands; then every mode for each type."""
+    rng, pairs = random.Random(780), list[Pair]()
+
+    def add(name: str, kinds: list[str], choice: int | None) -> None:
+        options = [modes_for(kind, ORIGIN + SLOT * len(pairs), rng) for kind in kinds]
+        chosen = [rng.choice(modes) if choice is None else modes[choice % len(modes)] for modes in options]
+        pairs.append((f" {name} " + ",".join(ours for ours, _ in chosen),
+                      f"{SIMH_NAMES.get(name, name)} " + ",".join(theirs for _, theirs in chosen)))
+
+    for name, kinds in table("vax-table_.asm"):
+        for choice in (None, None, None, -1, -3):
+            add(name, kinds.split(), choice)
+    for size in "bwlqfd":
+        for choice in range(len(modes_for("r" + size, 0, rng))):
+            add("MOV" + size.upper(), ["r" + size, "w" + size], choice)
+    return pairs
+
+
+def simulate(folder: Path, commands: list[str]) -> str:
+    (folder / "commands").write_text("\n".join([*commands, "quit"]) + "\n")
+    return run("vax", "commands", cwd=folder)
+
+
+def compare(build: Path, folder: Path) -> None:
+    pairs = statements()
+    lines = [line for ours, _ in pairs for line in (ours, f" $ALIGN {SLOT},0")]
+    ours = image(build, folder, [" $INCLUDE 'VAX'", *lines, " END"], ORIGIN)
+    deposits = [f"d -m {ORIGIN + SLOT * i:X} {theirs}" for i, (_, theirs) in enumerate(pairs)]
+    shown = simulate(folder, [*deposits, f"e -b {ORIGIN:X}-{ORIGIN + SLOT * len(pairs) - 1:X}"])
+    theirs = bytes.fromhex("".join(re.findall(r"^[0-9A-F]+:\t([0-9A-F]{2})$", shown, re.M)))
+    faults = [f"{pair}: masm gives {ours[at:at + 24].hex()}, simh {theirs[at:at + 24].hex()}"
+              for pair, at in zip(pairs, range(0, SLOT * len(pairs), SLOT))
+              if ours[at:at + SLOT] != theirs[at:at + SLOT]]
+    if faults:
+        raise SystemExit("\n".join(faults[:20]) + f"\n{len(faults)} statements differ")
+    print(f"VAX: {len(pairs)} statements of {len({ours.split()[0] for ours, _ in pairs})} mnemonics agree with simh")
+
+
+def compare_relative_deferred(build: Path, folder: Path) -> None:
+    """The assembler in simh drops the @ of this mode, so its disassembler is asked instead."""
+    cases = [(size, prefix, index) for size in "BWLQFD" for prefix in ("", "B^", "W^", "L^") for index in ("", "R7")]
+    lines = [line for size, prefix, index in cases
+             for line in (f" MOV{size} @{prefix}$+5{index and '{' + index + '}'},R1", f" $ALIGN {SLOT},0")]
+    image(build, folder, [" $INCLUDE 'VAX'", *lines, " END"], ORIGIN)
+    places = range(ORIGIN, ORIGIN + SLOT * len(cases), SLOT)
+    shown = simulate(folder, [f"load -o ours.bin {ORIGIN:X}", *(f"e -m {at:X}" for at in places)])
+    for (size, _, index), at in zip(cases, places):
+        if (wanted := f"{at:X}:\tMOV{size} @{at + 5:X}{index and '[' + index + ']'},R1") not in shown:
+            raise SystemExit(f"expected {wanted} in:\n{shown}")
+
+
+def run_example(build: Path, folder: Path) -> None:
+    source = Path(__file__).resolve().parents[2] / "examples" / "sieve-vax.asm"
+    program = image(build, folder, source.read_text().splitlines(), ORIGIN)
+    shown = simulate(folder, [f"load -o ours.bin {ORIGIN:X}", f"run {ORIGIN:X}", f"e -l {ORIGIN + len(program) - 4:X}"])
+    if "HALT instruction" not in shown or not re.search(r":\t000000A8$", shown, re.M):
+        raise SystemExit(f"expected the example to halt and leave 168, the number of primes below 1000:\n{shown}")
+    print("VAX: the example runs in simh and finds 168 primes")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        compare(Path(sys.argv[1]).resolve(), Path(scratch))
+        compare_relative_deferred(Path(sys.argv[1]).resolve(), Path(scratch))
+        run_example(Path(sys.argv[1]).resolve(), Path(scratch))
