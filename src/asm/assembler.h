@@ -124,6 +124,12 @@ typedef struct {
     Int73 number;
 } Datum;
 
+// The value for one field of a form, while the others are evaluated.
+typedef struct {
+    Value value;
+    Span span;
+} Filling;
+
 // A line item takes the words that are generated under the blocked counter.
 typedef struct {
     uint8_t counter;
@@ -201,8 +207,9 @@ struct Assembler {
     uint64_t blocked; // a bit for each counter
     Capture *capture;
     VECTOR(Datum) captured;
-    Value first_word;    // the address of the first word since this was made void
-    uint64_t overflowed; // a bit for each counter that has passed its limit
+    VECTOR(Filling) fillings; // a stack, since line items nest deeper than the C stack could hold arrays
+    Value first_word;         // the address of the first word since this was made void
+    uint64_t overflowed;      // a bit for each counter that has passed its limit
     int64_t highest[COUNTERS];
     int64_t pool_bases[COUNTERS]; // the highest addresses of the summary pass
     LiteralPool *pools[COUNTERS];

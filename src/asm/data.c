@@ -65,20 +65,29 @@ static OUT_OF_LINE void generate_other(Assembler *as, Value value, Span span)
     generate_datum(as, &datum, span);
 }
 
-static void put_fields(Assembler *as, Datum *datum, const Value *values, const Span *spans, bool merges)
+// Takes one filling for each field off the stack.
+static void put_fields(Assembler *as, Datum *datum, bool merges)
 {
     const Form *form = datum->form;
+    const size_t first = as->fillings.count - form->count;
     unsigned right = form->width;
     for (size_t i = 0; i < form->count; i++) {
         const FormField field = form->fields[i];
+        const Filling filling = as->fillings.items[first + i];
         right -= field.width;
-        if (!merges || binary_form(values[i]) != form)
-            datum_put(as, datum, values[i], (Slot){(uint8_t)right, field.width, field.is_signed, "field"},
-                      spans[i]);
+        if (!merges || binary_form(filling.value) != form)
+            datum_put(as, datum, filling.value, (Slot){(uint8_t)right, field.width, field.is_signed, "field"},
+                      filling.span);
     }
-    for (size_t i = 0; merges && i < form->count; i++)
-        if (binary_form(values[i]) == form)
-            datum_merge(as, datum, values[i], spans[i]);
+    for (size_t i = first; merges && i < as->fillings.count; i++)
+        if (binary_form(as->fillings.items[i].value) == form)
+            datum_merge(as, datum, as->fillings.items[i].value, as->fillings.items[i].span);
+    as->fillings.count = first;
+}
+
+void generate_fill(Assembler *as, Value value, Span span)
+{
+    VECTOR_PUSH(as->ev.pool, as->fillings, (Filling){value, span});
 }
 
 bool generate_add_field(Assembler *as, Form *form, const Expr *size, int64_t least)
@@ -94,10 +103,10 @@ bool generate_add_field(Assembler *as, Form *form, const Expr *size, int64_t lea
     return false;
 }
 
-void generate_fields(Assembler *as, const Form *form, const Value *values, const Span *spans, Span span)
+void generate_fields(Assembler *as, const Form *form, Span span)
 {
     Datum datum = datum_of_form(as, form);
-    put_fields(as, &datum, values, spans, true);
+    put_fields(as, &datum, true);
     generate_datum(as, &datum, span);
 }
 
@@ -110,15 +119,11 @@ static OUT_OF_LINE void generate_equal_fields(Assembler *as, Value value, const 
         generate_gap(as, 1, first->span);
         return;
     }
-    Value values[WORD_BITS] = {value};
-    Span spans[WORD_BITS] = {first->span};
-    size_t i = 1;
-    for (const Expr *expr = first->next; expr; expr = expr->next, i++) {
-        values[i] = eval_subfield(&as->ev, expr, USE_SUBFIELD);
-        spans[i] = expr->span;
-    }
+    generate_fill(as, value, first->span);
+    for (const Expr *expr = first->next; expr; expr = expr->next)
+        generate_fill(as, eval_subfield(&as->ev, expr, USE_SUBFIELD), expr->span);
     Datum datum = datum_new(as, forms_equal_fields(&as->ev.forms, count, size / count), 1);
-    put_fields(as, &datum, values, spans, false);
+    put_fields(as, &datum, false);
     generate_datum(as, &datum, first->span);
 }
 
@@ -139,15 +144,13 @@ void generate_data(Assembler *as, Value value, const Expr *first, uint32_t count
 
 void generate_form(Assembler *as, const Form *form, const Expr *operands, Span span)
 {
-    Value values[INT73_BITS];
-    Span spans[INT73_BITS];
     for (size_t i = 0; i < form->count; i++) {
-        values[i] = operands ? eval_subfield(&as->ev, operands, USE_SUBFIELD) : value_integer(0);
-        spans[i] = operands ? operands->span : span;
+        generate_fill(as, operands ? eval_subfield(&as->ev, operands, USE_SUBFIELD) : value_integer(0),
+                      operands ? operands->span : span);
         operands = operands ? operands->next : NULL;
     }
     if (operands)
         eval_flag(&as->ev, FLAG_ERROR, operands->span, "the form has %u field%s, so this value has none to go to",
                   form->count, text_plural(form->count));
-    generate_fields(as, form, values, spans, span);
+    generate_fields(as, form, span);
 }

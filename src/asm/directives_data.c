@@ -18,25 +18,21 @@ static void perform_generate(const Invocation *invocation)
 static void perform_general_form(const Invocation *invocation)
 {
     Evaluator *ev = invocation->ev;
-    Value values[INT73_BITS];
-    Span spans[INT73_BITS];
     Form form;
     form.count = form.width = 0;
     for (const Expr *size = operands_first(invocation->operands); size; size = size->next->next) {
         const size_t count = form.count;
         generate_add_field(invocation->as, &form, size, 0);
         const Value value = size->next ? eval_parameter(ev, size->next) : value_integer(0);
-        if (form.count > count) {
-            values[count] = value;
-            spans[count] = size->next ? size->next->span : size->span;
-        }
+        if (form.count > count)
+            generate_fill(invocation->as, value, size->next ? size->next->span : size->span);
         if (!size->next) {
             eval_flag(ev, FLAG_ERROR, size->span, "expected a value after this size; $GFORM takes pairs");
             break;
         }
     }
     if (form.count > 0)
-        generate_fields(invocation->as, forms_intern(&ev->forms, &form), values, spans, directive_span(invocation));
+        generate_fields(invocation->as, forms_intern(&ev->forms, &form), directive_span(invocation));
     else
         generate_data(invocation->as, value_integer(0), invocation->statement->operation.first, 1);
 }

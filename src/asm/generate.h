@@ -92,8 +92,9 @@ void generate_data(Assembler *as, Value value, const Expr *first, uint32_t count
 void generate_form(Assembler *as, const Form *form, const Expr *operands, Span span);
 // Adds a field whose size the subfield gives, unless that is 0. False, with a flag, if the form cannot have it.
 bool generate_add_field(Assembler *as, Form *form, const Expr *size, int64_t least);
-// One value for each field.
-void generate_fields(Assembler *as, const Form *form, const Value *values, const Span *spans, Span span);
+// Gives the value for the next field of the form that generate_fields will be given.
+void generate_fill(Assembler *as, Value value, Span span);
+void generate_fields(Assembler *as, const Form *form, Span span);
 
 // instruction.c
 

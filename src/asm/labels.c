@@ -157,9 +157,11 @@ bool labels_check_entry_point(Assembler *as, const Name *name, Value value, Span
 static OUT_OF_LINE void flag_duplicate(Assembler *as, const Target *target, const Binding *binding)
 {
     const size_t before = flags_count(as);
+    const unsigned taint = as->ev.taint; // this fault and one in the operands have nothing to do with each other
+    as->ev.taint = 0;
     eval_flag(&as->ev, FLAG_DUPLICATE, target->span, "the label %s is already defined", name_text(target->name));
     flags_note(as, before, (Origin){binding->place, {0, 0}}, "its first definition is here");
-    as->ev.taint &= ~(unsigned)MARK_FAULTY; // the rest of the line is sound
+    as->ev.taint = taint;
 }
 
 static bool same_value(Value a, Value b)

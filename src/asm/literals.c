@@ -143,7 +143,9 @@ Value generate_line_item(Evaluator *ev, const Expr *group, const Value *first, i
     const uint8_t word_size = ev->modes.word_size;
     Capture capture = {ev->modes.counter, as->captured.count, 0};
     const Blocking blocking = generate_block(as, &capture);
+    eval_descend(ev, group->span); // as a subassembly, beside its parentheses
     perform_item(as, group, first);
+    ev->depth--;
     generate_unblock(as, &blocking);
     ev->taint |= taint | (as->assembly->diagnostics.errors > errors ? MARK_FAULTY : 0);
     if (ev->modes.word_size != word_size) {

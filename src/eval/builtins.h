@@ -18,7 +18,7 @@ typedef struct {
 typedef enum {
     BUILTIN_LAZY = 1, // it evaluates its own arguments
     BUILTIN_EXTENSION = 2,
-    BUILTIN_ACTIVE = 4, // it may run lines, or depends on the call that it is in
+    BUILTIN_ACTIVE = 4, // it may run lines, or can tell when a waiting label is defined
 } BuiltinTrait;
 
 typedef struct Builtin {

@@ -33,6 +33,8 @@ static void take_excerpt(Pool *pool, Remark *remark, Site site)
     remark->excerpt = pool_text(pool, text + first, last - first);
     remark->start = (uint32_t)(start - first);
     remark->end = site.end > start ? (uint32_t)(at_most(site.end, last) - first) : remark->start;
+    while (text_is_trailing(remark->excerpt[remark->end]))
+        remark->end++;
 }
 
 void diagnostics_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const Sources *sources, Site site,

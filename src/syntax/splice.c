@@ -154,7 +154,10 @@ static uint32_t pass_microstring(Statement *statement, uint32_t open, uint32_t d
     uint32_t at = open + 1;
     while (!is_live(statement, at, ']')) {
         if (ends_statement(statement->text + at) || depth > MOST_PARENTHESES) {
-            fail(statement, (Span){open, open + 1}, FLAG_MICROSTRING, "expected ']' to close this microstring");
+            const bool is_deep = depth > MOST_PARENTHESES;
+            fail(statement, (Span){open, open + 1}, is_deep ? FLAG_LEVEL : FLAG_MICROSTRING,
+                 is_deep ? "the limit of 200 nested parentheses and brackets is passed"
+                         : "expected ']' to close this microstring");
             statement->splice->settled = statement->splice->length;
             return open + 1;
         }

@@ -52,7 +52,7 @@ DIGITS$* $NAME
          $END    0
          $ENDF
 SUM$     $EQU    0
-K$       $DO     $SL(F$(1)) ,SUM$ $EQU SUM$*F$(2)+$INDEX(FIGURES$,$SS(F$(1),K$))/2
+K$       $DO     $SL(F$(1)) ,SUM$ $EQU SUM$*F$(2)+($INDEX(FIGURES$,$SS(F$(1),K$))-1)/2
          $END    SUM$
 .
 . SIGNED$(text) is (1) 1, or -1 after a minus sign; (2) the digits after the sign, without their point; (3) how many

@@ -1,0 +1,90 @@
+// Fuzzes the assembler. The last byte chooses the options, and what follows a line "@FILE" is every file that is
+// asked for.
+#include <stdlib.h>
+
+#include "output/dump.h"
+#include "output/listing.h"
+#include "output/messages.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+typedef struct {
+    Pool pool;
+    Bytes source, other;
+    unsigned options;
+    Assembly assembly;
+} Run;
+
+static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded *loaded)
+{
+    const Run *run = context;
+    const Bytes text = strcmp(path, "main") == 0 ? run->source : run->other;
+    *loaded = (Loaded){path, pool_text(pool, text.data, text.size), text.size, NULL};
+    return LOAD_DONE;
+}
+
+static LoadStatus load_file(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded)
+{
+    (void)folder;
+    return ((const Run *)context)->other.size && !text_ends_folded(name, ".om")
+               ? read_file(context, pool, name, loaded)
+               : LOAD_MISSING;
+}
+
+static Strings list_elements(void *context, Pool *pool, const char *folder)
+{
+    static const char *names[] = {"other.proc"};
+    (void)context;
+    (void)pool;
+    (void)folder;
+    return (Strings){names, 1, 1};
+}
+
+static void assemble(void *context)
+{
+    Run *run = context;
+    const unsigned options = run->options;
+    const Files files = {run, read_file, load_file, list_elements};
+    Buffer out = {.pool = &run->pool}, file = out;
+    Listing listing = listing_new(
+        &out, (ListingOptions){options & 1, options & 1, options & 2, options & 2, options & 4, options & 4});
+    const Settings settings = {.source = "main",
+                               .corrections = (options & 0xC0) == 0xC0 ? "other" : NULL,
+                               .files = &files,
+                               .most_lines = 5000,
+                               .most_mebibytes = 64,
+                               .undefined = options & 4 ? UNDEFINED_WARNS : UNDEFINED_SILENT,
+                               .is_asm = options & 16,
+                               .searches_first = options & 32,
+                               .walks_back = (options & 7) == 7,
+                               .expands = (options & 0xC0) == 0x40,
+                               .cross_references = (options & 0xC0) == 0x80,
+                               .listener = listing_listener(&listing)};
+    assembly_run(&run->assembly, &settings);
+    messages_write(&out, &run->assembly.diagnostics, false);
+    if (!run->assembly.has_result)
+        return;
+    listing_finish(&listing, &run->assembly, -1);
+    assembly_write(&run->assembly, &file);
+    Element element;
+    if (element_read(&run->pool, buffer_contents(&file), &element))
+        abort(); // whatever is written can be read
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char card[] = "\n@FILE";
+    Run run = {.source = {(const char *)data, size ? size - 1 : 0},
+               .other = {"", 0},
+               .options = size ? data[size - 1] : 0};
+    for (size_t at = 0; at + sizeof card <= run.source.size; at++) {
+        if (memcmp(data + at, card, sizeof card - 1) == 0) {
+            run.other = (Bytes){run.source.data + at + 1, run.source.size - at - 1};
+            run.source.size = at + 1;
+        }
+    }
+    pool_guard(&run.pool, assemble, &run);
+    assembly_free(&run.assembly);
+    pool_destroy(&run.pool);
+    return 0;
+}

@@ -1,0 +1,74 @@
+// What the tests share: cmocka, assemblies in memory, random numbers and the shell.
+#ifndef TESTS_SUPPORT_H
+#define TESTS_SUPPORT_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "output/listing.h"
+
+// For a test's own needs. It lasts until the program ends.
+extern Pool scratch;
+
+// memory.c
+
+typedef struct {
+    const char *name; // the first file is the source; those under lib/ are a library; one may be "corrections"
+    Bytes contents;
+} MemoryFile;
+
+typedef struct {
+    VECTOR(MemoryFile) files;
+    Settings settings;
+    ListingOptions listing;
+} Job;
+
+typedef struct {
+    Assembly assembly;
+    Bytes element;
+    const char *listing, *messages;
+} Outcome;
+
+void job_add(Job *job, const char *name, Bytes contents);
+Job job_of(const char *source);
+Outcome *job_run(const Job *job);
+// Runs it with and without the assembler's shortcuts, and fails if anything but the statistics differs.
+Outcome *job_run_both_ways(const Job *job);
+void outcome_free(Outcome *outcome);
+Bytes bytes_of(const char *text);
+void assert_contains(const char *text, const char *part);
+// `count` copies of `middle`, between the other two.
+const char *repeated(const char *before, const char *middle, size_t count, const char *after);
+// The same numbers on every run.
+uint64_t random_bits(unsigned count);
+unsigned random_below(unsigned limit);
+
+// cases.c
+
+// Assembles a source and checks the expectations in its comments, which tests/README.md describes.
+void case_check(const char *text);
+
+// shell.c
+
+char *file_read(const char *path, size_t *size);
+// The paths that match a pattern of the shell.
+Strings file_list(const char *pattern);
+// A cmocka setup and teardown: the test runs in an empty folder, and $TOP is the top of the tree.
+int shell_enter(void **state);
+int shell_leave(void **state);
+void shell_write(const char *name, const char *contents);
+// Returns standard output and standard error together. Fails unless the exit status is `status`, or that is
+// negative.
+const char *shell_run(int status, const char *command);
+// The output holds `wanted`; or is just that.
+void expect(int status, const char *command, const char *wanted);
+void expect_exactly(int status, const char *command, const char *wanted);
+
+#define SHELL_TEST(test) cmocka_unit_test_setup_teardown(test, shell_enter, shell_leave)
+#define TEST(name) static void name(void **state __attribute__((unused)))
+
+#endif

@@ -1,0 +1,45 @@
+// Each folder of src includes only those above it, and the library neither prints nor exits.
+#include "support/support.h"
+
+static const char *const layers[] = {"masm",   "syslib", "base", "host",   "machine", "source", "syntax", "value",
+                                     "object", "eval",   "asm",  "output", "link",    "api",    "cli"};
+
+// Of a path that starts with the folder's name.
+static size_t layer_of(const char *path)
+{
+    for (size_t i = 0; i < COUNT_OF(layers); i++)
+        if (strncmp(path, layers[i], strlen(layers[i])) == 0 && path[strlen(layers[i])] == '/')
+            return i;
+    fail_msg("%.40s is in no known folder", path);
+    return 0;
+}
+
+TEST(includes_point_upward)
+{
+    const Strings paths = file_list("src/*/*.[ch]");
+    for (size_t i = 0; i < paths.count; i++) {
+        const char *path = paths.items[i] + strlen("src/");
+        for (const char *at = file_read(paths.items[i], NULL); (at = strstr(at, "#include \""));) {
+            at += strlen("#include \"");
+            const bool reaches_host = layer_of(at) == layer_of("host/") && layer_of(path) != layer_of("host/") &&
+                                      layer_of(path) != layer_of("cli/");
+            if (layer_of(at) > layer_of(path) || reaches_host)
+                fail_msg("%s includes %.*s", path, (int)strcspn(at, "\""), at);
+        }
+    }
+}
+
+TEST(only_the_commands_reach_the_system)
+{
+    assert_string_equal(shell_run(0, "grep -lE '<(unistd|dirent|sys/.*)\\.h>' src/*/*.[ch]"),
+                        "src/host/system.c\n");
+    shell_run(1, "grep -E '\\b(exit|abort|f?printf|f?puts|fopen|fwrite|getenv)\\(' src/*/*.[ch] | grep -vE "
+                 "'^src/(cli|host|syslib)/|format\\(printf'");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(includes_point_upward),
+                                       cmocka_unit_test(only_the_commands_reach_the_system)};
+    return cmocka_run_group_tests(tests, NULL, NULL) != 0;
+}
