@@ -66,6 +66,7 @@ TEST(endless_work)
     assert_stopped(" REPEAT\n REPEAT\n ENDR\n ENDR\n END\n", "--max-lines");
     assert_stopped("X EQU 0\n DO 262143 , DO 262143 ,X EQU X+1\n END\n", "--max-lines");
     assert_stopped("S EQU $SR('A',200000)\n DO 100 ,X EQU $SS(S,2,190000)\n END\n", "--max-lines");
+    assert_stopped("X EQU EXT\n DO 99 ,X EQU X+X\n END\n", "--max-lines");
     Outcome *outcome = run("S EQU $SR('A',200000)\nK DO 2000 ,T(K) EQU $SS(S,2,190000)\n END\n", 0, 16);
     assert_contains(outcome->messages, "the limit of 16 MiB of memory is passed; --max-memory raises it [L]");
     outcome_free(outcome);

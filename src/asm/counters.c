@@ -37,7 +37,7 @@ void generate_move(Assembler *as, int64_t words, Span span)
     const unsigned counter = as->ev.modes.counter;
     if (as->ev.locations[counter] + words < 0) {
         eval_flag(&as->ev, FLAG_TRUNCATION, span, "location counter %u would go below 0, to %lld", counter,
-                  (long long)(as->ev.locations[counter] + words));
+                  (long long)as->ev.locations[counter] + words);
         return;
     }
     if (words < 0 && as->ev.dict.stamp == as->ev.dict.pass)

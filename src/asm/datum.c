@@ -93,6 +93,7 @@ void datum_put_any(Assembler *as, Datum *datum, Value value, Slot slot, Span spa
 {
     Item spare;
     eval_focus(&as->ev, value);
+    eval_charge(&as->ev, 8 * binary_weight(value));
     const Parts parts = binary_parts(convert_to_binary(&as->ev, value, span), &spare);
     if (value.kind == VALUE_REAL) { // its negative is the complement of the whole, whatever integers do
         check_fit(as, parts.number, slot.width, CODING_ONES, slot.name, span);
@@ -127,6 +128,7 @@ void datum_merge(Assembler *as, Datum *datum, Value value, Span span)
     Item spare;
     Datum other = datum_new(as, NULL, 0);
     bool never = false;
+    eval_charge(&as->ev, (binary_weight(value) + 1) * (binary_weight(value) + datum->item_count));
     eval_focus(&as->ev, value);
     put_placed(as, &other, binary_parts(value, &spare), (Slot){0, datum->form->width, false, "form"}, span);
     const size_t own = datum->item_count;

@@ -89,7 +89,7 @@ static void include_file(Assembler *as, LibraryFile *file, Span span)
     file->is_examined = true;
     if (file->source && file->source->is_binary) {
         eval_flag(&as->ev, FLAG_ERROR, span, "cannot include %s: it is a binary file, and no omnibus", file->path);
-    } else if (file->omnibus.data) {
+    } else if (!file->source || file->omnibus.data) {
         const char *problem = omnibus_load(as, file->omnibus);
         if (problem)
             eval_flag(&as->ev, FLAG_ERROR, span, "cannot include %s: %s", file->path, problem);

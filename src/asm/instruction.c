@@ -78,13 +78,13 @@ static ALWAYS_INLINE uint64_t read_designator(Assembler *as, const Subfields *su
 static uint64_t function_and_register(Assembler *as, const Instruction *instruction, const Subfields *subfields)
 {
     static const char *const wanted[] = {
-        [A_ARITHMETIC - A_ARITHMETIC] = "an A register (12 to 27)",
-        [A_INDEX - A_ARITHMETIC] = "an X register (0 to 15)",
-        [A_SPECIAL - A_ARITHMETIC] = "an R register (64 to 79)",
-        [A_GENERAL - A_ARITHMETIC] = "a register (0 to 127)",
-        [A_NUMBER - A_ARITHMETIC] = "a number from 0 to 15",
-        [A_OPTIONAL - A_ARITHMETIC] = "a number below 12 or an A register",
-        [A_GENERIC - A_ARITHMETIC] = "an X register, an A register or, for L and S, an R register",
+        [A_ARITHMETIC] = "an A register (12 to 27)",
+        [A_INDEX] = "an X register (0 to 15)",
+        [A_SPECIAL] = "an R register (64 to 79)",
+        [A_GENERAL] = "a register (0 to 127)",
+        [A_NUMBER] = "a number from 0 to 15",
+        [A_OPTIONAL] = "a number below 12 or an A register",
+        [A_GENERIC] = "an X register, an A register or, for L and S, an R register",
     };
     if (instruction_has_fixed_a(instruction))
         return instruction_fixed_code(instruction);
@@ -96,7 +96,7 @@ static uint64_t function_and_register(Assembler *as, const Instruction *instruct
             return code;
         eval_focus(&as->ev, subfields->values[OPERAND_A]);
         eval_flag(&as->ev, FLAG_TRUNCATION, subfields->spans[OPERAND_A], "%s expects %s, but found %lld",
-                  instruction->mnemonic, wanted[instruction->a - A_ARITHMETIC], (long long)address);
+                  instruction->mnemonic, wanted[instruction->a], (long long)address);
     }
     return (uint64_t)instruction->f << F_SHIFT;
 }

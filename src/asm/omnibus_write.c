@@ -95,7 +95,7 @@ static void put_binary(Writer *writer, Value value)
 static void put_real(Writer *writer, Real real)
 {
     put(writer, real.negative);
-    put(writer, (uint64_t)(real.exponent + 2 * REAL_EXPONENT_LIMIT));
+    put(writer, (uint64_t)((int64_t)real.exponent + 2 * REAL_EXPONENT_LIMIT));
     for (unsigned right = 128; right > 0; right -= 32)
         put(writer, wide_extract(real.fraction, right - 32, 32).low);
 }

@@ -55,6 +55,7 @@ Assembler *assembler_new(Assembly *assembly, Passage *source, Element *element)
     for (size_t i = 0; i < COUNTERS; i++)
         element->counters[i].alignment = 1;
     arena_add_chunk(&as->scratch, SCRATCH_SIZE);
+    VECTOR_RESERVE(pool, ev->items, 1); // so that positions in it are never taken from NULL
     builtins_install(ev);
     directives_install(as);
     return as;

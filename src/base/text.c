@@ -158,7 +158,7 @@ char *path_join(Pool *pool, const char *folder, const char *name)
     const size_t length = name[0] == '/' ? 0 : strlen(folder), slash = length && folder[length - 1] != '/';
     const size_t size = strlen(name) + 1;
     char *path = pool_alloc(pool, length + slash + size);
-    memcpy(path, folder, length);
+    memcpy(path, folder, length); // NOLINT(bugprone-not-null-terminated-result): the name ends it
     path[length] = '/';
     memcpy(path + length + slash, name, size);
     return path;

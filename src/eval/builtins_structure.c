@@ -34,6 +34,7 @@ static Value selector_number(const Call *call)
 static Value absolute_part(const Call *call)
 {
     const Value value = convert_to_binary(call->ev, call->values[0], call->spans[0]);
+    eval_charge(call->ev, binary_weight(value));
     return value_marked(
         binary_value(&call->ev->heap, (Parts){.number = binary_absolute(value), .form = binary_form(value)}),
         value.marks);

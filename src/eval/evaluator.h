@@ -99,7 +99,8 @@ static inline void eval_charge_lines(Evaluator *ev, size_t lines)
         ev->hooks->out_of_lines(ev);
 }
 
-// Work on long strings and large nodes counts as lines, so that the limit on lines is one on time.
+// Work on long strings, large nodes and many relocation items counts as lines, so that the limit on lines is one on
+// time.
 static inline void eval_charge(Evaluator *ev, size_t items)
 {
     enum { ITEMS_A_LINE = 32 };

@@ -93,6 +93,7 @@ static Value sum(Evaluator *ev, Operator op, Value a, Value b, Span span)
             return value_integer(offset);
     }
     SumFaults faults = {false, false};
+    eval_charge(ev, (binary_weight(a) + 4) * (binary_weight(b) + 4));
     const Value result =
         binary_add(&ev->heap, &ev->items, a, op == OP_ADD ? b : binary_negate(&ev->heap, b), &faults);
     if (faults.overflow)
@@ -103,8 +104,6 @@ static Value sum(Evaluator *ev, Operator op, Value a, Value b, Span span)
                   "the operands are relocated in fields that overlap, but are not the same");
     check_carry(ev, a, b, result, span);
     check_carry(ev, b, a, result, span);
-    const size_t items = result.kind == VALUE_BINARY ? result.binary->count : 0;
-    eval_charge(ev, 8 * items);
     return result;
 }
 
@@ -149,6 +148,10 @@ static Value with_marks(Value value, unsigned marks)
 
 Value operate(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
+    enum { LINES_A_DIVISION = 6 };
+    if (op > OP_SHIFT || (op == OP_DIVIDE && (a.kind == VALUE_REAL || b.kind == VALUE_REAL)))
+        eval_charge_lines(ev, LINES_A_DIVISION);
+    eval_charge(ev, binary_weight(a) + binary_weight(b));
     if (op >= OP_SHIFT)
         return with_marks(scale(ev, op, a, b, span), a.marks & MARK_DOUBLE);
     if (op >= OP_ADD && (a.kind == VALUE_REAL || b.kind == VALUE_REAL)) {
@@ -174,6 +177,7 @@ Value operate_sign(Evaluator *ev, Value value, bool negative, Span span)
     const bool is_long = value.kind == VALUE_STRING && !(value.marks & MARK_SINGLE) &&
                          (size_t)value.string->length * value.string->frame > ev->modes.word_size;
     value = convert_to_binary(ev, value, span);
+    eval_charge(ev, 4 * binary_weight(value));
     return with_marks(negative ? binary_negate(&ev->heap, value) : value,
                       (value.marks & MARKS_PRECISION) | (is_long ? MARK_DOUBLE : 0));
 }

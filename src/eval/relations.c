@@ -53,6 +53,7 @@ bool relation_holds(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
     if (op == OP_SAME_NODE || op == OP_OTHER_NODE)
         return nodes_related(ev, op, a, b, span);
+    eval_charge(ev, (binary_weight(a) + 1) * (binary_weight(b) + 1));
     if (a.kind == VALUE_STRING && b.kind == VALUE_STRING)
         return relation_accepts(op, compare_strings(ev, a, b, span));
     if (a.kind == VALUE_REAL || b.kind == VALUE_REAL) {

@@ -61,6 +61,8 @@ void disassembly_write(Buffer *out, uint64_t word, const char *address)
     static const char *const partial_words[] = {"",    ",H2", ",H1", ",XH2", ",XH1", ",T3", ",T2", ",T1",
                                                 ",S6", ",S5", ",S4", ",S3",  ",S2",  ",S1", ",U",  ",XU"};
     const Instruction *instruction = decode(word);
+    if (!instruction)
+        return;
     const unsigned bits = disassembly_address_bits(word), x = field(word, X_SHIFT);
     const bool increments = bits == U_BITS && word >> H_SHIFT & 1;
     buffer_format(out, "%s%-*s", instruction->mnemonic, OPERATION_COLUMNS - (int)strlen(instruction->mnemonic),

@@ -6,7 +6,7 @@
 
 // How many bits the word's u-field has; 0 if the word is no instruction.
 unsigned disassembly_address_bits(uint64_t word);
-// The word is an instruction. `address` stands for its u-field, unless it is NULL.
+// Writes nothing for any other word. `address` stands for the u-field, unless it is NULL.
 void disassembly_write(Buffer *out, uint64_t word, const char *address);
 
 #endif

@@ -11,7 +11,7 @@ enum { UNUSUAL = 64, STOP = 128 };
 static void fill_classes(uint8_t classes[static 256])
 {
     memset(classes, UNUSUAL, 256);
-    memset(classes + ' ', 0, 0x7F - ' ');
+    memset(&classes[' '], 0, 0x7F - ' ');
     classes['\t'] = 0;
     classes['\n'] = classes['\r'] = STOP;
     classes[';'] = LINE_SEMICOLON;

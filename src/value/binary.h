@@ -75,6 +75,12 @@ static inline bool binary_is_relocatable(Value value)
     return value.kind == VALUE_ADDRESS || (value.kind == VALUE_BINARY && value.binary->count > 0);
 }
 
+// How many relocation items a value of any kind has on the heap.
+static inline size_t binary_weight(Value value)
+{
+    return value.kind == VALUE_BINARY ? value.binary->count : 0;
+}
+
 static inline bool item_same_field(const Item *a, const Item *b)
 {
     return a->right == b->right && a->width == b->width;

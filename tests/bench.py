@@ -1,0 +1,100 @@
+#!/usr/bin/env python3
+"""Times masm beside 64tass, dasm and acme, which assemble 6502 code of the same shape. Usage: bench.py BUILD
+
+Runs are interleaved, and each figure is a median of wall times. A peer that is not installed is left out.
+"""
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parent / "peers"))
+import s360  # noqa: E402
+
+WORDS = 200_000
+BLOCK = 2_500  # groups of four instructions under one counter, or in one 6502 address space
+RESTART = {"masm": "$({n})", "64tass": " .here\n .logical $1000", "dasm": " rend\n rorg $1000",
+           "acme": " *=$1000, overlay"}
+HEAD = {"masm": " AXR$", "64tass": " .logical $1000", "dasm": " processor 6502\n org 0\n rorg $1000", "acme": " *=$1000"}
+TAIL = {"masm": " END", "64tass": " .here", "dasm": " rend", "acme": ""}
+OPTIONS = {"masm": ("{} -o out", "-l list"), "64tass": ("-q -f {} -o out", "-L list"),
+           "dasm": ("{} -f3 -oout", "-llist"), "acme": ("-f plain -o out {}", "")}
+Writer = Callable[[str, int], Iterator[str]]
+
+
+def groups(tool: str, words: int, group: Callable[[int], str]) -> Iterator[str]:
+    for i in range(words // 4):
+        if i and i % BLOCK == 0:
+            yield RESTART[tool].format(n=i // BLOCK % 64)
+        yield group(i)
+
+
+def flat(tool: str, words: int) -> Iterator[str]:
+    text = ("T{0} LA,U A0,{1}\n LA A1,T{2}\n AA,U A2,{1}\n SA A3,T{3}" if tool == "masm"
+            else "T{0} lda #{1}\n ldx T{2}\n adc #{1}\n sta T{3}")
+    return groups(tool, words, lambda i: text.format(i, i % 97, min(i + 9, words // 4 - 1), max(i - 4, 0)))
+
+
+def macro(tool: str, words: int) -> Iterator[str]:
+    yield {"masm": "M* PROC\n LA,U A0,M(1,1)\n LA,U A1,M(1,2)\n LA,U A2,M(1,3)\n AA,U A0,M(1,1)+1\n END",
+           "64tass": "m .macro\n lda #\\1\n ldx #\\2\n ldy #\\3\n adc #\\1+1\n .endm",
+           "dasm": " mac m\n lda #{1}\n ldx #{2}\n ldy #{3}\n adc #{1}+1\n endm"}[tool]
+    yield from groups(tool, words, lambda i: f" {'#m' if tool == '64tass' else 'm'} {i % 199},{i % 173},{i % 151}")
+
+
+def compute(tool: str, words: int) -> Iterator[str]:
+    first, loop = {"masm": ("V EQU 1", " REPEAT {0}\nV EQU (V*5+1)**65535\n + V\n ENDR"),
+                   "64tass": ("v .var 1", " .rept {0}\nv .var (v*5+1)&65535\n .word v\n .next"),
+                   "acme": ("!set v=1", "!for i,1,{0} {{\n!set v=(v*5+1)&65535\n!word v\n}}")}[tool]
+    yield first
+    for block in range(words // 20_000):
+        yield RESTART[tool].format(n=block) + "\n" + loop.format(20_000)
+
+
+def medians(commands: list[list[str]], rounds: int) -> list[float]:
+    def milliseconds(command: list[str]) -> float:
+        start = time.perf_counter()
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        return 1000 * (time.perf_counter() - start)
+
+    return [statistics.median(times) for times in zip(*([milliseconds(c) for c in commands] for _ in range(rounds)))]
+
+
+def report(name: str, commands: list[list[str]], rounds: int) -> None:
+    ours, *theirs = medians(commands, rounds)
+    best, peer = min(zip(theirs, (command[0] for command in commands[1:])), default=(0.0, ""))
+    print(f"{name:8} masm {ours:6.1f} ms" + (f"   {peer:18} {best:6.1f} ms   {best / ours:5.2f}x" if peer else ""))
+
+
+def compare(name: str, write: Writer, words: int, peers: list[str]) -> None:
+    commands = []
+    for tool in ["masm", *filter(shutil.which, peers)]:
+        Path(f"{tool}.asm").write_text("\n".join([HEAD[tool], *write(tool, words), TAIL[tool]]) + "\n")
+        usual, listing = OPTIONS[tool]
+        commands.append([tool, *usual.format(f"{tool}.asm").split(), *listing.split() * (name == "listing")])
+    report(name, commands, 300 if words < 100 else 11)
+
+
+def compare_s360() -> None:
+    lines = "\n".join(s360.statements(20_000)) + "\n"
+    Path("ibm.asm").write_text(f" $INCLUDE 'S360'\n{lines} END\n")
+    Path("ibm.s").write_text(lines.lower())
+    report("S360", [["masm", "ibm.asm"]] + [[*s360.GNU_AS, "ibm.s"]] * bool(shutil.which(s360.GNU_AS[0])), 11)
+
+
+if __name__ == "__main__":
+    os.environ["PATH"] = f"{Path(sys.argv[1]).resolve()}{os.pathsep}{os.environ['PATH']}"
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        compare("flat", flat, WORDS, ["64tass", "dasm"])
+        compare("listing", flat, WORDS, ["64tass", "dasm"])
+        compare("macro", macro, WORDS, ["64tass", "dasm"])
+        compare("compute", compute, WORDS, ["64tass", "acme"])
+        compare("tiny", flat, 20, ["64tass", "dasm", "acme"])
+        compare_s360()
