@@ -1,0 +1,99 @@
+// The docs' examples give what they show, and the docs name everything that is built in.
+#include "support/support.h"
+
+#include "asm/directives.h"
+#include "eval/builtins.h"
+#include "machine/instructions.h"
+
+#define FENCE "```"
+#define FILE_BLOCK "masm title=\""
+
+// Commands, each followed by its output.
+static void check_transcript(const char *text)
+{
+    while (*text) {
+        const char *output = strchr(text, '\n') + 1, *end = output;
+        while (*end && strncmp(end, "$ ", 2) != 0)
+            end = strchr(end, '\n') + 1;
+        char *wanted = pool_text(&scratch, output, (size_t)(end - output));
+        const char *found = shell_run(-1, pool_text(&scratch, text + 2, (size_t)(output - text - 2)));
+        if (text_ends_folded(wanted, "\n...\n")) {
+            wanted[strlen(wanted) - 4] = '\0';
+            found = pool_text(&scratch, found, strnlen(found, strlen(wanted)));
+        }
+        assert_string_equal(found, wanted);
+        text = end;
+    }
+}
+
+static void check_page(void **state)
+{
+    for (const char *at = *state; (at = strstr(at, "\n" FENCE));) {
+        const char *info = at + strlen("\n" FENCE), *start = strchr(info, '\n') + 1,
+                   *end = strstr(start, FENCE "\n");
+        const char *body = pool_text(&scratch, start, (size_t)(end - start));
+        if (strncmp(info, FILE_BLOCK, strlen(FILE_BLOCK)) == 0)
+            shell_write(pool_text(&scratch, info + strlen(FILE_BLOCK), strcspn(info + strlen(FILE_BLOCK), "\"")),
+                        body);
+        else if (strncmp(info, "masm\n", 5) == 0)
+            case_check(body);
+        else if (strncmp(info, "console\n", 8) == 0)
+            check_transcript(body);
+        at = end + strlen(FENCE);
+    }
+}
+
+static void assert_named(const char *page, const char *before, const char *name)
+{
+    const char *wanted = text_format(&scratch, "%s%s", before, name);
+    for (const char *at = page; (at = strstr(at, wanted)); at++)
+        if (strchr("`(, \n", at[strlen(wanted)]))
+            return;
+    fail_msg("the docs lack %s", name);
+}
+
+TEST(everything_built_in_is_described)
+{
+    const char *directives = file_read("docs/directives.md", NULL),
+               *functions = file_read("docs/functions.md", NULL),
+               *instructions = file_read("docs/instructions.md", NULL);
+    const Job job = job_of(" END\n");
+    Outcome *outcome = job_run(&job);
+    const Names *names = &outcome->assembly.evaluator->names;
+    for (size_t i = 0; i < names->all.count; i++) {
+        const Value value = names->all.items[i]->bindings[SPACE_CONTROL]->value;
+        if (value.kind == VALUE_DIRECTIVE)
+            assert_named(directives, "", value.directive->name);
+        else if (value.kind == VALUE_BUILTIN)
+            assert_named(functions, "`", value.builtin->name);
+        else if (value.kind == VALUE_INSTRUCTION)
+            assert_named(instructions, "`", value.instruction->mnemonic);
+    }
+    outcome_free(outcome);
+}
+
+TEST(the_man_pages_have_every_option)
+{
+    expect_exactly(
+        0,
+        "for name in masm masm-link masm-dump; do for option in $($name --help | grep -o '^  .... *--[a-z-]*' | "
+        "sed 's/.*--//'); do "
+        "grep -qE \"Fl -$option( |$)\" docs/man/$name.1 || echo $name lacks $option; done; echo $option; done",
+        "version\nversion\nversion\n");
+}
+
+int main(void)
+{
+    VECTOR(struct CMUnitTest) tests = {0};
+    Strings pages = file_list("docs/*.md");
+    VECTOR_PUSH(&scratch, pages, "README.md");
+    VECTOR_PUSH(&scratch, tests, (struct CMUnitTest)cmocka_unit_test(everything_built_in_is_described));
+    VECTOR_PUSH(&scratch, tests, (struct CMUnitTest)cmocka_unit_test(the_man_pages_have_every_option));
+    for (size_t i = 0; i < pages.count; i++) {
+        char *text = file_read(pages.items[i], NULL);
+        if (strstr(text, FENCE "masm"))
+            VECTOR_PUSH(&scratch, tests,
+                        (struct CMUnitTest){pages.items[i], check_page, shell_enter, shell_leave, text});
+    }
+    return _cmocka_run_group_tests("docs", tests.items, tests.count, NULL, NULL) != 0;
+}
