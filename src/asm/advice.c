@@ -25,6 +25,11 @@ const char *advice_on_name(Assembler *as, const Name *name, bool is_operation)
                          : eval_visible(&as->ev, known, false) != NULL)
             text_suggest(&suggestion, name_text(known));
     }
+    const Spelling spelling = spelling_of(text_format(as->ev.pool, "%s$", name_text(name)), NAME_LENGTH);
+    const Name *with_dollar = names_lookup(&as->ev.names, &spelling);
+    if (is_operation && with_dollar && with_dollar->id < as->facts.count &&
+        as->facts.items[with_dollar->id].element)
+        suggestion.best = name_text(with_dollar);
     return suggestion.best ? text_format(as->ev.pool, "; did you mean %s?", suggestion.best) : "";
 }
 

@@ -216,8 +216,8 @@ struct Assembler {
     Movement moved;
     Movement *first_pass; // after each line of the source
     bool is_out_of_phase;
-    const Line *repeat_end; // the latest $ENDR of the main source, and the $REPEAT that it closed
-    Origin repeat_origin;
+    const Line *closing; // the main source's latest line to close a sample, and where that began
+    Origin closed;
 
     VECTOR(NameFacts) facts;
     VECTOR(ReadAhead) read_ahead;

@@ -140,8 +140,8 @@ void generate_flag_phase(Assembler *as, uint32_t first, uint32_t end, Movement b
                now = (int32_t)(as->moved.words - before.words);
     const uint32_t start = (uint32_t)strspn(line->text, " \t");
     const Origin origin =
-        as->repeat_end == line
-            ? as->repeat_origin
+        as->closing == line
+            ? as->closed
             : (Origin){line_place(line), {start, start + (uint32_t)strcspn(line->text + start, " \t")}};
     if (then == now)
         flags_raise_at(

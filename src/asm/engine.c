@@ -420,7 +420,7 @@ static ALWAYS_INLINE void run_sample(Assembler *as, Reader *reader)
         const Statement *statement = reader->passage->statements[reader->next];
         if (statement && statement->tries)
             express_sample(as, reader);
-        if (reader->next == reader->end)
+        if (reader->next == reader->end || as->frame->flow != FLOW_NEXT)
             break;
         step(as, reader);
         if (as->frame->flow != FLOW_NEXT && !land(as, reader))

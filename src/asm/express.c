@@ -362,6 +362,15 @@ static ALWAYS_INLINE bool express_data(Assembler *as, const Statement *statement
     return true;
 }
 
+static ALWAYS_INLINE bool express_end(Assembler *as, const Statement *statement)
+{
+    if (as->frame->kind != FRAME_PROC || statement->labels)
+        return false;
+    as->frame->flow = FLOW_END;
+    count_line(as);
+    return true;
+}
+
 static ALWAYS_INLINE bool run_statement(Assembler *as, Statement *statement)
 {
     const Expr *first = statement->operation.first;
@@ -370,21 +379,26 @@ static ALWAYS_INLINE bool run_statement(Assembler *as, Statement *statement)
     const Binding *operation = first->kind == EXPR_NAME ? library_known_operation(as, first->name) : NULL;
     if (operation && operation->value.kind == VALUE_INSTRUCTION)
         return express_instruction(as, statement, operation->value.instruction);
-    return operation && operation->value.kind == VALUE_DIRECTIVE &&
-           operation->value.directive->role == ROLE_EQUATE && express_equate(as, statement);
+    const Role role =
+        operation && operation->value.kind == VALUE_DIRECTIVE ? operation->value.directive->role : ROLE_NONE;
+    return role == ROLE_EQUATE ? express_equate(as, statement) : role == ROLE_END && express_end(as, statement);
 }
 
 // Returns how many it ran. A statement that keeps being turned away uses up its tries, and is then left alone.
 static size_t run_statements(Assembler *as, Statement *const *statements, size_t count)
 {
+    const Frame *const frame = as->frame;
     size_t done = 0;
-    for (Statement *statement;
-         done < count && (statement = statements[done]) && statement->tries > 0 && as->ev.budget > 0; done++) {
+    while (done < count && frame->flow == FLOW_NEXT && as->ev.budget > 0) {
+        Statement *statement = statements[done];
+        if (!statement || statement->tries == 0)
+            break;
         if (!run_statement(as, statement)) {
             statement->tries--;
             break;
         }
         statement->tries = MOST_TRIES;
+        done++;
     }
     return done;
 }

@@ -12,6 +12,7 @@
 #include "asm/record.h"
 #include "asm/skim.h"
 #include "eval/builtins.h"
+#include "syntax/characters.h"
 
 enum { SUMMARY_STAMP = 1, GENERATIVE_STAMP = 2 };
 // Enough that a statement seldom has to take more, and give it back.
@@ -82,18 +83,28 @@ static void begin_pass(Assembler *as, bool is_generative)
     as->groups.count = 0;
 }
 
-static void check_ending(Assembler *as)
+static void flag_missing_end(Assembler *as)
 {
     const Lines *lines = &as->source->lines;
+    const size_t before = flags_count(as);
+    const Line *last = lines->count ? &VECTOR_LAST(*lines) : NULL;
+    flags_raise_at(as, FLAG_IMPROBABLE,
+                   (Origin){last ? line_place(last) : (Place){as->assembly->main->id, 0}, {0, 0}},
+                   "expected $END, but the source ends without one");
+    while (last && last != lines->items && ends_statement(skip_blanks(last->text)))
+        last--;
+    if (last && last == as->closing)
+        flags_note(as, before, as->closed, "the last statement only closes the sample that starts here");
+}
+
+static void check_ending(Assembler *as)
+{
     if (as->frame->flow == FLOW_END)
         return;
     if (as->frame->is_diverted || as->groups.count > 0)
         skim_close_frame(as);
     else
-        flags_raise_at(
-            as, FLAG_IMPROBABLE,
-            (Origin){lines->count ? line_place(&VECTOR_LAST(*lines)) : (Place){as->assembly->main->id, 0}, {0, 0}},
-            "expected $END, but the source ends without one");
+        flag_missing_end(as);
 }
 
 static void run_pass(Assembler *as, bool is_generative, Span call)

@@ -195,9 +195,9 @@ void pickup_statement(Assembler *as, Reader *reader, Statement *statement, Role 
     if (role == ROLE_NONE || !track_nesting(as, statement, role))
         return;
     as->openings.count--;
-    if (is_own && role == ROLE_END_REPEAT && reader->passage == as->source) {
-        as->repeat_end = statement->line;
-        as->repeat_origin = as->openings.items[as->openings.count].origin;
+    if (is_own && reader->passage == as->source) {
+        as->closing = statement->line;
+        as->closed = as->openings.items[as->openings.count].origin;
     }
     if (is_own)
         close_sample(as);

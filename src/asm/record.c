@@ -112,6 +112,11 @@ void record_add_reference(Assembler *as, const Name *name, bool is_definition)
 {
     if (!as->ev.pass.is_generative || !as->active)
         return;
+    const bool is_in_system_library =
+        as->assembly->sources.files.items[as->active->statement->line->file]->is_system;
+    if (is_in_system_library &&
+        (text_ends_folded(name_text(name), "$") || (is_definition && as->frame->kind == FRAME_MAIN)))
+        return;
     const Line *primary = flags_primary_line(as);
     const bool is_in_place = primary->file == as->assembly->main->id && !as->assembly->updated.corrections.count;
     const uint32_t line = is_in_place ? primary->number : as->main_line, key = 2 * line + is_definition;

@@ -11,7 +11,8 @@ const Value *quick_selection(const Evaluator *ev, const Expr *expr)
         return NULL;
     const Value *value = &binding->value;
     for (const Expr *subscript = suffix->group.first; subscript; subscript = subscript->next) {
-        const int64_t selector = quick_subfield(ev, subscript);
+        const int64_t selector =
+            subscript->kind == EXPR_INTEGER ? subscript->number : quick_subfield(ev, subscript);
         if (value->kind != VALUE_NODE || selector < 0 || !(value = node_find_small(value->node, selector)))
             return NULL;
     }

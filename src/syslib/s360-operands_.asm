@@ -77,7 +77,7 @@ COVERED$* $NAME
 BEST$    $EQU    NEARER$(65536,F$(1,1),0)
 K$       $DO     USINGS$ ,BEST$ $EQU NEARER$(BEST$,F$(1,1)-USINGS$($NS(USINGS$,K$)),$NS(USINGS$,K$))
          $DO     BEST$<65536 , $END BEST$/16+(15-BEST$///16)*/12
-         $ERROR  'no USING covers ',F$(1,3),$INDEX(DESCRIBE$(F$(1,1)),',')->': ':DESCRIBE$(F$(1,1))
+         $ERROR  'no USING covers ',F$(1,3),$TSTR($BA(F$(1,1))(1,3))->', which is not defined'
          $END    0
 .
 . NEARER$(best,displacement,register) is the better of two choices, each as displacement*16+15-register.

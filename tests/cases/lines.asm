@@ -68,6 +68,11 @@ LA       A0,5                           . => !I "starts in column 1"
 @EOF
 @CASE a source without its end
          + 1                            . => 1 !? "expected $END, but"
+@CASE a PROC that takes the source's end
+P        PROC
+         END                            . => !? "expected $END, but" "main.asm:1:10: note: the last statement only closes"
+@CASE a PROC without its dollar sign
+         AXR                            . => !I "did you mean AXR$?"
 @CASE lines after the end
          END
 . a comment is in order

@@ -111,6 +111,11 @@ P        EQU 2
 K        EQU 3
 L        L TEXT,P(K,K)                  . => #58133002
          DC A(L)                        . => #00000000
+@CASE the cross reference has the user's names
+@OPTIONS Y
+         $INCLUDE 'S360'
+R        EQU 1
+         LR R,R                         . => #1811 list"defined 3; used 4" nolist"GENERAL$" nolist"BALR"
 @CASE each mistake is one error
          $INCLUDE 'S360'
          LR 1,16                        . => !E "0 to 15, but found 16"
