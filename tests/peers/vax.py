@@ -53,7 +53,7 @@ def literal_modes(size: str, rng: random.Random) -> list[Pair]:
 
 
 def modes_for(kind: str, here: int, rng: random.Random) -> list[Pair]:
-    access, size = kind
+    access, size = kind[0], kind[1]
     if access == "b":
         away = rng.randrange(-90, 120) * (1 if size == "b" else 30)
         return [(f"$+({away})", number(here + away)[1])]
