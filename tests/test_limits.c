@@ -56,7 +56,7 @@ TEST(the_deepest_nesting_fits_the_stack)
         const char *inner =
             repeated(repeated("N EQU $NODE\nM* PROC\n + 0\n END\nF FUNC\nG* NAME\n END ", openings[i], 190, "G(1)"),
                      ")", 190, "\n + G(1)\n END\n");
-        assert_stopped(inner, "4,000 levels");
+        assert_stopped(inner, "levels of parentheses and subassemblies");
     }
 }
 

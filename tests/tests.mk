@@ -37,14 +37,14 @@ test: test-programs
 LEAST_COVERAGE := 90
 coverage:
 	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
-	$(MAKE) BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O0 --coverage' test
+	$(MAKE) -s BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O0 --coverage' test
 	gcov -t $(BUILD)/coverage/obj/src/*/*.o 2> /dev/null | awk -v least=$(LEAST_COVERAGE) -f tests/coverage.awk
 
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DPOOL_UNPOOLED
 FUZZ_SECONDS ?= 600
 FUZZERS ?= assembler element
 fuzz: all
-	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' CC_FOR_BUILD='$(CC)' \
+	$(MAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' CC_FOR_BUILD='$(CC)' \
 		$(FUZZERS:%=$(BUILD)/fuzz/fuzz-%)
 	sh tests/fuzz/seed $(BUILD) $(BUILD)/fuzz
 	for name in $(FUZZERS); do $(BUILD)/fuzz/fuzz-$$name -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \

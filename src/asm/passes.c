@@ -41,6 +41,7 @@ Assembler *assembler_new(Assembly *assembly, Passage *source, Element *element)
     ev->pool = ev->heap.pool = ev->dict.pool = ev->names.pool = ev->forms.pool = as->scratch.pool = pool;
     ev->heap.threshold = pool->used + HEAP_LEAST_GROWTH;
     ev->hooks = &hooks;
+    ev->stack_base = STACK_POSITION();
     ev->is_asm = settings->is_asm;
     ev->parameters = assembly->parameters;
     ev->option_letters = settings->option_letters;
@@ -164,6 +165,7 @@ Bytes assembler_run_inner(Assembler *outer, Passage *source, Span call)
     as->active = as->root = outer->active;
     as->nesting = outer->nesting;
     as->ev.depth = outer->ev.depth;
+    as->ev.stack_base = outer->ev.stack_base;
     pool->context = as;
     run_pass(as, false, call);
     if (as->is_definition) {

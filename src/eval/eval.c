@@ -37,6 +37,18 @@ void eval_flag_fault(Evaluator *ev, const Expr *fault)
     buffer_free(&found);
 }
 
+// In an optimized build the levels run out long before the stack does. Other builds have much larger frames.
+void eval_check_depth(Evaluator *ev, Span span)
+{
+    enum { MOST_STACK = 7 << 20 };
+    const uintptr_t here = STACK_POSITION();
+    if (ev->depth > MOST_LEVELS)
+        ev->hooks->limit(ev, span, "the limit of 4,000 levels of parentheses and subassemblies together is passed");
+    if ((here < ev->stack_base ? ev->stack_base - here : here - ev->stack_base) > MOST_STACK)
+        ev->hooks->limit(ev, span,
+                         "the limit of 7 MiB of stack for levels of parentheses and subassemblies is passed");
+}
+
 static OUT_OF_LINE Value eval_string_constant(Evaluator *ev, const Expr *expr)
 {
     const Bytes inside = {expr->text + 1, span_length(expr->span) - 2};

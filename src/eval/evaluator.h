@@ -74,9 +74,10 @@ struct Evaluator {
     Pass pass;
     unsigned taint; // the MARKS_TAINT of what the current evaluation has read
     Undefined undefined;
-    uint32_t depth; // parentheses and subassemblies together
-    uint64_t lines; // $LINES
-    int64_t budget; // how many more lines this pass may interpret
+    uint32_t depth;       // parentheses and subassemblies together
+    uintptr_t stack_base; // the STACK_POSITION at depth 0
+    uint64_t lines;       // $LINES
+    int64_t budget;       // how many more lines this pass may interpret
     bool is_referencing;
     bool is_asm; // the older assembler's dialect
     Names names;
@@ -92,6 +93,7 @@ struct Evaluator {
 // Does nothing in a pass that raises no flags, or once the evaluation has met an error.
 void eval_flag(Evaluator *ev, Flag flag, Span span, const char *format, ...) PRINTF_LIKE(4, 5);
 void eval_flag_fault(Evaluator *ev, const Expr *fault);
+void eval_check_depth(Evaluator *ev, Span span);
 
 static inline void eval_charge_lines(Evaluator *ev, size_t lines)
 {
@@ -109,8 +111,9 @@ static inline void eval_charge(Evaluator *ev, size_t items)
 
 static inline void eval_descend(Evaluator *ev, Span span)
 {
-    if (++ev->depth > MOST_LEVELS)
-        ev->hooks->limit(ev, span, "the limit of 4,000 levels of parentheses and subassemblies together is passed");
+    enum { SURELY_SHALLOW = 100 };
+    if (++ev->depth > SURELY_SHALLOW)
+        eval_check_depth(ev, span);
 }
 
 // Makes the checks that follow depend on this value alone: silent if it comes from an error, and otherwise not.
