@@ -290,6 +290,7 @@ bool express_file(Assembler *as, Reader *reader, uint32_t end)
     const bool is_main = engine_is_main(as, reader),
                may_skip = !as->ev.pass.is_generative && !as->ev.dict.has_functions;
     const uint32_t first = reader->next;
+    const size_t used = as->ev.pool->used;
     uint32_t next = first;
     for (; next < end && as->ev.budget > 0 && *location < LAST_ADDRESS_OF_1100; next++) {
         const Movement before = as->moved;
@@ -298,6 +299,7 @@ bool express_file(Assembler *as, Reader *reader, uint32_t end)
         if (is_main)
             generate_check_phase(as, next, next + 1, before, false);
     }
+    as->ev.heap.threshold += as->ev.pool->used - used; // none of this is garbage
     reader->next = next;
     return next > first;
 }

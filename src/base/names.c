@@ -36,11 +36,14 @@ static char *spell(char *text, uint64_t part)
     return end;
 }
 
+// The oldest name stays first in its chain, since operations and registers are the ones most used.
 static void enter(Names *names, Name *name)
 {
-    Name **chain = names_chain(names, (NameKey){name->head, name->tail});
-    name->next = *chain;
-    *chain = name;
+    Name **link = names_chain(names, (NameKey){name->head, name->tail});
+    if (*link)
+        link = &(*link)->next;
+    name->next = *link;
+    *link = name;
 }
 
 static void grow(Names *names)

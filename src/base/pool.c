@@ -130,10 +130,14 @@ char *pool_string(Pool *pool, const char *text)
     return pool_text(pool, text, strlen(text));
 }
 
+// The oldest block goes first, so that malloc shrinks its heap once and not for each.
 void pool_destroy(Pool *pool)
 {
-    for (PoolBlock *block = pool->blocks, *next; block; block = next) {
-        next = block->next;
+    PoolBlock *block = pool->blocks;
+    while (block && block->next)
+        block = block->next;
+    for (PoolBlock *newer; block; block = newer) {
+        newer = block->previous;
         free(block);
     }
     *pool = (Pool){0};

@@ -46,6 +46,24 @@ static ALWAYS_INLINE const Binding *eval_plain_binding(const Evaluator *ev, cons
     return is_plain ? binding : NULL;
 }
 
+// What an EXPR_SUFFIXED selects, if it is a Paraform whose selectors are defined in arrays; otherwise NULL.
+static ALWAYS_INLINE const Value *eval_paraform(const Evaluator *ev, const Expr *expr)
+{
+    const Paraform *paraform = &expr->paraform;
+    const Binding *binding = paraform->count ? eval_plain_binding(ev, expr->first->name) : NULL;
+    const Value *value = binding ? node_array_item(&binding->value, paraform->subscripts[0]) : NULL;
+    return value && paraform->count > 1 ? node_array_item(value, paraform->subscripts[1]) : value;
+}
+
+// If an EXPR_SUFFIXED is a node's name and one list of subscripts, the name's binding; otherwise NULL.
+static ALWAYS_INLINE const Binding *eval_subscripted_node(const Evaluator *ev, const Expr *expr)
+{
+    const Expr *base = expr->first, *suffix = base->next;
+    const Binding *binding = base->kind == EXPR_NAME ? eval_plain_binding(ev, base->name) : NULL;
+    const bool is_such = binding && binding->value.kind == VALUE_NODE && suffix->kind == EXPR_GROUP && !suffix->next && !suffix->group.line;
+    return is_such ? binding : NULL;
+}
+
 static ALWAYS_INLINE Value eval(Evaluator *ev, const Expr *expr, Use use)
 {
     if (expr->kind == EXPR_INTEGER)

@@ -3,16 +3,14 @@
 
 #include "eval/operators.h"
 
-const Value *quick_selection(const Evaluator *ev, const Expr *expr)
+const Value *quick_computed_selection(const Evaluator *ev, const Expr *expr)
 {
-    const Expr *base = expr->first, *suffix = base->next;
-    const Binding *binding = base->kind == EXPR_NAME ? eval_plain_binding(ev, base->name) : NULL;
-    if (!binding || suffix->kind != EXPR_GROUP || suffix->next || suffix->group.line)
+    const Binding *binding = eval_subscripted_node(ev, expr);
+    if (!binding)
         return NULL;
     const Value *value = &binding->value;
-    for (const Expr *subscript = suffix->group.first; subscript; subscript = subscript->next) {
-        const int64_t selector =
-            subscript->kind == EXPR_INTEGER ? subscript->number : quick_subfield(ev, subscript);
+    for (const Expr *subscript = expr->first->next->group.first; subscript; subscript = subscript->next) {
+        const int64_t selector = quick_subfield(ev, subscript);
         if (value->kind != VALUE_NODE || selector < 0 || !(value = node_find_small(value->node, selector)))
             return NULL;
     }

@@ -8,8 +8,14 @@
 #define NOT_QUICK INT64_MIN
 
 int64_t quick_compound(const Evaluator *ev, const Expr *expr);
-// The value that a paraform with small subscripts selects; NULL for any other expression, or if it is not defined.
-const Value *quick_selection(const Evaluator *ev, const Expr *expr);
+const Value *quick_computed_selection(const Evaluator *ev, const Expr *expr);
+
+// What an EXPR_SUFFIXED selects from a node with small subscripts; NULL for any other, or if it is not defined.
+static ALWAYS_INLINE const Value *quick_selection(const Evaluator *ev, const Expr *expr)
+{
+    const Value *value = eval_paraform(ev, expr);
+    return value ? value : quick_computed_selection(ev, expr);
+}
 
 static ALWAYS_INLINE int64_t quick_number(const Value *value)
 {

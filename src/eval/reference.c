@@ -173,18 +173,11 @@ static OUT_OF_LINE Value apply_suffixes(Evaluator *ev, const Expr *expr)
     return value;
 }
 
-// The short path is for a paraform: a node's name and one list of subscripts.
 Value eval_suffixed(Evaluator *ev, const Expr *expr)
 {
-    const Expr *base = expr->first, *suffix = base->next;
-    const Binding *binding = base->kind == EXPR_NAME ? eval_plain_binding(ev, base->name) : NULL;
-    if (!binding || binding->value.kind != VALUE_NODE || suffix->kind != EXPR_GROUP || suffix->next ||
-        suffix->group.line)
-        return apply_suffixes(ev, expr);
-    const Value *value = &binding->value;
-    for (const Expr *subscript = suffix->group.first; subscript; subscript = subscript->next)
-        if (subscript->kind != EXPR_INTEGER || value->kind != VALUE_NODE || value->node->tree ||
-            !(value = node_find_small(value->node, subscript->number)))
-            return select_from(ev, binding->value.node, suffix->group.first, expr->span);
-    return value_unmarked(eval_fetch(ev, *value), MARK_FLAG);
+    const Value *selection = eval_paraform(ev, expr);
+    if (selection)
+        return value_unmarked(eval_fetch(ev, *selection), MARK_FLAG);
+    const Binding *node = eval_subscripted_node(ev, expr);
+    return node ? select_from(ev, node->value.node, expr->first->next->group.first, expr->span) : apply_suffixes(ev, expr);
 }

@@ -49,7 +49,7 @@ typedef enum {
     EXPR_TEXT,          // `text`: a subfield of a $MACRO call
     EXPR_NAME,          // `name`
     EXPR_GROUP,         // `group`: in parentheses, so a line item, a literal or a list of subscripts
-    EXPR_SUFFIXED,      // `first`, then groups and postfix letters that apply to it
+    EXPR_SUFFIXED,      // `first`, then groups and postfix letters that apply to it; and `paraform`
     EXPR_POSTFIX,       // `text`: some of D, S, L and R
     EXPR_PLUS,          // `first`
     EXPR_MINUS,         // `first`
@@ -64,6 +64,12 @@ typedef enum {
     EXPR_FAULT,         // `fault`: a syntax error, which is flagged if it is ever evaluated
 } ExprKind;
 
+// The subscripts of a name that has just one or two, and numbers at that, as in P(1,2).
+typedef struct {
+    uint16_t count; // 0 for any other expression
+    uint16_t subscripts[2];
+} Paraform;
+
 typedef struct Expr {
     ExprKind kind;
     Operator op;
@@ -76,7 +82,10 @@ typedef struct Expr {
         } digits;
         const char *text; // the start of its span
         Name *name;
-        struct Expr *first;
+        struct {
+            struct Expr *first;
+            Paraform paraform;
+        };
         struct {
             struct Expr *first;     // the subfields of its first field
             struct Statement *line; // NULL unless more fields follow

@@ -240,11 +240,28 @@ static bool starts_suffix(char c)
     return c == '(' || symbol_character(c);
 }
 
+static Paraform paraform_of(const Expr *base)
+{
+    const Expr *suffix = base->next;
+    Paraform paraform = {0};
+    if (base->kind != EXPR_NAME || suffix->kind != EXPR_GROUP || suffix->next || suffix->group.line)
+        return paraform;
+    for (const Expr *subscript = suffix->group.first; subscript; subscript = subscript->next) {
+        if (subscript->kind != EXPR_INTEGER || subscript->number > UINT16_MAX ||
+            paraform.count == COUNT_OF(paraform.subscripts))
+            return (Paraform){0};
+        paraform.subscripts[paraform.count++] = (uint16_t)subscript->number;
+    }
+    return paraform;
+}
+
 static OUT_OF_LINE Expr *parse_suffixes(Parser *parser, Expr *base)
 {
     for (Expr *last = base; starts_suffix(*parser->at); last = last->next)
         last->next = *parser->at == '(' ? parse_group(parser) : parse_postfix(parser);
-    return unary(parser, EXPR_SUFFIXED, base->span.start, base);
+    Expr *expr = unary(parser, EXPR_SUFFIXED, base->span.start, base);
+    expr->paraform = paraform_of(base);
+    return expr;
 }
 
 static Expr *parse_level(Parser *parser, unsigned lowest);

@@ -62,6 +62,12 @@ static inline Value *node_find_small(const Node *node, int64_t selector)
     return (uint64_t)(selector - node->first) < node->count ? &node->items[selector - node->first] : NULL;
 }
 
+// The same, but NULL too unless the value is a node that is an array.
+static inline const Value *node_array_item(const Value *value, int64_t selector)
+{
+    return value->kind == VALUE_NODE && !value->node->tree ? node_find_small(value->node, selector) : NULL;
+}
+
 static inline Value node_value(Node *node)
 {
     return (Value){.kind = VALUE_NODE, .node = node};
