@@ -153,6 +153,19 @@ typedef struct {
     uint32_t mix; // weighted by counter
 } Movement;
 
+// Lines of the main source, up to `end`, each of which moved the counters alike in the summary pass.
+typedef struct {
+    uint32_t end;
+    Movement step;
+} Stride;
+
+typedef struct {
+    VECTOR(Stride) strides;
+    size_t stride; // the one that holds `line`
+    uint32_t line; // the first that this pass has yet to note
+    bool has_differed;
+} Phase;
+
 typedef struct {
     uint32_t external; // its position in the element's table, from 1; or 0
     uint32_t entry;    // the same
@@ -214,8 +227,7 @@ struct Assembler {
     int64_t pool_bases[COUNTERS]; // the highest addresses of the summary pass
     LiteralPool *pools[COUNTERS];
     Movement moved;
-    Movement *first_pass; // after each line of the source
-    bool is_out_of_phase;
+    Phase phase;
     const Line *closing; // the main source's latest line to close a sample, and where that began
     Origin closed;
 

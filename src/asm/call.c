@@ -153,6 +153,21 @@ static Node *parameter_tree(Assembler *as, const Entry *entry, const Statement *
     return tree;
 }
 
+Node *call_simple_parameters(Assembler *as, const SimpleCall *call)
+{
+    const Entry *entry = call->entry;
+    Node *tree = node_new(&as->ev.heap, !entry->is_name, 2);
+    if (entry->is_name)
+        node_append(tree, node_value(field_node(as, NULL, 0, &entry->value, false)));
+    if (call->count) {
+        Node *field = node_new(&as->ev.heap, 1, call->count);
+        for (uint32_t i = 0; i < call->count; i++)
+            node_append(field, call->parameters[i]);
+        node_append(tree, node_value(field));
+    }
+    return tree;
+}
+
 static Node *copy_node(Heap *heap, const Node *node, bool with_fields)
 {
     Node *copy = node_new(heap, node->first, node->count);
@@ -244,7 +259,7 @@ static void subassemble(Assembler *as, const Entry *entry, Node *parameters, con
         check_words_given(as, sample, counter, words_generated(as, counter) - before, span);
 }
 
-void call_proc(Assembler *as, const Entry *entry, Statement *statement, const Label *label)
+void call_proc(Assembler *as, const Entry *entry, Statement *statement, const Label *label, Node *parameters)
 {
     Evaluator *ev = &as->ev;
     const Span span = statement->operation.first->span;
@@ -259,8 +274,7 @@ void call_proc(Assembler *as, const Entry *entry, Statement *statement, const La
     const int64_t words = survey ? survey->words : sample->words;
     const bool is_skipped =
         !ev->pass.is_generative && words != NOT_GIVEN && (!label || label_is_known) && !as->blocked && !as->reading;
-    Node *parameters = NULL;
-    if (!is_skipped || !engine_may_skip_operands(as, statement))
+    if (!parameters && (!is_skipped || !engine_may_skip_operands(as, statement)))
         parameters =
             parameter_tree(as, entry, statement,
                            engine_operands(as, statement, sample->most_fields, sample->kind == SAMPLE_MACRO));

@@ -1,4 +1,4 @@
-// The location counters (1.3.1.1): their movement, their limits, and their agreement between the passes.
+// The location counters (1.3.1.1): their movement and their limits.
 #include "asm/flags.h"
 #include "asm/generate.h"
 
@@ -128,28 +128,4 @@ void generate_restore(Assembler *as, const Checkpoint *checkpoint)
         as->capture->words = checkpoint->captured_words;
     as->overflowed = checkpoint->overflowed;
     memcpy(as->ev.locations, checkpoint->locations, sizeof checkpoint->locations);
-}
-
-void generate_flag_phase(Assembler *as, uint32_t first, uint32_t end, Movement before, bool is_explained)
-{
-    as->is_out_of_phase = true;
-    if (is_explained)
-        return;
-    const Line *line = &as->source->lines.items[first];
-    const long then = (int32_t)(as->first_pass[end - 1].words - before.words),
-               now = (int32_t)(as->moved.words - before.words);
-    const uint32_t start = (uint32_t)strspn(line->text, " \t");
-    const Origin origin =
-        as->closing == line
-            ? as->closed
-            : (Origin){line_place(line), {start, start + (uint32_t)strcspn(line->text + start, " \t")}};
-    if (then == now)
-        flags_raise_at(
-            as, FLAG_COUNTER, origin,
-            "this line moves one location counter in the summary pass, and another in the generative pass");
-    else
-        flags_raise_at(as, FLAG_COUNTER, origin,
-                       "this line takes %ld word%s in the summary pass, but %ld in the generative pass; what "
-                       "decides its size must be defined before it",
-                       then, text_plural((uint64_t)then), now);
 }

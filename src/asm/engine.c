@@ -8,6 +8,7 @@
 #include "asm/generate.h"
 #include "asm/labels.h"
 #include "asm/library.h"
+#include "asm/phase.h"
 #include "asm/record.h"
 #include "asm/skim.h"
 #include "syntax/characters.h"
@@ -63,7 +64,9 @@ Value engine_evaluate_text(Evaluator *ev, Bytes text)
     const Line *outer = as->active->statement->line;
     const Line line = {arena_text(&as->scratch, text.data, text.size), outer->number, outer->file,
                        LINE_INSERTED | LINE_PARENTHESIS};
-    Statement statement = {.text = line.text, .line = &line, .arena = &as->scratch, .names = &ev->names};
+    Statement statement = statement_of_line(&line);
+    statement.arena = &as->scratch;
+    statement.names = &ev->names;
     Activation activation = {&statement, as->frame, as->active->is_muted, false, as->active};
     Parser parser = parser_start(&statement, (uint32_t)(skip_blanks(line.text) - line.text));
     const Expr *expr = parse_expression(&parser);
@@ -156,7 +159,7 @@ static ALWAYS_INLINE void perform_control(Assembler *as, Statement *statement, c
     if (operation.kind == VALUE_DIRECTIVE) {
         perform_directive(as, statement, label, operation.directive);
     } else if (operation.kind == VALUE_ENTRY) {
-        call_proc(as, operation.entry, statement, label);
+        call_proc(as, operation.entry, statement, label, NULL);
     } else if (operation.kind == VALUE_INSTRUCTION && engine_may_skip_operands(as, statement) &&
                as->ev.modes.word_size == WORD_BITS) {
         labels_imply(as, label);
@@ -381,9 +384,26 @@ static OUT_OF_LINE bool land(Assembler *as, Reader *reader)
     return true;
 }
 
+// The statement has just what a message about the call needs.
+static void step_call(Assembler *as, Reader *reader, const SimpleCall *call)
+{
+    const Line *line = &reader->passage->lines.items[reader->next++];
+    Expr name = {.kind = EXPR_NAME, .span = call->name};
+    Label label = {.name = call->label, .span.end = call->label ? (uint32_t)strcspn(line->text, " \t") : 0};
+    Statement statement = statement_of_line(line);
+    statement.labels = call->label ? &label : NULL;
+    statement.operation = (Field){&name, 1, call->name, NULL};
+    Activation activation;
+    const size_t pins = begin_statement(as, &activation, &statement);
+    activation.is_listed = reader->is_listed;
+    heap_pin(&as->ev.heap, call->entry);
+    call_proc(as, call->entry, &statement, statement.labels, call_simple_parameters(as, call));
+    end_statement(as, &activation, pins);
+}
+
 // One statement of a file. The main source's are checked against the summary pass. False if the flow leaves the
 // file.
-static bool step_in_file(Assembler *as, Reader *reader)
+static bool step_in_file(Assembler *as, Reader *reader, const SimpleCall *call)
 {
     const bool is_main = engine_is_main(as, reader);
     const uint32_t first = reader->next;
@@ -392,25 +412,28 @@ static bool step_in_file(Assembler *as, Reader *reader)
     if (as->reading && !library_admits_line(as, reader))
         return true;
     as->main_line = is_main ? first + 1 : as->main_line;
-    step(as, reader);
+    if (call->entry)
+        step_call(as, reader, call);
+    else
+        step(as, reader);
     const bool goes_on = as->frame->flow == FLOW_NEXT || land(as, reader);
     if (is_main)
-        generate_check_phase(as, first, reader->next, before, errors != as->assembly->diagnostics.errors);
+        phase_note_statement(as, reader->next, before, errors != as->assembly->diagnostics.errors);
     return goes_on;
 }
 
 static OUT_OF_LINE void run_file(Assembler *as, Reader *reader)
 {
     for (bool goes_on = true; goes_on && reader->next < reader->end;) {
-        if (reader->is_listed) {
+        const bool is_listed = reader->is_listed;
+        SimpleCall call;
+        if (is_listed)
             record_open(as, &reader->passage->lines.items[reader->next],
                         engine_is_main(as, reader) ? reader->next + 1 : 0);
-            goes_on = express_file(as, reader, reader->next + 1) || step_in_file(as, reader);
+        goes_on = express_file(as, reader, is_listed ? reader->next + 1 : reader->end, &call) ||
+                  step_in_file(as, reader, &call);
+        if (is_listed)
             record_close(as, reader);
-        } else {
-            express_file(as, reader, reader->end);
-            goes_on = reader->next < reader->end && step_in_file(as, reader);
-        }
     }
 }
 

@@ -5,11 +5,11 @@
 #ifndef ASM_EXPRESS_H
 #define ASM_EXPRESS_H
 
-#include "asm/assembler.h"
+#include "asm/call.h"
 
-// Runs a file's lines, straight from their text, for as long as they are simple and lie before `end`. True if it
-// ran any.
-bool express_file(Assembler *as, Reader *reader, uint32_t end);
+// Runs a file's lines for as long as they are simple and lie before `end`. True if it gets there. If a PROC's call
+// stops it, and needs no parser, that is left in `call`, whose entry is otherwise NULL.
+bool express_file(Assembler *as, Reader *reader, uint32_t end, SimpleCall *call);
 // Lets a statement that is to be kept into the lane, if it has a chance there.
 void express_prepare(Statement *statement);
 // Runs a sample's statements for as long as they are simple.

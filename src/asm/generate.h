@@ -3,6 +3,7 @@
 #define ASM_GENERATE_H
 
 #include "asm/datum.h"
+#include "asm/phase.h"
 
 #define LAST_ADDRESS_OF_1100 INT64_C(0777777)
 
@@ -36,7 +37,6 @@ void generate_gap(Assembler *as, int64_t words, Span span);
 bool generate_may_move(Assembler *as, const char *directive, Span span);
 void generate_save(Assembler *as, Checkpoint *checkpoint);
 void generate_restore(Assembler *as, const Checkpoint *checkpoint);
-void generate_flag_phase(Assembler *as, uint32_t first, uint32_t end, Movement before, bool is_explained);
 // The highest address that the counter has reached in this pass.
 int64_t generate_highest(const Assembler *as, unsigned counter);
 
@@ -44,8 +44,9 @@ int64_t generate_highest(const Assembler *as, unsigned counter);
 static ALWAYS_INLINE int64_t generate_step(Assembler *as, int64_t words)
 {
     const unsigned counter = as->ev.modes.counter;
-    as->moved.words += (uint32_t)words;
-    as->moved.mix += (uint32_t)words * (counter * counter * 0x9E3779B1U + counter);
+    const Movement step = movement_of(counter, words);
+    as->moved.words += step.words;
+    as->moved.mix += step.mix;
     return as->ev.locations[counter] += words;
 }
 
@@ -69,20 +70,6 @@ static inline void generate_unblock(Assembler *as, const Blocking *blocking)
     as->capture = blocking->capture;
     as->first_word = blocking->first_word;
     as->ev.modes.counter = blocking->counter;
-}
-
-// After the main source's lines from `first` up to `end`: notes where the counters stand, or compares that with
-// the summary pass.
-static inline void generate_check_phase(Assembler *as, uint32_t first, uint32_t end, Movement before,
-                                        bool has_error)
-{
-    if (!as->ev.pass.is_last) {
-        for (uint32_t i = first; i < end; i++)
-            as->first_pass[i] = as->moved;
-    } else if (!as->is_out_of_phase &&
-               (as->first_pass[end - 1].words != as->moved.words || as->first_pass[end - 1].mix != as->moved.mix)) {
-        generate_flag_phase(as, first, end, before, has_error);
-    }
 }
 
 // data.c

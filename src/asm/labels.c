@@ -180,7 +180,7 @@ static void check_forward_references(Assembler *as, const Target *target, const 
     const char *name = name_text(target->name);
     const bool has_moved = binding->value.kind != VALUE_ADDRESS || binding->value.counter != value.counter ||
                            binding->value.number != value.number;
-    if (binding->is_read_ahead && has_moved && !as->is_out_of_phase && !as->assembly->diagnostics.errors)
+    if (binding->is_read_ahead && has_moved && !as->phase.has_differed && !as->assembly->diagnostics.errors)
         eval_flag(&as->ev, FLAG_DUPLICATE, target->span,
                   "the label %s had another address in the summary pass, and an earlier line has used that one",
                   name);

@@ -52,7 +52,6 @@ Assembler *assembler_new(Assembly *assembly, Passage *source, Element *element)
     as->source = source;
     as->element = element;
     as->microstrings = (Microstrings){engine_substitute, as};
-    as->first_pass = pool_alloc(pool, (source->lines.count + 1) * sizeof *as->first_pass);
     element->kind = KIND_RELOCATABLE;
     for (size_t i = 0; i < COUNTERS; i++)
         element->counters[i].alignment = 1;
@@ -120,8 +119,8 @@ static void run_pass(Assembler *as, bool is_generative, Span call)
         engine_run(as, &(Reader){.passage = as->defines, .end = (uint32_t)as->defines->lines.count});
     engine_run(as, &reader);
     check_ending(as);
-    for (uint32_t i = reader.next; !is_generative && i < reader.end; i++)
-        as->first_pass[i] = as->moved;
+    if (!is_generative)
+        phase_end_summary(as);
     if (is_generative) {
         labels_check_read_ahead(as);
         generate_literal_pools(as);

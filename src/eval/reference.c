@@ -179,5 +179,6 @@ Value eval_suffixed(Evaluator *ev, const Expr *expr)
     if (selection)
         return value_unmarked(eval_fetch(ev, *selection), MARK_FLAG);
     const Binding *node = eval_subscripted_node(ev, expr);
-    return node ? select_from(ev, node->value.node, expr->first->next->group.first, expr->span) : apply_suffixes(ev, expr);
+    return node ? select_from(ev, node->value.node, expr->first->next->group.first, expr->span)
+                : apply_suffixes(ev, expr);
 }

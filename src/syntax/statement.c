@@ -172,10 +172,7 @@ static ALWAYS_INLINE void scan_head(Statement *statement, uint32_t at)
 
 void statement_open(Statement *statement, const Line *line, const Scanning *scanning)
 {
-    static const Statement blank;
-    *statement = blank;
-    statement->text = line->text;
-    statement->line = line;
+    *statement = statement_of_line(line);
     statement->arena = scanning->arena;
     statement->names = scanning->names;
     const char *at = line->text;
@@ -198,8 +195,11 @@ uint32_t statement_find_repeated(Statement *statement, uint32_t at)
 void statement_open_repeated(Statement *statement, Statement *outer, uint32_t start, Arena *arena,
                              const Microstrings *microstrings)
 {
-    *statement = (Statement){
-        .text = outer->text, .line = outer->line, .arena = arena, .names = outer->names, .start = start};
+    *statement = statement_of_line(outer->line);
+    statement->text = outer->text;
+    statement->arena = arena;
+    statement->names = outer->names;
+    statement->start = start;
     if (outer->splice) {
         outer->splice->copy = NULL; // from here on, each rewrites a copy of its own
         statement->splice = arena_alloc(arena, sizeof *statement->splice);

@@ -108,6 +108,16 @@ Site statement_site(const Statement *statement, Span span);
 // Reads the leveler `%n:` at `*text`, if there is one, and steps over it. 0 if there is none.
 uint32_t statement_read_leveler(const char **text);
 
+// One in which nothing has been scanned. Copying a blank one is quicker than what compilers do to clear one.
+static inline Statement statement_of_line(const Line *line)
+{
+    static const Statement blank;
+    Statement statement = blank;
+    statement.text = line->text;
+    statement.line = line;
+    return statement;
+}
+
 // At most `most` operand fields, as expressions.
 static inline Operands statement_operands(Statement *statement, uint32_t most)
 {

@@ -4,6 +4,7 @@
 #ifndef VALUE_NODE_H
 #define VALUE_NODE_H
 
+#include "base/compiler.h"
 #include "machine/int73.h"
 #include "value/heap.h"
 
@@ -55,7 +56,7 @@ static inline void node_append(Node *node, Value value)
     node->items[node->count++] = value;
 }
 
-static inline Value *node_find_small(const Node *node, int64_t selector)
+static ALWAYS_INLINE Value *node_find_small(const Node *node, int64_t selector)
 {
     if (node->tree)
         return node_find(node, int73_of(selector));
@@ -63,7 +64,7 @@ static inline Value *node_find_small(const Node *node, int64_t selector)
 }
 
 // The same, but NULL too unless the value is a node that is an array.
-static inline const Value *node_array_item(const Value *value, int64_t selector)
+static ALWAYS_INLINE const Value *node_array_item(const Value *value, int64_t selector)
 {
     return value->kind == VALUE_NODE && !value->node->tree ? node_find_small(value->node, selector) : NULL;
 }
