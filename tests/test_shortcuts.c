@@ -15,17 +15,39 @@ static const char *const odd_operands[] = {
 static const char *const usual_lines[] = {" LA 12,~",     " LA,14 13,~",    " SA 12,~,1", " J ~",
                                           " L 65,~,*2,3", " SZ,1 ~",        " JGD 68,~",  " + ~",
                                           " + ~,~",       "V EQU 3**(V+1)", " PLAIN ~,~", " NOP"};
-static const char *const odd_lines[] = {" LA ~,~,~,~",  " JZ,~ 12,~",
-                                        " A ~,0",       "V EQU ~",
-                                        " BUSY ~",      " DO 2 , LA 12,~",
-                                        " RES 1",       "$(1)",
-                                        "$(0)",         " HEX",
-                                        " OCTAL",       " $TWOS",
-                                        " WRD 18",      " WRD 36",
-                                        " LEVEL 0,1",   " LEVEL",
-                                        " H ~,~",       " + (PLAIN ~)",
-                                        " LA,(1) 12,1", " LA, 12,1",
-                                        " + $LINES*0",  " IF $KNOWN(~)\n + 1\n ENDF"};
+static const char *const odd_lines[] = {" LA ~,~,~,~",
+                                        " JZ,~ 12,~",
+                                        " A ~,0",
+                                        "V EQU ~",
+                                        " BUSY ~",
+                                        " DO 2 , LA 12,~",
+                                        " RES 1",
+                                        "$(1)",
+                                        "$(0)",
+                                        " HEX",
+                                        " OCTAL",
+                                        " $TWOS",
+                                        " WRD 18",
+                                        " WRD 36",
+                                        " LEVEL 0,1",
+                                        " LEVEL",
+                                        " H ~,~",
+                                        " + (PLAIN ~)",
+                                        " LA,(1) 12,1",
+                                        " LA, 12,1",
+                                        " SHOW ~,~",
+                                        " SHOW",
+                                        " SHOW ~ ~",
+                                        " FIRST ~,~ ~",
+                                        " NONE ~",
+                                        " SHOW,1 ~",
+                                        " SHOW ~. ~",
+                                        " SHOW 1,2,3,4,5,6,7,8,~",
+                                        " RES $LP",
+                                        " + $LINES*0",
+                                        " IF $KNOWN(~)\n + 1\n ENDF"};
+
+static const char *const labelled_lines[] = {" LA 12,~\n", " LA 12,~\n", " PLAIN ~\n", " FIRST ~\n", " SHOW ~,~\n"};
 
 typedef struct {
     Buffer text;
@@ -49,12 +71,16 @@ static void write_pattern(Writer *writer, const char *pattern)
     }
 }
 
+static bool is_call(const char *line)
+{
+    return strstr(line, "PLAIN") || strstr(line, "BUSY");
+}
+
 static void write_lines(Writer *writer, unsigned count)
 {
     while (count-- > 0) {
         const char *line = random_below(100) < writer->oddity ? PICK(odd_lines) : PICK(usual_lines);
-        write_pattern(writer,
-                      writer->in_proc && (strstr(line, "PLAIN") || strstr(line, "BUSY")) ? " LA 12,~" : line);
+        write_pattern(writer, writer->in_proc && is_call(line) ? " LA 12,~" : line);
         buffer_char(&writer->text, '\n');
     }
 }
@@ -62,6 +88,10 @@ static void write_lines(Writer *writer, unsigned count)
 static const char *random_program(void)
 {
     Writer writer = {{.pool = &scratch}, random_below(4) * 6, true};
+    write_pattern(
+        &writer,
+        "SHOW* PROC\n + SHOW,SHOW(1),SHOW(1,*1),$KNOWN(SHOW(1,1)),$KNOWN(SHOW(1,2)),$TYPE(SHOW(1,1))\n END\n"
+        "Q PROC 1\nFIRST* NAME 5\n + Q,Q(0,0),Q(1)\n* + Q(1,1)\n END\nNONE* PROC 0\n + NONE\n END\n");
     write_pattern(&writer, "V EQU 1\nF EQUF 1,2\nH FORM 18,18\nFLAGGED EQU *3\nP PROC\nPLAIN* NAME\n");
     write_lines(&writer, 1 + random_below(3));
     write_pattern(&writer, " END\nP PROC\nBUSY* NAME\nV* EQU 7**(V+1)\n");
@@ -70,7 +100,7 @@ static const char *random_program(void)
     writer.in_proc = false;
     for (unsigned label = 0; label < LABELS; label++) {
         buffer_format(&writer.text, "L%u", random_below(100) < writer.oddity / 4 ? random_below(LABELS) : label);
-        write_pattern(&writer, random_below(3) ? " LA 12,~\n" : " PLAIN ~\n");
+        write_pattern(&writer, PICK(labelled_lines));
         write_pattern(&writer, label % 4 ? "" : " REPEAT 3\n");
         write_lines(&writer, 2);
         write_pattern(&writer, label % 4 ? "" : " ENDR\n");

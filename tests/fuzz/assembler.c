@@ -13,6 +13,8 @@ typedef struct {
     Bytes source, other;
     unsigned options;
     Assembly assembly;
+    bool takes_no_shortcuts;
+    Buffer output;
 } Run;
 
 static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded *loaded)
@@ -45,9 +47,10 @@ static void assemble(void *context)
     Run *run = context;
     const unsigned options = run->options;
     const Files files = {run, read_file, load_file, list_elements};
-    Buffer out = {.pool = &run->pool}, file = out;
+    Buffer *out = &run->output, file = {.pool = &run->pool};
+    out->pool = &run->pool;
     Listing listing = listing_new(
-        &out, (ListingOptions){options & 1, options & 1, options & 2, options & 2, options & 4, options & 4});
+        out, (ListingOptions){options & 1, options & 1, options & 2, options & 2, options & 4, options & 4});
     const Settings settings = {.source = "main",
                                .corrections = (options & 0xC0) == 0xC0 ? "other" : NULL,
                                .files = &files,
@@ -59,9 +62,10 @@ static void assemble(void *context)
                                .walks_back = (options & 7) == 7,
                                .expands = (options & 0xC0) == 0x40,
                                .cross_references = (options & 0xC0) == 0x80,
+                               .takes_no_shortcuts = run->takes_no_shortcuts,
                                .listener = listing_listener(&listing)};
     assembly_run(&run->assembly, &settings);
-    messages_write(&out, &run->assembly.diagnostics, false);
+    messages_write(out, &run->assembly.diagnostics, false);
     if (!run->assembly.has_result)
         return;
     listing_finish(&listing, &run->assembly, -1);
@@ -69,6 +73,21 @@ static void assemble(void *context)
     Element element;
     if (element_read(&run->pool, buffer_contents(&file), &element))
         abort(); // whatever is written can be read
+    buffer_bytes(out, file.data, file.length);
+}
+
+// A shortcut does less work, so it may stay within a limit that the engine passes.
+static bool has_met_limit(const Run *run)
+{
+    const Diagnostics *diagnostics = &run->assembly.diagnostics;
+    return !run->assembly.has_result ||
+           (diagnostics->all.count && VECTOR_LAST(diagnostics->all).flag == FLAG_LEVEL);
+}
+
+static void run_free(Run *run)
+{
+    assembly_free(&run->assembly);
+    pool_destroy(&run->pool);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -83,8 +102,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             run.source.size = at + 1;
         }
     }
+    Run plain = run;
+    plain.takes_no_shortcuts = true;
     pool_guard(&run.pool, assemble, &run);
-    assembly_free(&run.assembly);
-    pool_destroy(&run.pool);
+    if (!has_met_limit(&run)) {
+        pool_guard(&plain.pool, assemble, &plain);
+        if (!has_met_limit(&plain) && (run.output.length != plain.output.length ||
+                                       memcmp(run.output.data, plain.output.data, run.output.length) != 0))
+            abort(); // no shortcut changes a message, the listing or the element
+    }
+    run_free(&run);
+    run_free(&plain);
     return 0;
 }
