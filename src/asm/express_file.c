@@ -23,9 +23,9 @@ static ALWAYS_INLINE bool imply_label(Assembler *as, Name *name, const Line *lin
         return false;
     if (!binding)
         binding = dict_bind(dict, name, SPACE_DATA, level);
-    else if (binding->level != level || !binding->labelled || dict_is_current(dict, binding->labelled) ||
-             binding->value.kind != VALUE_ADDRESS || binding->value.counter != here.counter ||
-             binding->value.number != here.number)
+    else if (binding->level != level || binding->outer || !binding->labelled ||
+             dict_is_current(dict, binding->labelled) || binding->value.kind != VALUE_ADDRESS ||
+             binding->value.counter != here.counter || binding->value.number != here.number)
         return false;
     dict_stamp(dict, &binding->labelled);
     binding->place = line_place(line);

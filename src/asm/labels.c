@@ -190,6 +190,19 @@ static void check_forward_references(Assembler *as, const Target *target, const 
                   "an earlier line took %s for an external, because no summary pass had defined it", name);
 }
 
+// The two levels keep a label with an asterisk apart from one without, which is seldom what was meant.
+static OUT_OF_LINE void check_hidden_entry_point(Assembler *as, const Target *target, Value value)
+{
+    const Binding *entry = dict_find_at(target->name, SPACE_DATA, LEVEL_EXTERNAL);
+    if (!entry || !entry->labelled || same_value(entry->value, value))
+        return;
+    const size_t before = flags_count(as);
+    eval_flag(&as->ev, FLAG_IMPROBABLE, target->span,
+              "the label %s hides the entry point of that name from the whole of this element",
+              name_text(target->name));
+    flags_note(as, before, (Origin){entry->place, {0, 0}}, "the entry point is defined here");
+}
+
 // What is special about the external level, and about a library's definitions. False if nothing is to be defined.
 static OUT_OF_LINE bool admit(Assembler *as, const Target *target, Value value)
 {
@@ -225,6 +238,8 @@ static ALWAYS_INLINE void define(Assembler *as, const Target *target, Value valu
     if (definition == DEFINE_IMPLICIT) {
         if (as->ev.pass.is_generative)
             check_forward_references(as, target, binding, value);
+        if (binding->outer && target->level == LEVEL_MAIN)
+            check_hidden_entry_point(as, target, value);
         dict_stamp(dict, &binding->labelled);
     }
     binding->place = line_place(as->active->statement->line);

@@ -128,8 +128,11 @@ void text_suggest(Suggestion *suggestion, const char *candidate)
         wanted > length + tolerance)
         return;
     const size_t edits = edit_distance(suggestion->wanted, wanted, candidate, length);
-    // Among equals, a word of the same length is the likelier.
-    const size_t distance = 2 * edits + (length != wanted);
+    size_t shared = 0;
+    while (shared < length && candidate[shared] == suggestion->wanted[shared])
+        shared++;
+    // Among equals, the likelier starts alike for longer, and then has the same length.
+    const size_t distance = 2 * ((edits + 1) * (LONGEST_SUGGESTION + 1) - shared) + (length != wanted);
     if (edits == 0 || edits > tolerance || (suggestion->best && distance >= suggestion->distance))
         return;
     suggestion->best = candidate;

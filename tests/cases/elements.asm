@@ -8,6 +8,13 @@ P**      PROC
          END HIGH
 . => json"{'name': 'LOW', 'value': -4, 'counter': null}" json"{'name': 'HIGH', 'value': 1, 'counter': 2}]"
 . => json"'start': {'counter': 2, 'address': 1}" nojson"TEXT"
+@CASE a label that hides an entry point
+TWICE*   J TWICE                        . => 74_04_00_00_0_000001+$0
+TWICE    J 0                            . => 74_04_00_00_0_000000 !? "hides the entry point" "main.asm:1:1: note"
+SAME*
+SAME     J 0                            . => 74_04_00_00_0_000000
+INNER    J 0                            . => 74_04_00_00_0_000000
+INNER*   EQU INNER+1
 @CASE what cannot be an entry point
 A*       EQU EXT                        . => !R
 B*       EQU $+$                        . => !R

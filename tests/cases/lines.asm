@@ -53,7 +53,7 @@ A#7      + 1                            . => !E "found '#'"
 @CASE a label in two roles
 J        J J                            . => 74_04_00_00_0_000000+$0
 @CASE an unknown operation takes a word
-         LAA 1                          . => !I "did you mean"
+         LMJJ 1                         . => !I "did you mean LMJ?"
          + $                            . => 1+$0
 @CASE an operation in column 1 is a label
 LA       A0,5                           . => !I "starts in column 1"
