@@ -57,7 +57,7 @@ static void perform_reserve(const Invocation *invocation)
     convert_in_range(&as->ev, eval_require_absolute(&as->ev, value, operand, USE_SUBFIELD), operand->span,
                      "a number of words", (Range){-(int64_t)UINT32_MAX, UINT32_MAX}, &words);
     if (as->is_recording)
-        record_address(as);
+        record_address(as, words > 0);
     if (generate_may_move(as, "$RES", directive_span(invocation)))
         generate_move(as, words, directive_span(invocation));
 }
@@ -98,7 +98,7 @@ static void perform_align(const Invocation *invocation)
         }
     }
     if (as->is_recording && fill.kind == VALUE_VOID)
-        record_address(as);
+        record_address(as, false);
     labels_imply(as, invocation->label);
 }
 

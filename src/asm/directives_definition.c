@@ -74,7 +74,8 @@ static void begin_proc(const Invocation *invocation, SampleKind kind)
     Sample *sample = sample_new(&ev->heap, kind);
     const Expr *first = operands_first(invocation->operands), *second = expr_next(first),
                *third = expr_next(second);
-    const Value fields = first ? eval_absolute_operand(ev, first, USE_SUBFIELD) : value_void();
+    const bool is_bare_flag = first && first->kind == EXPR_FLAGGED && first->first->kind == EXPR_VOID;
+    const Value fields = first && !is_bare_flag ? eval_absolute_operand(ev, first, USE_SUBFIELD) : value_void();
     int64_t most = ALL_FIELDS, counter = NOT_GIVEN;
     if (fields.kind != VALUE_VOID)
         convert_in_range(ev, fields, first->span, "the number of fields", (Range){0, INT32_MAX}, &most);
@@ -85,7 +86,7 @@ static void begin_proc(const Invocation *invocation, SampleKind kind)
         if (label->kind == LABEL_COUNTER)
             counter = labels_counter(invocation->as, label);
     sample->most_fields = (uint32_t)most;
-    sample->is_one_pass = fields.marks & MARK_FLAG;
+    sample->is_one_pass = is_bare_flag || fields.marks & MARK_FLAG;
     sample->counter = (int32_t)counter;
     begin_sample(invocation, sample);
 }

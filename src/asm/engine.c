@@ -125,7 +125,7 @@ static OUT_OF_LINE void perform_nothing(Assembler *as, Statement *statement, con
 {
     take_operands(as, statement, statement->operation.first ? ALL_FIELDS : 0, false);
     if (label && as->is_recording)
-        record_address(as);
+        record_address(as, false);
     labels_imply(as, label);
 }
 

@@ -70,9 +70,11 @@ static bool is_shown(const Assembler *as)
     return as->active->is_listed || is_expanded(as);
 }
 
-void record_address(Assembler *as)
+// Storage that a PROC reserves is shown on the line of its call, if nothing else is yet.
+void record_address(Assembler *as, bool reserves)
 {
-    if (is_shown(as))
+    const Record *record = &as->record;
+    if (is_shown(as) || (reserves && !record->notes.count && record->first_word == as->element->code.words.count))
         record_note(as, (Note){.kind = NOTE_ADDRESS});
 }
 

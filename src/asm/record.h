@@ -13,7 +13,7 @@ void record_note(Assembler *as, Note note);
 void record_text(Assembler *as, Note note, Bytes text);
 void record_expansion(Assembler *as, const Statement *statement);
 // These two only speak for a line that the listing shows.
-void record_address(Assembler *as);
+void record_address(Assembler *as, bool reserves);
 void record_equated(Assembler *as, Value value);
 // A note that shows a value, if the value is a number.
 Note record_value_note(Assembler *as, NoteKind kind, Value value);

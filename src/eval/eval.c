@@ -205,6 +205,9 @@ static OUT_OF_LINE Value eval_level_zero(Evaluator *ev, const Expr *expr, Use us
     }
     if (!expr)
         return value_marked(value_void(), marks);
+    if (expr->kind == EXPR_VOID)
+        eval_flag(ev, FLAG_ERROR, (Span){expr->span.start - 1, expr->span.start},
+                  "expected a value after the asterisk, as in *0; the current location is $");
     Value value = eval(ev, expr, needs_control ? USE_CONTROL : use);
     if (needs_control && !value_is_control(value)) {
         eval_flag(ev, FLAG_VALUE, expr->span, "expected control information after '/', but found %s",

@@ -8,25 +8,35 @@ IMMEDIATE$ $EQU  $L1(-128,255,'an immediate byte')
 LONG$    $EQU    $L1(0,256,'a length')
 SHORT$   $EQU    $L1(0,16,'a length')
 EQUALS$  $EQU    $CAS('=')
+STAR$    $EQU    $CAS('*')
 LISTED$  $EQU    $CAS('$L1')
 USINGS$  $EQU    $NODE                           . by register: the address that it holds
 .
-. TERMS$(text) is the text with its terms X'FF', B'101' and C'A' in MASM's notation.
+. STARS$(text,n) is the text with $ for each asterisk, from position n on, that stands where a term does.
+F$       $FUNC
+STARS$*  $NAME
+AT$      $EQU    $INDEX(F$(1),STAR$,F$(2))
+         $DO     AT$=0 , $END F$(1)
+LONE$    $EQU    AT$=1->1!$INDEX('(,+-',$SS(F$(1),AT$-1))->$INDEX('),+- ',$SS(F$(1),AT$+1))!0
+         $END    STARS$(LONE$->$SSS(F$(1),$INDEX('+- ',$SS(F$(1),AT$+1))->'$'!'($)',AT$)!F$(1),AT$+1)
+.
+. TERMS$(text) is the text with its terms X'FF', B'101', C'A' and * in MASM's notation. A literal stays as it is.
+. A second argument of 1 says that the text follows a term.
 F$       $FUNC
 TERMS$*  $NAME
+         $DO     F$(2)=0->$INDEX(F$(1),EQUALS$)=1 , $END F$(1)
 OPEN$    $EQU    $INDEX(F$(1),QUOTE$)
-         $DO     OPEN$=0 , $END F$(1)
 CLOSE$   $EQU    $INDEX(F$(1),QUOTE$,OPEN$+1)
-         $DO     CLOSE$=0 , $END F$(1)
+         $DO     CLOSE$=0 , $END STARS$(F$(1),1+F$(2))
 KIND$    $EQU    OPEN$>1->$INDEX('XxBbCc',$SS(F$(1),OPEN$-1))//2!0
 TERM$    $EQU    $SS(F$(1),OPEN$,CLOSE$-OPEN$+1)
          $DO     1<=KIND$<=2 ,TERM$ $EQU $CD(DIGITS$(INSIDE$(TERM$,1),KIND$=1->16!2))
-         $END    HEAD$(F$(1),OPEN$-(KIND$>0)):TERM$:TERMS$(TAIL$(F$(1),CLOSE$))
+         $END    STARS$(HEAD$(F$(1),OPEN$-(KIND$>0)),1+F$(2)):TERM$:TERMS$(TAIL$(F$(1),CLOSE$),1)
 .
 . VALUE$(text) is the value of an expression that may hold those terms.
 F$       $FUNC
 VALUE$*  $NAME
-         $END    +$EVAL($INDEX(F$(1),QUOTE$)->TERMS$(F$(1))!F$(1))
+         $END    +$EVAL($INDEX(F$(1),QUOTE$)+$INDEX(F$(1),STAR$)->TERMS$(F$(1))!F$(1))
 .
 . FIELD$(operand,range) is an absolute operand of the macro that calls it.
 F$       $FUNC

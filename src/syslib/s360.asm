@@ -30,7 +30,7 @@ K$       $DO     $INDEX(ALL$,EQUALS$)->$LP->0!3 , $DO $INDEX(P$(1,K$),EQUALS$)=1
 FORMAT$  $EQU    P$(0,0,3)
 TEXTS$   $EQU    P$(1)
          $DO     TEXTS$<>FORMAT$(3) , COUNT$ FORMAT$(3),+TEXTS$
-K$       $DO     $INDEX(ALL$,QUOTE$)->TEXTS$ , $DO $INDEX(P$(1,K$),EQUALS$)<>1 ,TEXTS$(K$) $EQU TERMS$(P$(1,K$))
+K$       $DO     $INDEX(ALL$,QUOTE$)+$INDEX(ALL$,STAR$)->TEXTS$ ,TEXTS$(K$) $EQU TERMS$(P$(1,K$))
          $GFORM  FORMAT$(1),P$(0,0,1),FORMAT$(2),FORMAT$(4)()
          $END
 .

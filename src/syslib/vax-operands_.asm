@@ -215,6 +215,7 @@ TEXT$    $EQU    HEAD$(TEXT$,$INDEX(TEXT$,'{'))
          $DO     INDEX$=15 , $ERROR 'PC cannot be an index'
          PUT$    8,INDEXED$+INDEX$
          $ENDF
+         $DO     $INDEX(TEXT$,'*')=1 , $ERROR 'there is no addressing mode ',WHOLE$,'; a deferred one starts with @'
 AT$      $EQU    $INDEX(TEXT$,'@')=1
          $DO     AT$ ,TEXT$ $EQU TAIL$(TEXT$,1)
 PREFIX$  $EQU    $INDEX(TEXT$,'^')=2->$INDEX('BbWwLlSsIiGg',$SS(TEXT$,1))//2!0

@@ -1,3 +1,7 @@
+@CASE an asterisk cannot stand alone
+HERE     EQU *                          . => !E "the current location is $"
+         J *                            . => !E
+         LA 12,*,1                      . => !E
 @CASE precedence
          + 1+2*3                        . => 7
          + 1++2**4                      . => 1

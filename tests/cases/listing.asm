@@ -90,3 +90,11 @@ NAME     EQU 'HI'
 . => list"  SIZE          000005                      defined 4 5; used 3 11~"
 . => list"  TOP*          000000 +$(0)                defined 3; used 9~" list"  EXT           external"
 . => list"  P             PROC name                   defined 6; used 9~" list"'HI'" list"from <system>/registers$.asm:"
+@CASE storage that a PROC reserves is shown on its call
+@OPTIONS C O
+P*       PROC
+         RES 2
+         RES 1
+         END
+         + 0                            . => 0
+AREA     P                              . => list"~     00 000001                         7  AREA" nolist"00 000003"

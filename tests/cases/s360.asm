@@ -46,6 +46,19 @@ TOP      USING TOP,3,4
          L 1,NEAR                       . => #58109010
 NEAR     DROP
          L 1,NEAR                       . => !E "no USING covers NEAR"
+@CASE an asterisk is the location
+         $INCLUDE 'S360'
+         BALR 12,0                      . => #05C0
+         USING *,12
+         B *+8                          . => #47F0C008
+         B *(3)                         . => #47F3C004
+         LA 1,X'2'*3                    . => #41100006
+         LA 1,4*(1+1)                   . => #41100008
+         LA 1,TAIL-*                    . => #4110000E
+         MVC *-2(1),*                   . => #D200C012C014
+         DC A(*-TAIL)                   . => #FFFFFFFC
+TAIL     CLI *,C'*'                     . => #955CC01E
+         L 1,*TAIL                      . => !E
 @CASE implied lengths
          $INCLUDE 'S360'
          USING $,12
@@ -134,7 +147,7 @@ R        EQU 1
          MVC 0(257,1),0(2)              . => !E
          MVC 5,0(2)                     . => !E "length"
          L 1,X'G'                       . => !E
-         L 1,1+*                        . => !E
+         L 1,1+/                        . => !E
          LX 1,2                         . => !I
          DC Q'1'                        . => !E
          DC F                           . => !E

@@ -65,6 +65,7 @@ OUT
 @CASE each mistake is one error
          $INCLUDE 'VAX'
          MOVL R0,#1                     . => !E "cannot be a destination"
+         MOVL *4(AP),R0                 . => !E "starts with @"
          MOVL R16,R0                    . => !E "expected a register"
          MOVL (5),R0                    . => !E
          MOVL R0                        . => !E "expected 2 operands, but found 1"
