@@ -8,13 +8,20 @@
 // Each suggestion reads the whole dictionary, so only the first messages get one.
 enum { MOST_SUGGESTIONS = 200 };
 
+static bool is_register_name(const Name *name)
+{
+    const char *text = name_text(name);
+    return strchr("AXR", text[0]) && text_is_digit(text[1]) &&
+           (!text[2] || (text[1] == '1' && text_is_digit(text[2]) && !text[3]));
+}
+
 const char *advice_on_name(Assembler *as, const Name *name, bool is_operation)
 {
     const Diagnostics *diagnostics = &as->assembly->diagnostics;
     if (as->suggestions >= MOST_SUGGESTIONS + diagnostics->errors || diagnostics->errors >= MOST_ERRORS)
         return "";
     as->suggestions++;
-    if (!is_operation && advice_is_register_name(name))
+    if (!is_operation && is_register_name(name))
         return "; AXR$ defines the names of the registers";
     Suggestion suggestion = {.wanted = name_text(name)};
     for (size_t i = 0; i < as->ev.names.all.count; i++) {
@@ -50,13 +57,6 @@ void advice_on_operation(Assembler *as, size_t before, const Expr *name)
                            name_text(label->name));
     flags_note(as, before, origin, text);
     VECTOR_LAST(VECTOR_LAST(as->assembly->diagnostics.all).remarks).excerpt = NULL;
-}
-
-bool advice_is_register_name(const Name *name)
-{
-    const char *text = name_text(name);
-    return strchr("AXR", text[0]) && text_is_digit(text[1]) &&
-           (!text[2] || (text[1] == '1' && text_is_digit(text[2]) && !text[3]));
 }
 
 // The first three words of a line, up to either assembler's comment, in upper case.

@@ -10,6 +10,5 @@ const char *advice_on_name(Assembler *as, const Name *name, bool is_operation);
 void advice_on_operation(Assembler *as, size_t before, const Expr *name);
 // Adds a note if the source seems to be meant for Microsoft's assembler of the same name.
 void advice_on_other_assembler(Assembler *as, Diagnostic *diagnostic);
-bool advice_is_register_name(const Name *name);
 
 #endif

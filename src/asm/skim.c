@@ -6,7 +6,8 @@
 #include "asm/pickup.h"
 #include "syntax/characters.h"
 
-Statement *skim_line(Assembler *as, Passage *passage, uint32_t index, Statement *spare)
+// Substitutes no microstring. The result is the passage's, or `spare` with its trees in the scratch arena.
+static Statement *scan_line(Assembler *as, Passage *passage, uint32_t index, Statement *spare)
 {
     if (passage->statements)
         return passage->statements[index] ? passage->statements[index] : engine_kept_statement(as, passage, index);
@@ -34,7 +35,8 @@ static Operands probable_operands(const Assembler *as, Statement *statement)
     return statement_operands(statement, may_be_operation ? ALL_FIELDS : 0);
 }
 
-uint32_t skim_next(Assembler *as, const Passage *passage, Statement *statement)
+// The index of the line after the statement, and after its continuation lines.
+static uint32_t next_line(Assembler *as, const Passage *passage, Statement *statement)
 {
     const Line *last = statement->line;
     if (last->traits & LINE_SEMICOLON && statement->splice) {
@@ -62,7 +64,7 @@ uint32_t skim_next_repeated(Assembler *as, const Passage *passage, Statement *ou
     const ArenaMark mark = as->scratch.top;
     Statement repeated;
     statement_open_repeated(&repeated, outer, start, &as->scratch, NULL);
-    const uint32_t next = skim_next(as, passage, &repeated);
+    const uint32_t next = next_line(as, passage, &repeated);
     arena_release(&as->scratch, mark);
     return next;
 }
@@ -89,8 +91,8 @@ bool skim_step(Walk *walk)
     arena_release(&as->scratch, walk->mark);
     as->ev.budget--;
     walk->line = walk->next;
-    walk->statement = skim_line(as, walk->passage, walk->line, &walk->spare);
-    walk->next = skim_next(as, walk->passage, walk->statement);
+    walk->statement = scan_line(as, walk->passage, walk->line, &walk->spare);
+    walk->next = next_line(as, walk->passage, walk->statement);
     walk->role = skim_role(as, walk->statement);
     if (role_opens_sample(walk->role))
         VECTOR_PUSH(as->ev.pool, walk->openings, (Opening){.is_repeat = walk->role == ROLE_REPEAT});
@@ -135,13 +137,13 @@ bool skim_divert(Assembler *as, Reader *reader, Statement *spare)
 {
     Frame *frame = as->frame;
     const uint32_t index = reader->next - 1;
-    Statement *const own = as->active->statement, *head = skim_line(as, reader->passage, index, spare);
+    Statement *const own = as->active->statement, *head = scan_line(as, reader->passage, index, spare);
     const Role role = skim_role(as, head);
     if (frame->skip.is_on ? ends_skip(&frame->skip, head, role)
                           : head->leveler == as->openings.count - frame->first_opening)
         return false;
     if (head->splice)
-        reader->next = skim_next(as, reader->passage, head);
+        reader->next = next_line(as, reader->passage, head);
     if (spare && head != spare)
         *spare = *head; // the activation points there
     if (!frame->skip.is_on)

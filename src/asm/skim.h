@@ -26,12 +26,7 @@ void skim_finish(Walk *walk);
 // Follows the nesting inside an open sample. True if a line of this role closes it.
 bool skim_closes(Opening *opening, Role role);
 
-// Scans a line without substituting its microstrings. The result is the passage's, or `spare` with its trees in the
-// scratch arena.
-Statement *skim_line(Assembler *as, Passage *passage, uint32_t index, Statement *spare);
-// The index of the line after the statement, and after its continuation lines.
-uint32_t skim_next(Assembler *as, const Passage *passage, Statement *statement);
-// The same for the line of a $DO that runs no turn.
+// The index of the line after a $DO that runs no turn, and after the continuation lines of its own line.
 uint32_t skim_next_repeated(Assembler *as, const Passage *passage, Statement *outer, uint32_t start);
 // Skips or saves the reader's current line, and is false if it is to be interpreted after all.
 bool skim_divert(Assembler *as, Reader *reader, Statement *spare);

@@ -96,18 +96,6 @@ static uint32_t join_within_field(Statement *statement, uint32_t at)
     return resume < at ? string_end(statement, resume) : at;
 }
 
-const char *splice_microstring_end(const char *text)
-{
-    bool in_string = false;
-    for (size_t depth = 0; *text; text++) {
-        in_string ^= *text == '\'';
-        depth += !in_string && *text == '[';
-        if (!in_string && *text == ']' && --depth == 0)
-            return text;
-    }
-    return NULL;
-}
-
 const Expr *splice_parse_microstring(Statement *statement, uint32_t open, uint32_t close)
 {
     Parser parser = parser_start(statement, open + 1);

@@ -18,8 +18,6 @@ uint32_t splice_skip_blanks(Statement *statement, uint32_t at);
 uint32_t splice_extent_end(Statement *statement, uint32_t at, Extent extent);
 // From inside a line item to its `)`, or to the statement's end.
 uint32_t splice_group_end(Statement *item, uint32_t at);
-// The `]` that closes the microstring that `text` starts with; NULL if there is none.
-const char *splice_microstring_end(const char *text);
 // Parses the microstring whose brackets are at `open` and `close`, past its leveler.
 const Expr *splice_parse_microstring(Statement *statement, uint32_t open, uint32_t close);
 // For the string that `text` starts with, which has no end.
