@@ -138,8 +138,7 @@ TEST(names_are_found_in_any_case)
 
 TEST(make_understands_the_depfile)
 {
-    shell_run(0,
-              "mkdir 'a b' && echo . > 'a b/x$y#z.asm' && echo . > 'a b/p:q=%.asm' && touch -t 200101010000 a*/*");
+    shell_run(0, "mkdir 'a b' && echo . > 'a b/x$y#z.asm' && echo . > 'a b/p:q=%.asm' && touch -t 200101010000 a*/*");
     shell_write("my prog.asm", " INCLUDE 'X$Y#Z'\n ASCII\n INCLUDE 'p:q=%'\n END\n");
     shell_write("Makefile", "out.rb:\n\t@echo remade\ninclude out.d\n");
     expect(0, "masm -I 'a b' 'my prog.asm' --depfile out.d -o out.rb && cat out.d",
@@ -149,6 +148,16 @@ TEST(make_understands_the_depfile)
     expect(0, "rm a*/x*; touch -t 209901010000 a*/p*; make", "remade");
     expect(0, "rm -r a*; make", "remade");
     expect(2, "echo ' END' > 'a;b'; masm 'a;b' --depfile out.d", "no way to spell");
+}
+
+// masm opens the listing before its source, so the pipe opens once there is a temporary file.
+TEST(a_killed_run_leaves_nothing_behind)
+{
+    expect_exactly(
+        0,
+        "mkfifo pipe; echo old > list; masm pipe -l list & exec 3> pipe; ls -A | wc -l; kill $!; wait $! 2> /dev/null; "
+        "echo $?; ls -A; cat list",
+        "3\n143\nlist\npipe\nold\n");
 }
 
 TEST(corrections_make_a_new_source)
@@ -164,16 +173,15 @@ TEST(the_dump)
 {
     shell_write("a.asm", " INFO 1 033\n INFO 3 8\n INFO 7 1\n $WEAK 'W'\n$(1),GO* LA,14 13,GO+1\n J GO\n + W,-$\nQ "
                          "INFO 5 '\\\"'\n + Q\n END GO\n");
-    expect_exactly(
-        0, "masm a.asm && masm-dump a.rb",
-        "RELOCATABLE ELEMENT: 4 words of 36 bits, in octal\nLOCATION COUNTERS\n  $(1)   size 000004, even\n"
-        "EXTERNAL REFERENCES\n  W (weak)      \\\"\nWORD SENSITIVITY  quarter\nARITHMETIC FAULT MODE  "
-        "compatibility\n"
-        "MINIMUM D-BANK  000010\nSTART  000000 +$(1)\nENTRY POINTS\n  GO            000000 +$(1)\nTEXT\n"
-        "  01 000000  107020000001  GO           LA,U      A1,$LCB(1)+01       17:0 +$(1)\n"
-        "  01 000001  742000000000               J         GO                  15:0 +$(1)\n"
-        "  01 000002  000000777775                                             35:18 +W  17:0 -$(1)\n"
-        "  01 000003  000000000000                                             35:0 +\\\"\n");
+    expect_exactly(0, "masm a.asm && masm-dump a.rb",
+                   "RELOCATABLE ELEMENT: 4 words of 36 bits, in octal\nLOCATION COUNTERS\n  $(1)   size 000004, even\n"
+                   "EXTERNAL REFERENCES\n  W (weak)      \\\"\nWORD SENSITIVITY  quarter\nARITHMETIC FAULT MODE  "
+                   "compatibility\n"
+                   "MINIMUM D-BANK  000010\nSTART  000000 +$(1)\nENTRY POINTS\n  GO            000000 +$(1)\nTEXT\n"
+                   "  01 000000  107020000001  GO           LA,U      A1,$LCB(1)+01       17:0 +$(1)\n"
+                   "  01 000001  742000000000               J         GO                  15:0 +$(1)\n"
+                   "  01 000002  000000777775                                             35:18 +W  17:0 -$(1)\n"
+                   "  01 000003  000000000000                                             35:0 +\\\"\n");
     expect(0, "masm-dump --json a.rb", "\"externals\": [\"W\", \"\\\\\\\"\"]");
     expect(2, "masm-dump a.asm", "cannot read a.asm: it is not an element");
     expect(2, "head -c 90 a.rb > cut.rb; masm-dump cut.rb", "cut.rb: it is truncated");
@@ -200,7 +208,7 @@ int main(void)
         SHELL_TEST(a_failed_write_damages_nothing),     SHELL_TEST(links_and_permissions_stay),
         SHELL_TEST(names_are_found_in_any_case),        SHELL_TEST(make_understands_the_depfile),
         SHELL_TEST(corrections_make_a_new_source),      SHELL_TEST(the_dump),
-        cmocka_unit_test(the_examples_assemble),
+        SHELL_TEST(a_killed_run_leaves_nothing_behind), cmocka_unit_test(the_examples_assemble),
     };
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;
 }

@@ -29,12 +29,10 @@ static void check_transcript(const char *text)
 static void check_page(void **state)
 {
     for (const char *at = *state; (at = strstr(at, "\n" FENCE));) {
-        const char *info = at + strlen("\n" FENCE), *start = strchr(info, '\n') + 1,
-                   *end = strstr(start, FENCE "\n");
+        const char *info = at + strlen("\n" FENCE), *start = strchr(info, '\n') + 1, *end = strstr(start, FENCE "\n");
         const char *body = pool_text(&scratch, start, (size_t)(end - start));
         if (strncmp(info, FILE_BLOCK, strlen(FILE_BLOCK)) == 0)
-            shell_write(pool_text(&scratch, info + strlen(FILE_BLOCK), strcspn(info + strlen(FILE_BLOCK), "\"")),
-                        body);
+            shell_write(pool_text(&scratch, info + strlen(FILE_BLOCK), strcspn(info + strlen(FILE_BLOCK), "\"")), body);
         else if (strncmp(info, "masm\n", 5) == 0)
             case_check(body);
         else if (strncmp(info, "console\n", 8) == 0)
@@ -54,8 +52,7 @@ static void assert_named(const char *page, const char *before, const char *name)
 
 TEST(everything_built_in_is_described)
 {
-    const char *directives = file_read("docs/directives.md", NULL),
-               *functions = file_read("docs/functions.md", NULL),
+    const char *directives = file_read("docs/directives.md", NULL), *functions = file_read("docs/functions.md", NULL),
                *instructions = file_read("docs/instructions.md", NULL);
     const Job job = job_of(" END\n");
     Outcome *outcome = job_run(&job);

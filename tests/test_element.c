@@ -13,8 +13,7 @@ static Spelling random_name(void)
 
 static Int73 random_number(void)
 {
-    return int73_make(wide_and((Wide){random_bits(8), random_bits(64)}, wide_mask(random_below(73))),
-                      random_below(2));
+    return int73_make(wide_and((Wide){random_bits(8), random_bits(64)}, wide_mask(random_below(73))), random_below(2));
 }
 
 static void add_run(Element *element, uint8_t counter)
@@ -150,8 +149,7 @@ TEST(tables_that_make_no_sense_are_refused)
     static const uint64_t run_without_counter[] = {WORD_BITS << 7, 0, 1, 5}, item_without_word[] = {1 << 14, 0},
                           counter_twice[] = {1, 1, 0, 1, 0, 0, 1, 1, 0, 1, 0, 0};
     assert_contains(problem_with(TABLE_TEXT, run_without_counter, COUNT_OF(run_without_counter)), "text table");
-    assert_contains(problem_with(TABLE_RELOCATION, item_without_word, COUNT_OF(item_without_word)),
-                    "relocation table");
+    assert_contains(problem_with(TABLE_RELOCATION, item_without_word, COUNT_OF(item_without_word)), "relocation table");
     assert_contains(problem_with(TABLE_COUNTERS, counter_twice, COUNT_OF(counter_twice)), "location counter table");
 }
 
@@ -179,10 +177,9 @@ TEST(an_altered_omnibus_is_refused_or_harmless)
     for (size_t i = 0; i < 3 * words.count; i++) {
         const uint64_t saved = words.items[i / 3];
         words.items[i / 3] = i % 3 == 0 ? 0 : i % 3 == 1 ? (saved + 1) & WORD_MASK : WORD_MASK;
-        refused +=
-            strstr(messages_of_including(container_of(KIND_OMNIBUS, TABLE_DEFINITIONS, words.items, words.count),
-                                         " TWICE HALF(LIST(1))\n + FIELD\n + PI\n TEXT\n"),
-                   "x.om: it is damaged") != NULL;
+        refused += strstr(messages_of_including(container_of(KIND_OMNIBUS, TABLE_DEFINITIONS, words.items, words.count),
+                                                " TWICE HALF(LIST(1))\n + FIELD\n + PI\n TEXT\n"),
+                          "x.om: it is damaged") != NULL;
         words.items[i / 3] = saved;
     }
     assert_in_range(refused, words.count / 2, 3 * words.count);

@@ -97,8 +97,7 @@ TEST(the_notation)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_mnemonic),
-                                       cmocka_unit_test(every_word_that_disassembles),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_mnemonic), cmocka_unit_test(every_word_that_disassembles),
                                        cmocka_unit_test(the_notation)};
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;
 }

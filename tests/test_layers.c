@@ -31,8 +31,7 @@ TEST(includes_point_upward)
 
 TEST(only_the_commands_reach_the_system)
 {
-    assert_string_equal(shell_run(0, "grep -lE '<(unistd|dirent|sys/.*)\\.h>' src/*/*.[ch]"),
-                        "src/host/system.c\n");
+    assert_string_equal(shell_run(0, "grep -lE '<(unistd|dirent|sys/.*)\\.h>' src/*/*.[ch]"), "src/host/system.c\n");
     shell_run(1, "grep -E '\\b(exit|abort|f?printf|f?puts|fopen|fwrite|getenv)\\(' src/*/*.[ch] | grep -vE "
                  "'^src/(cli|host|syslib)/|format\\(printf'");
 }

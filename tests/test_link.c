@@ -145,13 +145,11 @@ TEST(memory_images)
     expect_exactly(0, "masm-link words.rb --format=bin -o - | od -An -tx1 -w18",
                    " ff ff ff ff f0 00 00 00 00 00 00 00 00 10 00 00 00 00\n");
     expect_exactly(0, "masm-link twelve.rb --format=bin -o - | od -An -tx1", " 00 00 0e 01\n");
-    expect_exactly(
-        0, "masm-link bytes.rb --origin 0xFFFF --format=ihex -o -",
-        ":01FFFF000100\n:020000040001F9\n:0100000002FD\n:0100030003F9\n:040000050000FFFFF9\n:00000001FF\n");
+    expect_exactly(0, "masm-link bytes.rb --origin 0xFFFF --format=ihex -o -",
+                   ":01FFFF000100\n:020000040001F9\n:0100000002FD\n:0100030003F9\n:040000050000FFFFF9\n:00000001FF\n");
     expect_exactly(0, "masm-link bytes.rb --origin 16 --format=srec -o -",
                    "S0030000FC\nS10500100102E7\nS104001403E4\nS9030010EC\n");
-    expect(1, "masm-link bytes.rb twelve.rb --format=bin -o x",
-           "bytes.rb has words of 8 bits, and twelve.rb of 12");
+    expect(1, "masm-link bytes.rb twelve.rb --format=bin -o x", "bytes.rb has words of 8 bits, and twelve.rb of 12");
     expect(1, "masm-link words.rb --format=srec -o x", "holds words of 8 bits");
 }
 

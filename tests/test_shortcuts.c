@@ -1,5 +1,5 @@
-// No shortcut changes a result. Random programs, made of what the shortcuts look for and of near misses, are
-// assembled with and without them. Every other case in the tests is assembled both ways too.
+// No shortcut changes a result. Random programs, made of what the shortcuts look for and of near misses, are assembled
+// with and without them. Every other case in the tests is assembled both ways too.
 #include "support/support.h"
 
 #define PICK(choices) (choices)[random_below(COUNT_OF(choices))]
@@ -88,10 +88,9 @@ static void write_lines(Writer *writer, unsigned count)
 static const char *random_program(void)
 {
     Writer writer = {{.pool = &scratch}, random_below(4) * 6, true};
-    write_pattern(
-        &writer,
-        "SHOW* PROC\n + SHOW,SHOW(1),SHOW(1,*1),$KNOWN(SHOW(1,1)),$KNOWN(SHOW(1,2)),$TYPE(SHOW(1,1))\n END\n"
-        "Q PROC 1\nFIRST* NAME 5\n + Q,Q(0,0),Q(1)\n* + Q(1,1)\n END\nNONE* PROC 0\n + NONE\n END\n");
+    write_pattern(&writer,
+                  "SHOW* PROC\n + SHOW,SHOW(1),SHOW(1,*1),$KNOWN(SHOW(1,1)),$KNOWN(SHOW(1,2)),$TYPE(SHOW(1,1))\n END\n"
+                  "Q PROC 1\nFIRST* NAME 5\n + Q,Q(0,0),Q(1)\n* + Q(1,1)\n END\nNONE* PROC 0\n + NONE\n END\n");
     write_pattern(&writer, "V EQU 1\nF EQUF 1,2\nH FORM 18,18\nFLAGGED EQU *3\nP PROC\nPLAIN* NAME\n");
     write_lines(&writer, 1 + random_below(3));
     write_pattern(&writer, " END\nP PROC\nBUSY* NAME\nV* EQU 7**(V+1)\n");
@@ -133,7 +132,6 @@ TEST(lines_are_counted_alike)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(random_programs),
-                                       cmocka_unit_test(lines_are_counted_alike)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(random_programs), cmocka_unit_test(lines_are_counted_alike)};
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;
 }

@@ -146,16 +146,14 @@ TEST(a_binary_file_is_one_error)
         noise[i] = (char)random_bits(8);
     job_add(&job, "noise.asm", (Bytes){noise, 4000});
     Outcome *outcome = job_run(&job);
-    assert_string_equal(outcome->messages,
-                        "noise.asm: error: expected source text, but this is a binary file [E]\n");
+    assert_string_equal(outcome->messages, "noise.asm: error: expected source text, but this is a binary file [E]\n");
     assert_false(outcome->assembly.has_result);
     outcome_free(outcome);
 }
 
 TEST(source_for_the_other_masm_is_recognized)
 {
-    const Job job =
-        job_of(".model small\n.code\nmain proc\n  mov ax, 4c00h ; leave\n  int 21h\nmain endp\nend main\n");
+    const Job job = job_of(".model small\n.code\nmain proc\n  mov ax, 4c00h ; leave\n  int 21h\nmain endp\nend main\n");
     Outcome *outcome = job_run(&job);
     const Diagnostic *first = outcome->assembly.diagnostics.all.items;
     assert_contains(VECTOR_LAST(first->remarks).text, "Univac");

@@ -1,10 +1,10 @@
 // libmasm: the Univac 1100 meta-assembler and its linker, for an emulator or an editor to embed.
 //
-// The library never exits, prints or opens a file. It has no shared state: different threads may use different
-// objects at once. A thread that assembles needs 8 MiB of stack for the deepest source that the limits allow.
+// The library never exits, prints or opens a file. It has no shared state: different threads may use different objects
+// at once. A thread that assembles needs 8 MiB of stack for the deepest source that the limits allow.
 //
-// The library copies what it is given. What it returns belongs to the object, and lasts until the object is run
-// again or freed.
+// The library copies what it is given. What it returns belongs to the object, and lasts until the object is run again
+// or freed.
 #ifndef MASM_MASM_H
 #define MASM_MASM_H
 
@@ -48,8 +48,8 @@ typedef enum {
     MASM_OPTION_TIME = 11,           // for $DATE, in seconds since 1970
 } masm_option;
 
-// Supplies a file that the source asks for, or returns false if there is none. `$INCLUDE 'Defs'` asks for Defs.om,
-// Defs and Defs.asm in turn. The bytes need only last until the next call.
+// Supplies a file that the source asks for, or returns false if there is none. `$INCLUDE 'Defs'` asks for Defs.om, Defs
+// and Defs.asm in turn. The bytes need only last until the next call.
 typedef bool masm_reader(void *context, const char *name, const void **bytes, size_t *size);
 
 // NULL if memory has run out.
@@ -78,8 +78,8 @@ const masm_diagnostic *masm_assembler_diagnostic(const masm_assembler *assembler
 // The letter of the flag, such as 'T'.
 char masm_diagnostic_flag(const masm_diagnostic *diagnostic);
 bool masm_diagnostic_is_error(const masm_diagnostic *diagnostic);
-// Part 0 is the message, and the others are its notes. Past the last part a string is NULL and a number 0. Lines
-// and columns count from 1; line 0 is the file as a whole.
+// Part 0 is the message, and the others are its notes. Past the last part a string is NULL and a number 0. Lines and
+// columns count from 1; line 0 is the file as a whole.
 const char *masm_diagnostic_text(const masm_diagnostic *diagnostic, size_t part);
 const char *masm_diagnostic_file(const masm_diagnostic *diagnostic, size_t part);
 uint32_t masm_diagnostic_line(const masm_diagnostic *diagnostic, size_t part);
@@ -123,8 +123,7 @@ bool masm_linker_word(const masm_linker *linker, size_t index, uint32_t *address
 bool masm_linker_start(const masm_linker *linker, uint32_t *address);
 // The value of an entry point; false if there is none of that name.
 bool masm_linker_symbol(const masm_linker *linker, const char *name, int64_t *value);
-// The program as a file, with a NUL after it, until the next call. NULL, with a message, if the format cannot hold
-// it.
+// The program as a file, with a NUL after it, until the next call. NULL, with a message, if the format cannot hold it.
 const void *masm_linker_image(masm_linker *linker, masm_format format, size_t *size);
 
 #ifdef __cplusplus

@@ -130,8 +130,8 @@ static void assemble(void *context)
     Buffer text = {.pool = &assembly->pool}, messages = text, element = text;
     const Files files = {assembler, read_source, ask_reader, list_elements};
     const bool lists = assembler->lists;
-    Listing listing = listing_new(
-        &text, (ListingOptions){lists, lists, lists && assembler->lists_relocation, false, false, false});
+    Listing listing =
+        listing_new(&text, (ListingOptions){lists, lists, lists && assembler->lists_relocation, false, false, false});
     Settings settings = assembler->settings;
     settings.source = assembler->name;
     settings.files = &files;

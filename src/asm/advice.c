@@ -34,8 +34,7 @@ const char *advice_on_name(Assembler *as, const Name *name, bool is_operation)
     }
     const Spelling spelling = spelling_of(text_format(as->ev.pool, "%s$", name_text(name)), NAME_LENGTH);
     const Name *with_dollar = names_lookup(&as->ev.names, &spelling);
-    if (is_operation && with_dollar && with_dollar->id < as->facts.count &&
-        as->facts.items[with_dollar->id].element)
+    if (is_operation && with_dollar && with_dollar->id < as->facts.count && as->facts.items[with_dollar->id].element)
         suggestion.best = name_text(with_dollar);
     return suggestion.best ? text_format(as->ev.pool, "; did you mean %s?", suggestion.best) : "";
 }
@@ -52,8 +51,7 @@ void advice_on_operation(Assembler *as, size_t before, const Expr *name)
     if (label && label->kind == LABEL_WAITING && as->frame->kind == FRAME_MAIN)
         text = "a comment starts with a period and a blank, not with an asterisk";
     else if (label && label->name && dict_find(&as->ev.dict, label->name, SPACE_CONTROL))
-        text = text_format(as->ev.pool,
-                           "%s starts in column 1, so it is a label; an operation needs a blank before it",
+        text = text_format(as->ev.pool, "%s starts in column 1, so it is a label; an operation needs a blank before it",
                            name_text(label->name));
     flags_note(as, before, origin, text);
     VECTOR_LAST(VECTOR_LAST(as->assembly->diagnostics.all).remarks).excerpt = NULL;
@@ -87,8 +85,7 @@ static bool looks_like_x86(const Line *line)
     Spelling words[3];
     first_words(line->text, words);
     for (size_t i = 0; i < 2; i++)
-        if (is_among(&words[i], directives) ||
-            (is_among(&words[i], " MOV LEA ") && is_among(&words[i + 1], registers)))
+        if (is_among(&words[i], directives) || (is_among(&words[i], " MOV LEA ") && is_among(&words[i + 1], registers)))
             return true;
     return false;
 }

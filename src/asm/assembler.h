@@ -1,6 +1,5 @@
-// The state of the interpreter. The main assembly, a PROC call, a function call and the reading of a library are
-// one mechanism, a *subassembly*: a Frame, with a dictionary level and a kind of pass, that runs lines from
-// Readers.
+// The state of the interpreter. The main assembly, a PROC call, a function call and the reading of a library are one
+// mechanism, a *subassembly*: a Frame, with a dictionary level and a kind of pass, that runs lines from Readers.
 #ifndef ASM_ASSEMBLER_H
 #define ASM_ASSEMBLER_H
 

@@ -90,9 +90,9 @@ static void assemble(void *context)
     if (!assembly->main || (settings->corrections && !corrections))
         return;
     describe_call(assembly);
-    assembly->updated =
-        corrections ? corrections_apply(&assembly->sources, assembly->main, corrections, &assembly->diagnostics)
-                    : (UpdatedSource){.lines = assembly->main->lines};
+    assembly->updated = corrections
+                            ? corrections_apply(&assembly->sources, assembly->main, corrections, &assembly->diagnostics)
+                            : (UpdatedSource){.lines = assembly->main->lines};
     Assembler *as =
         assembler_new(assembly, passage_of_file(&assembly->pool, assembly->updated.lines), &assembly->element);
     as->defines = settings->defines.count ? read_defines(assembly) : NULL;

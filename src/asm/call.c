@@ -12,8 +12,7 @@ Caller call_enter(Assembler *as, Frame *frame, FrameKind kind, Span call)
     const int32_t level = kind == FRAME_LIBRARY ? LEVEL_MAIN : as->frame->level + 1;
     const int32_t lowest = kind == FRAME_LIBRARY ? level + 1 : level;
     engine_nest(as, call);
-    const size_t hidden =
-        ev->dict.levels.count > (size_t)lowest ? dict_hide(&ev->dict, lowest) : ev->dict.hidden.count;
+    const size_t hidden = ev->dict.levels.count > (size_t)lowest ? dict_hide(&ev->dict, lowest) : ev->dict.hidden.count;
     const Caller caller = {ev->pass, ev->dict.ceiling, ev->undefined, ev->taint, hidden, lowest};
     frame->kind = kind;
     frame->flow = FLOW_NEXT;
@@ -58,8 +57,7 @@ static void run_sample(Assembler *as, const Entry *entry, Node *parameters)
     Frame *frame = as->frame;
     Sample *sample = entry->sample;
     if (sample->label)
-        dict_assign(&ev->dict, dict_bind(&ev->dict, sample->label, SPACE_DATA, frame->level),
-                    node_value(parameters));
+        dict_assign(&ev->dict, dict_bind(&ev->dict, sample->label, SPACE_DATA, frame->level), node_value(parameters));
     Reader reader = {sample->passage, sample->first + entry->line, sample->end, sample,
                      entry->line,     .pin = ev->heap.pins.count};
     heap_pin(&ev->heap, sample);
@@ -138,9 +136,9 @@ static Node *parameter_tree(Assembler *as, const Entry *entry, const Statement *
     Node *tree = node_new(&as->ev.heap, !entry->is_name, operands.count + entry->is_name);
     tree->role = is_text ? NODE_TEXT_CALL : NODE_PLAIN;
     if (entry->is_name)
-        node_append(
-            tree, node_value(is_text ? operation_text_node(as, entry, statement)
-                                     : field_node(as, more, statement->operation.count - 1, &entry->value, false)));
+        node_append(tree,
+                    node_value(is_text ? operation_text_node(as, entry, statement)
+                                       : field_node(as, more, statement->operation.count - 1, &entry->value, false)));
     else if (more)
         eval_flag(&as->ev, FLAG_IMPROBABLE, more->span,
                   "subfields after the name are ignored, because the PROC is not entered by a $NAME");
@@ -225,8 +223,7 @@ static void check_words_given(Assembler *as, const Sample *sample, uint8_t count
 {
     if (words == sample->words || !as->ev.pass.is_generative)
         return;
-    eval_flag(&as->ev, FLAG_COUNTER, span,
-              "the PROC is declared to generate %lld word%s, but this call generates %lld",
+    eval_flag(&as->ev, FLAG_COUNTER, span, "the PROC is declared to generate %lld word%s, but this call generates %lld",
               (long long)sample->words, text_plural((uint64_t)sample->words), (long long)words);
     const uint8_t current = as->ev.modes.counter;
     as->ev.modes.counter = counter;
@@ -275,9 +272,8 @@ void call_proc(Assembler *as, const Entry *entry, Statement *statement, const La
     const bool is_skipped =
         !ev->pass.is_generative && words != NOT_GIVEN && (!label || label_is_known) && !as->blocked && !as->reading;
     if (!parameters && (!is_skipped || !engine_may_skip_operands(as, statement)))
-        parameters =
-            parameter_tree(as, entry, statement,
-                           engine_operands(as, statement, sample->most_fields, sample->kind == SAMPLE_MACRO));
+        parameters = parameter_tree(as, entry, statement,
+                                    engine_operands(as, statement, sample->most_fields, sample->kind == SAMPLE_MACRO));
     Target waiting = label ? labels_target(as, label) : (Target){0};
     const Value at_call = eval_location(ev);
     if (sample->counter != NOT_GIVEN)

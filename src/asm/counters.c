@@ -60,9 +60,8 @@ bool generate_may_move(Assembler *as, const char *directive, Span span)
 {
     const bool is_blocked = as->blocked >> as->ev.modes.counter & 1;
     if (is_blocked)
-        eval_flag(&as->ev, FLAG_OPERATION, span, "%s cannot move location counter %u, which %s has blocked",
-                  directive, as->ev.modes.counter,
-                  as->reading ? "the reading of a library" : "a function or a line item");
+        eval_flag(&as->ev, FLAG_OPERATION, span, "%s cannot move location counter %u, which %s has blocked", directive,
+                  as->ev.modes.counter, as->reading ? "the reading of a library" : "a function or a line item");
     return !is_blocked;
 }
 
@@ -97,8 +96,7 @@ void generate_datum(Assembler *as, const Datum *datum, Span span)
     const int64_t address = as->ev.locations[counter];
     generate_note_first_word(as);
     if (as->ev.pass.is_generative && (address <= LAST_ADDRESS_OF_1100 || address + datum->words <= limit_of(as)))
-        datum_lay_out(as, &as->element->code, datum,
-                      (Word){.address = (uint32_t)address, .counter = (uint8_t)counter});
+        datum_lay_out(as, &as->element->code, datum, (Word){.address = (uint32_t)address, .counter = (uint8_t)counter});
     as->ev.items.count = datum->first_item;
     advance(as, datum->words, span);
 }

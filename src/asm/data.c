@@ -60,8 +60,7 @@ static OUT_OF_LINE void generate_other(Assembler *as, Value value, Span span)
     if (datum.words == 2 && size == WORD_BITS && !has_fields && binary_is_relocatable(binary))
         put_relocated_double(as, &datum, binary, span);
     else
-        datum_put_any(as, &datum, value.kind == VALUE_REAL ? value_marked(value, binary.marks) : binary, slot,
-                      span);
+        datum_put_any(as, &datum, value.kind == VALUE_REAL ? value_marked(value, binary.marks) : binary, slot, span);
     generate_datum(as, &datum, span);
 }
 

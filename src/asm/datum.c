@@ -12,8 +12,8 @@ static Coding coding_of(const Assembler *as, Slot slot)
 static void check_fit(Assembler *as, Int73 number, unsigned width, Coding coding, const char *name, Span span)
 {
     if (!int73_fits(number, width, coding))
-        eval_flag(&as->ev, FLAG_TRUNCATION, span, "%s does not fit the %u-bit %s%s",
-                  convert_show(&as->ev, number).text, width, coding & CODING_SIGNED ? "signed " : "", name);
+        eval_flag(&as->ev, FLAG_TRUNCATION, span, "%s does not fit the %u-bit %s%s", convert_show(&as->ev, number).text,
+                  width, coding & CODING_SIGNED ? "signed " : "", name);
 }
 
 // What the function of a $NEG makes of a negative number (1.6.33). It does not apply inside itself.
@@ -121,8 +121,8 @@ static void set_addend(Assembler *as, const Datum *datum, const Item *field, Int
             items[i].addend = addend;
 }
 
-// Where both have relocation in one field, the addends add. Bits that one has in a field that the other relocates
-// are ORed into the addend.
+// Where both have relocation in one field, the addends add. Bits that one has in a field that the other relocates are
+// ORed into the addend.
 void datum_merge(Assembler *as, Datum *datum, Value value, Span span)
 {
     Item spare;
@@ -171,8 +171,7 @@ static uint32_t external_position(Assembler *as, const Name *symbol)
 static Relocation relocation_of(Assembler *as, const Datum *datum, const Item *item, size_t first_word)
 {
     const unsigned size = as->ev.modes.word_size, left = item->right + item->width - 1U;
-    const unsigned lowest = datum->words == 1 ? 0 : item->right / size,
-                   highest = datum->words == 1 ? 0 : left / size;
+    const unsigned lowest = datum->words == 1 ? 0 : item->right / size, highest = datum->words == 1 ? 0 : left / size;
     const bool is_low_first = as->ev.modes.is_low_first;
     return (Relocation){
         .addend = item->addend,

@@ -3,14 +3,12 @@
 
 #include "machine/instructions.h"
 
-static const Directive *const tables[] = {flow_directives,   loop_directives, definition_directives,
-                                          data_directives,   mode_directives, collector_directives,
-                                          listing_directives};
+static const Directive *const tables[] = {flow_directives, loop_directives,      definition_directives, data_directives,
+                                          mode_directives, collector_directives, listing_directives};
 
 static Binding *install(Assembler *as, const char *name, Value value)
 {
-    Binding *binding =
-        dict_bind(&as->ev.dict, names_intern_text(&as->ev.names, name), SPACE_CONTROL, LEVEL_BUILT_IN);
+    Binding *binding = dict_bind(&as->ev.dict, names_intern_text(&as->ev.names, name), SPACE_CONTROL, LEVEL_BUILT_IN);
     dict_assign(&as->ev.dict, binding, value);
     binding->needs_search = as->settings->searches_first && name[0] != '$';
     return binding;
@@ -65,8 +63,7 @@ const Expr *directive_operand(const Invocation *invocation)
     return first ? first : &nothing;
 }
 
-bool directive_number(const Invocation *invocation, const Expr *expr, const char *what, Range range,
-                      int64_t *number)
+bool directive_number(const Invocation *invocation, const Expr *expr, const char *what, Range range, int64_t *number)
 {
     const Value value = expr ? eval_absolute_operand(invocation->ev, expr, USE_SUBFIELD) : value_void();
     if (invocation->ev->taint & MARK_FAULTY && value.kind == VALUE_INTEGER && value.number == 0)

@@ -59,8 +59,7 @@ const Expr *directive_operand(const Invocation *invocation);
 // Warns of `extra`, unless it is NULL.
 void directive_ignore(const Invocation *invocation, const Expr *extra);
 // A number without relocation. `*number` stays as it is if the subfield is NULL, void or faulty; the last is false.
-bool directive_number(const Invocation *invocation, const Expr *expr, const char *what, Range range,
-                      int64_t *number);
+bool directive_number(const Invocation *invocation, const Expr *expr, const char *what, Range range, int64_t *number);
 // False, with an E flag, if the line has no label.
 bool directive_has_label(const Invocation *invocation);
 // Runs a $REPEAT whose sample is complete.

@@ -29,8 +29,7 @@ static Name *linker_name(Evaluator *ev, Value value, Span span)
     const char *text = name_text(name);
     for (size_t i = NAME_LENGTH; i < value.string->length; i++)
         if (value.string->text[i] != ' ')
-            eval_flag(ev, FLAG_TRUNCATION, span,
-                      "a name for the linker may have 12 characters, but this one has more");
+            eval_flag(ev, FLAG_TRUNCATION, span, "a name for the linker may have 12 characters, but this one has more");
     if (text[0] && text[0] != ' ' && strncmp(text, "@@@@@@", 6) != 0 && strncmp(text, "______", 6) != 0)
         return name;
     eval_flag(ev, FLAG_ERROR, span,
@@ -129,8 +128,7 @@ static void declare_named_common(const Invocation *invocation, const Expr *expr)
         labels_imply(invocation->as, label);
     const Name *name = is_labelled ? labels_target(invocation->as, label).name : linker_name(ev, value, expr->span);
     if (name && strpbrk(name_text(name), " ,."))
-        eval_flag(ev, FLAG_ERROR, expr->span,
-                  "the name of a common block may not hold a blank, a comma or a period");
+        eval_flag(ev, FLAG_ERROR, expr->span, "the name of a common block may not hold a blank, a comma or a period");
     else if (name && takes_effect(invocation->as))
         declare_common(invocation, name, is_labelled ? expr : expr->next);
 }

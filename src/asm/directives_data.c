@@ -91,10 +91,10 @@ static void perform_align(const Invocation *invocation)
             generate_move(as, words, directive_span(invocation));
         for (int64_t i = 0; i < words && fill.kind != VALUE_VOID; i++) {
             eval_charge_lines(&as->ev, 1);
-            generate_data(as,
-                          value_marked(value_unmarked(convert_to_binary(&as->ev, fill, second->span), MARK_DOUBLE),
-                                       MARK_SINGLE),
-                          second, 1);
+            generate_data(
+                as,
+                value_marked(value_unmarked(convert_to_binary(&as->ev, fill, second->span), MARK_DOUBLE), MARK_SINGLE),
+                second, 1);
         }
     }
     if (as->is_recording && fill.kind == VALUE_VOID)

@@ -36,8 +36,7 @@ static void perform_form(const Invocation *invocation)
         if (!generate_add_field(invocation->as, &form, expr, 1))
             form_add_field(&form, 1, false); // so that its uses have the right number of fields
     if (form.count == 0) {
-        eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation),
-                  "expected the sizes of the form's fields");
+        eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation), "expected the sizes of the form's fields");
         form_add_field(&form, WORD_BITS, false);
     }
     if (directive_has_label(invocation))
@@ -72,8 +71,7 @@ static void begin_proc(const Invocation *invocation, SampleKind kind)
 {
     Evaluator *ev = invocation->ev;
     Sample *sample = sample_new(&ev->heap, kind);
-    const Expr *first = operands_first(invocation->operands), *second = expr_next(first),
-               *third = expr_next(second);
+    const Expr *first = operands_first(invocation->operands), *second = expr_next(first), *third = expr_next(second);
     const bool is_bare_flag = first && first->kind == EXPR_FLAGGED && first->first->kind == EXPR_VOID;
     const Value fields = first && !is_bare_flag ? eval_absolute_operand(ev, first, USE_SUBFIELD) : value_void();
     int64_t most = ALL_FIELDS, counter = NOT_GIVEN;
@@ -159,8 +157,7 @@ static void perform_level(const Invocation *invocation)
 {
     enum { DEEPEST = 63 };
     Assembler *as = invocation->as;
-    const Expr *first = operands_first(invocation->operands), *second = expr_next(first),
-               *third = expr_next(second);
+    const Expr *first = operands_first(invocation->operands), *second = expr_next(first), *third = expr_next(second);
     int64_t deeper = 0, insertion = 0, search = 0;
     directive_number(invocation, first, "a number of levels", (Range){0, DEEPEST}, &deeper);
     directive_number(invocation, second, "a number of levels", (Range){0, INT32_MAX}, &insertion);

@@ -84,8 +84,7 @@ static void perform_go(const Invocation *invocation)
 {
     const Expr *target = eval_choose(invocation->ev, directive_operand(invocation));
     if (target && target->kind == EXPR_VOID)
-        eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation),
-                  "expected the label of a $NAME after $GO");
+        eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation), "expected the label of a $NAME after $GO");
     else if (target)
         jump_to(invocation->as, target);
 }

@@ -65,8 +65,7 @@ static void perform_display(const Invocation *invocation)
         const Value value = eval(&as->ev, expr, USE_SUBFIELD);
         const bool is_string = value.kind == VALUE_STRING;
         display(as, waiting,
-                is_string || value.kind == VALUE_VOID ? value_void()
-                                                      : convert_to_binary(&as->ev, value, expr->span));
+                is_string || value.kind == VALUE_VOID ? value_void() : convert_to_binary(&as->ev, value, expr->span));
         waiting = is_string ? value : value_void();
         is_error |= is_string && value.marks & MARK_FLAG;
         if (message.length)

@@ -14,21 +14,18 @@ static ALWAYS_INLINE bool read_count(const Invocation *invocation, const Expr *e
     const Value value = expr ? eval_absolute_operand(ev, expr, USE_SUBFIELD) : value_void();
     if (value.kind == VALUE_INTEGER && (uint64_t)value.number <= LARGEST_COUNT)
         *end = value.number;
-    else if (value.kind != VALUE_VOID &&
-             !convert_in_range(ev, value, expr->span, "a count",
-                               (Range){ev->is_asm ? -SMALL_LIMIT : 0, LARGEST_COUNT}, end))
+    else if (value.kind != VALUE_VOID && !convert_in_range(ev, value, expr->span, "a count",
+                                                           (Range){ev->is_asm ? -SMALL_LIMIT : 0, LARGEST_COUNT}, end))
         return false;
     if (expr && *end < 0)
-        eval_flag(ev, FLAG_ERROR, expr->span, "expected a count that is not negative, but found %lld",
-                  (long long)*end);
+        eval_flag(ev, FLAG_ERROR, expr->span, "expected a count that is not negative, but found %lld", (long long)*end);
     return *end >= 0;
 }
 
 // From `end`, `start,end` or `start,end,step`. Faulty operands give no turn.
 static Turns read_turns(const Invocation *invocation, int64_t end)
 {
-    const Expr *first = operands_first(invocation->operands), *second = expr_next(first),
-               *third = expr_next(second);
+    const Expr *first = operands_first(invocation->operands), *second = expr_next(first), *third = expr_next(second);
     Turns turns = {1, 1, 0};
     if (!second) {
         turns.count = read_count(invocation, first, &end) ? end : 0;
@@ -113,9 +110,8 @@ static void perform_repeat(const Invocation *invocation)
 {
     const Turns turns = read_turns(invocation, LARGEST_COUNT);
     const Target label = counting_label(invocation);
-    pickup_begin(
-        invocation,
-        (Pickup){.sample = sample_new(&invocation->ev->heap, SAMPLE_REPEAT), .label = label, .turns = turns});
+    pickup_begin(invocation,
+                 (Pickup){.sample = sample_new(&invocation->ev->heap, SAMPLE_REPEAT), .label = label, .turns = turns});
 }
 
 void directive_run_repeat(Assembler *as, const Pickup *pickup)

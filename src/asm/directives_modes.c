@@ -45,8 +45,7 @@ static void perform_order(const Invocation *invocation)
 static void perform_word_size(const Invocation *invocation)
 {
     int64_t size = 0;
-    if (directive_number(invocation, directive_operand(invocation), "the word size", (Range){1, WORD_BITS},
-                         &size) &&
+    if (directive_number(invocation, directive_operand(invocation), "the word size", (Range){1, WORD_BITS}, &size) &&
         size == 0)
         eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation), "expected a number of bits after $WRD");
     if (size > 0)
@@ -63,9 +62,8 @@ static DataSet *copy_set(Evaluator *ev)
     eval_charge(ev, CHARACTERS);
     for (size_t i = 0; i < CHARACTERS; i++) {
         const uint64_t code = set_code(system, (char)i);
-        set->codes[i] = !old || code == NO_CODE
-                            ? code
-                            : old->codes[system.kind == SET_FIELDATA ? (size_t)text_upper((char)i) : i];
+        set->codes[i] =
+            !old || code == NO_CODE ? code : old->codes[system.kind == SET_FIELDATA ? (size_t)text_upper((char)i) : i];
     }
     return set;
 }

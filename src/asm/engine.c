@@ -185,8 +185,7 @@ static void step_call(Assembler *as, Reader *reader, const SimpleCall *call)
     end_statement(as, &activation, pins);
 }
 
-// One statement of a file. The main source's are checked against the summary pass. False if the flow leaves the
-// file.
+// One statement of a file. The main source's are checked against the summary pass. False if the flow leaves the file.
 static bool step_in_file(Assembler *as, Reader *reader, const SimpleCall *call)
 {
     const bool is_main = engine_is_main(as, reader);

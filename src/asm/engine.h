@@ -12,8 +12,7 @@ void engine_run(Assembler *as, Reader *reader);
 bool engine_run_formula(Assembler *as, const Entry *entry);
 // Interprets one turn of a $DO's line, which starts at offset `start` of the $DO.
 void engine_run_repeated(Assembler *as, Statement *outer, uint32_t start);
-// The statement that a passage keeps for a line; it is scanned now if it never was. Its microstrings stay as they
-// are.
+// The statement that a passage keeps for a line; it is scanned now if it never was. Its microstrings stay as they are.
 Statement *engine_kept_statement(Assembler *as, Passage *passage, uint32_t index);
 // Counts a level of subassembly, which engine_unnest gives back.
 void engine_nest(Assembler *as, Span span);

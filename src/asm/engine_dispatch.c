@@ -68,8 +68,8 @@ static ALWAYS_INLINE void perform_directive(Assembler *as, Statement *statement,
                   "%s cannot be the operation of a line item", directive->name);
         return;
     }
-    const Invocation invocation = {
-        as, &as->ev, statement, take_operands(as, statement, directive->fields, false), label, directive};
+    const Invocation invocation = {as,    &as->ev,  statement, take_operands(as, statement, directive->fields, false),
+                                   label, directive};
     if (!(directive->traits & DIRECTIVE_TAKES_LABEL))
         labels_imply(as, label);
     directive->perform(&invocation);
@@ -162,8 +162,7 @@ static OUT_OF_LINE void check_line_control(Assembler *as, const Statement *state
                   "with a period and a blank");
     if (statement->leveler && statement->leveler != as->openings.count - as->frame->first_opening)
         eval_flag(&as->ev, FLAG_LEVEL, (Span){0, 1},
-                  "the leveler %%%u: matches no level at which this line was picked up",
-                  (unsigned)statement->leveler);
+                  "the leveler %%%u: matches no level at which this line was picked up", (unsigned)statement->leveler);
     if (statement->ejects && as->is_recording)
         record_note(as, (Note){.kind = NOTE_NEW_PAGE});
 }

@@ -1,7 +1,7 @@
 // The express lane. Most statements are an instruction, a data word or an $EQU whose operands are small numbers and
 // plain addresses, or a PROC's $END. Those need none of the engine's provision for calls, flags and garbage. Each
-// function here either does all that the engine would do, or is false and has done nothing; whatever could raise a
-// flag is left to the engine. tests/test_shortcuts.c checks that the two agree.
+// function here either does all that the engine would do, or is false and has done nothing; whatever could raise a flag
+// is left to the engine. tests/test_shortcuts.c checks that the two agree.
 #ifndef ASM_EXPRESS_H
 #define ASM_EXPRESS_H
 

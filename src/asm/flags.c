@@ -94,8 +94,7 @@ static bool is_news(Assembler *as, Flag flag)
 {
     if (!as->active)
         return true;
-    const Raised key = {line_place(flags_primary_line(as)), line_place(as->active->statement->line), flag,
-                        as->detail};
+    const Raised key = {line_place(flags_primary_line(as)), line_place(as->active->statement->line), flag, as->detail};
     Probe probe = {.hash = hash_bytes(&key, sizeof key)};
     as->ev.budget -= 4 + as->ev.depth / 16;
     while (index_next(&as->raised_index, &probe))
@@ -205,8 +204,7 @@ void flags_out_of_lines(Evaluator *ev)
     const Assembler *as = assembler_of(ev);
     const uint64_t most = as->settings->most_lines ? as->settings->most_lines : DEFAULT_MOST_LINES;
     flags_limit(ev, operation_span(as),
-                text_format(ev->pool,
-                            "the limit of %llu interpreted lines in a pass is passed; --max-lines raises it",
+                text_format(ev->pool, "the limit of %llu interpreted lines in a pass is passed; --max-lines raises it",
                             (unsigned long long)most));
 }
 
@@ -218,10 +216,10 @@ void flags_out_of_memory(void *assembler, bool over_limit)
     if (diagnostics->all.count && VECTOR_LAST(diagnostics->all).remarks.count == 0)
         diagnostics->all.count--;            // it was being made
     as->assembly->failure = "out of memory"; // unless the message can be made
-    report_limit(as, operation_span(as),
-                 over_limit ? text_format(as->ev.pool,
-                                          "the limit of %zu MiB of memory is passed; --max-memory raises it", most)
-                            : "out of memory: the system has no more to give");
+    report_limit(
+        as, operation_span(as),
+        over_limit ? text_format(as->ev.pool, "the limit of %zu MiB of memory is passed; --max-memory raises it", most)
+                   : "out of memory: the system has no more to give");
     as->assembly->failure = NULL;
 }
 

@@ -54,8 +54,7 @@ static LibraryFile *find(Assembler *as, Bytes name)
     eval_charge_lines(&as->ev, 100);
     included.file = search(as, included.name, first_folder);
     if (!included.file && slash && slash > included.name)
-        included.file =
-            search(as, pool_text(as->ev.pool, name.data, (size_t)(slash - included.name)), first_folder);
+        included.file = search(as, pool_text(as->ev.pool, name.data, (size_t)(slash - included.name)), first_folder);
     index_add(as->ev.pool, &assembly->included_index, probe.hash, assembly->included.count);
     VECTOR_PUSH(as->ev.pool, assembly->included, included);
     return included.file;
@@ -83,8 +82,7 @@ static void read_in_place(Assembler *as, const LibraryFile *file, Span span)
 
 static void include_file(Assembler *as, LibraryFile *file, Span span)
 {
-    if (file->source && !file->is_examined && !file->source->is_system &&
-        mentions_definition_mode(as, file->passage))
+    if (file->source && !file->is_examined && !file->source->is_system && mentions_definition_mode(as, file->passage))
         file->omnibus = assembler_run_inner(as, file->passage, span);
     file->is_examined = true;
     if (file->source && file->source->is_binary) {
@@ -107,8 +105,8 @@ void library_include(Assembler *as, Bytes name, Span span)
         const int size = (int)name.size;
         if (as->ev.pass.reports)
             eval_flag(&as->ev, FLAG_ERROR, span,
-                      "cannot find the element '%.*s'; looked for %.*s.om, %.*s and %.*s.asm in %s", size,
-                      name.data, size, name.data, size, name.data, size, name.data, library_places(as));
+                      "cannot find the element '%.*s'; looked for %.*s.om, %.*s and %.*s.asm in %s", size, name.data,
+                      size, name.data, size, name.data, size, name.data, library_places(as));
         return;
     }
     if (++as->assembly->includes > MOST_INCLUDES)

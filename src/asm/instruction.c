@@ -62,8 +62,7 @@ static OUT_OF_LINE uint64_t read_other_designator(Assembler *as, const Subfields
     int64_t number;
     if (!read_number(as, subfields, index, what, &number))
         return 0;
-    return (uint64_t)convert_to_range(&as->ev, value_integer(number), subfields->spans[index], what,
-                                      (Range){0, 15});
+    return (uint64_t)convert_to_range(&as->ev, value_integer(number), subfields->spans[index], what, (Range){0, 15});
 }
 
 // The four bits of x or j.

@@ -68,8 +68,7 @@ static void jump_to_entry(Assembler *as, const Entry *entry, Span span)
         eval_flag(&as->ev, FLAG_GO, span, "this $GO leaves its sample for a $NAME in another");
         jump(as, (Jump){root, sample, sample->first + entry->line, as->frame->first_group + entry->open_groups});
     } else if (sample) {
-        eval_flag(&as->ev, FLAG_ERROR, span,
-                  "a $GO cannot lead from here into a sample that is not being interpreted");
+        eval_flag(&as->ev, FLAG_ERROR, span, "a $GO cannot lead from here into a sample that is not being interpreted");
     } else {
         eval_flag(&as->ev, FLAG_ERROR, span,
                   is_called ? "a $GO cannot lead from a PROC or a function into the main assembly"

@@ -11,8 +11,7 @@ uint8_t labels_counter(Assembler *as, const Label *label)
     int64_t counter = as->ev.modes.counter;
     const Expr *number = label->exprs;
     if (number->kind == EXPR_VOID || number->next)
-        eval_flag(&as->ev, FLAG_ERROR, label->span,
-                  "expected the number of one location counter in the parentheses");
+        eval_flag(&as->ev, FLAG_ERROR, label->span, "expected the number of one location counter in the parentheses");
     else
         convert_in_range(&as->ev, eval(&as->ev, number, USE_SUBFIELD), number->span, "a location counter",
                          (Range){0, COUNTERS - 1}, &counter);
@@ -29,8 +28,7 @@ static OUT_OF_LINE const Label *begin_several(Assembler *as, const Statement *st
         } else if (label->kind != LABEL_COUNTER) {
             labels_imply(as, last);
             last = label;
-        } else if (!as->ev.is_asm ||
-                   skim_role(as, statement) != ROLE_PROC) { // there it names the PROC's own counter
+        } else if (!as->ev.is_asm || skim_role(as, statement) != ROLE_PROC) { // there it names the PROC's own counter
             as->ev.modes.counter = labels_counter(as, label);
         }
     }
@@ -58,8 +56,8 @@ static OUT_OF_LINE void evaluate_selectors(Assembler *as, const Expr *exprs, Tar
         const Value value = eval(&as->ev, expr, USE_SUBFIELD);
         const Int73 selector = convert_to_number(&as->ev, value, expr->span, "a selector");
         if (int73_compare(selector, int73_of(0)) < 0) {
-            eval_flag(&as->ev, FLAG_TRUNCATION, expr->span,
-                      "expected a selector that is not negative, but found %s", int73_digits(selector, 10).text);
+            eval_flag(&as->ev, FLAG_TRUNCATION, expr->span, "expected a selector that is not negative, but found %s",
+                      int73_digits(selector, 10).text);
             target->name = NULL;
         }
         node_append(target->selectors, binary_of(&as->ev.heap, int73_make(int73_magnitude(selector), false)));
@@ -169,8 +167,7 @@ static bool same_value(Value a, Value b)
     if (value_is_binary(a) && value_is_binary(b))
         return binary_same_relocation(a, b) && int73_compare(binary_absolute(a), binary_absolute(b)) == 0;
     if (a.kind == VALUE_STRING && b.kind == VALUE_STRING)
-        return a.string->length == b.string->length &&
-               memcmp(a.string->text, b.string->text, a.string->length) == 0;
+        return a.string->length == b.string->length && memcmp(a.string->text, b.string->text, a.string->length) == 0;
     return a.kind == b.kind && (a.kind != VALUE_REAL || real_compare(a.real->real, b.real->real) == 0);
 }
 
@@ -182,8 +179,7 @@ static void check_forward_references(Assembler *as, const Target *target, const 
                            binding->value.number != value.number;
     if (binding->is_read_ahead && has_moved && !as->phase.has_differed && !as->assembly->diagnostics.errors)
         eval_flag(&as->ev, FLAG_DUPLICATE, target->span,
-                  "the label %s had another address in the summary pass, and an earlier line has used that one",
-                  name);
+                  "the label %s had another address in the summary pass, and an earlier line has used that one", name);
     else if (binding->value.kind == VALUE_VOID && target->name->id < as->facts.count &&
              as->facts.items[target->name->id].undefined_at > as->frame->first_line)
         eval_flag(&as->ev, FLAG_IMPROBABLE, target->span,

@@ -210,9 +210,9 @@ bool library_admits_definition(Assembler *as, Name *name, Space space, int32_t l
         binding = binding->outer;
     if (binding && binding->element == as->reading)
         return true;
-    if (binding && !(binding->level == LEVEL_BUILT_IN &&
-                     (binding->needs_search || as->settings->searches_first ||
-                      (as->ev.modes.is_foreign && binding->value.kind == VALUE_INSTRUCTION))))
+    if (binding &&
+        !(binding->level == LEVEL_BUILT_IN && (binding->needs_search || as->settings->searches_first ||
+                                               (as->ev.modes.is_foreign && binding->value.kind == VALUE_INSTRUCTION))))
         return false;
     VECTOR_PUSH(as->ev.pool, as->elements.items[as->reading - 1].names, name);
     return true;

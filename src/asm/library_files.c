@@ -65,8 +65,8 @@ LibraryFile *library_load(Assembler *as, size_t folder, const char *name)
         file->omnibus = bytes;
         return file;
     }
-    SourceFile *source = source_read(&as->assembly->sources, loaded.path, loaded.data, loaded.size,
-                                     as->settings->is_deck && !is_system);
+    SourceFile *source =
+        source_read(&as->assembly->sources, loaded.path, loaded.data, loaded.size, as->settings->is_deck && !is_system);
     source->is_system = is_system;
     file->source = source;
     file->passage = passage_of_file(pool, source->lines);

@@ -90,8 +90,8 @@ static Value literal_address(Assembler *as, unsigned counter, size_t first, Span
     if (as->pool_bases[counter] + (int64_t)as->pools[counter]->code.words.count > limit &&
         !(as->overflowed >> counter & 1)) {
         as->overflowed |= UINT64_C(1) << counter;
-        eval_flag(&as->ev, FLAG_TRUNCATION, span,
-                  "the literal pool takes location counter %u past its last address", counter);
+        eval_flag(&as->ev, FLAG_TRUNCATION, span, "the literal pool takes location counter %u past its last address",
+                  counter);
     }
     return value_address(counter, address);
 }

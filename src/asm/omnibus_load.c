@@ -303,8 +303,7 @@ const char *omnibus_load(Assembler *as, Bytes file)
     while (container_has_more(&loader.in)) {
         Saved saved = {.name = get_name(&loader)};
         saved.value = get_value(&loader);
-        container_require(&loader.in,
-                          saved.name && name_text(saved.name)[0] != '$' && saved.value.kind != VALUE_VOID);
+        container_require(&loader.in, saved.name && name_text(saved.name)[0] != '$' && saved.value.kind != VALUE_VOID);
         VECTOR_PUSH(pool, loader.definitions, saved);
     }
     for (size_t i = 0; i < loader.definitions.count && !loader.in.is_faulty; i++)

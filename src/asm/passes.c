@@ -88,8 +88,7 @@ static void flag_missing_end(Assembler *as)
     const Lines *lines = &as->source->lines;
     const size_t before = flags_count(as);
     const Line *last = lines->count ? &VECTOR_LAST(*lines) : NULL;
-    flags_raise_at(as, FLAG_IMPROBABLE,
-                   (Origin){last ? line_place(last) : (Place){as->assembly->main->id, 0}, {0, 0}},
+    flags_raise_at(as, FLAG_IMPROBABLE, (Origin){last ? line_place(last) : (Place){as->assembly->main->id, 0}, {0, 0}},
                    "expected $END, but the source ends without one");
     while (last && last != lines->items && ends_statement(skip_blanks(last->text)))
         last--;
@@ -110,8 +109,7 @@ static void check_ending(Assembler *as)
 static void run_pass(Assembler *as, bool is_generative, Span call)
 {
     Frame frame = {.kind = FRAME_MAIN, .level = LEVEL_MAIN, .insertion_level = LEVEL_MAIN, .call = call};
-    Reader reader = {
-        .passage = as->source, .end = (uint32_t)as->source->lines.count, .is_listed = as->is_recording};
+    Reader reader = {.passage = as->source, .end = (uint32_t)as->source->lines.count, .is_listed = as->is_recording};
     begin_pass(as, is_generative);
     frame.first_line = as->ev.lines;
     as->frame = &frame;

@@ -33,13 +33,11 @@ static OUT_OF_LINE void flag_difference(Assembler *as, uint32_t index, Movement 
     const long then = (int32_t)summary.words, now = (int32_t)generative.words;
     const uint32_t start = (uint32_t)strspn(line->text, " \t");
     const Origin origin =
-        as->closing == line
-            ? as->closed
-            : (Origin){line_place(line), {start, start + (uint32_t)strcspn(line->text + start, " \t")}};
+        as->closing == line ? as->closed
+                            : (Origin){line_place(line), {start, start + (uint32_t)strcspn(line->text + start, " \t")}};
     if (then == now)
-        flags_raise_at(
-            as, FLAG_COUNTER, origin,
-            "this line moves one location counter in the summary pass, and another in the generative pass");
+        flags_raise_at(as, FLAG_COUNTER, origin,
+                       "this line moves one location counter in the summary pass, and another in the generative pass");
     else
         flags_raise_at(as, FLAG_COUNTER, origin,
                        "this line takes %ld word%s in the summary pass, but %ld in the generative pass; what "

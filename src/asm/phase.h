@@ -4,8 +4,8 @@
 
 #include "asm/assembler.h"
 
-// The lines that have run since the last note, up to `end`, have each made this step. The summary pass keeps that,
-// and the generative pass gives a C flag to the first line that differs.
+// The lines that have run since the last note, up to `end`, have each made this step. The summary pass keeps that, and
+// the generative pass gives a C flag to the first line that differs.
 void phase_note_lines(Assembler *as, uint32_t end, Movement step);
 // The same for lines that are one statement, before which the counters had moved so far. If it has an error, that
 // explains any difference.

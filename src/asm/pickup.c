@@ -131,8 +131,7 @@ static void add_name(Assembler *as, uint32_t first)
     if (label) {
         if (statement.splice)
             statement.splice->microstrings = &as->microstrings;
-        const Expr *operand =
-            sample->kind == SAMPLE_REPEAT ? NULL : operands_first(statement_operands(&statement, 1));
+        const Expr *operand = sample->kind == SAMPLE_REPEAT ? NULL : operands_first(statement_operands(&statement, 1));
         const Value value = operand ? eval_parameter(&as->ev, operand) : value_integer(0);
         const Value entry = entry_new(&as->ev.heap, (Entry){.sample = sample,
                                                             .line = pickup.lines,
@@ -183,12 +182,10 @@ void pickup_statement(Assembler *as, Reader *reader, Statement *statement, Role 
     if (statement->labels && statement->labels->kind == LABEL_WAITING)
         pickup->sample->has_waiting_line = true;
     if (!is_own || role != ROLE_END_REPEAT || !opening->is_repeat || opening->groups) {
-        for (uint32_t index = (uint32_t)(statement->line - reader->passage->lines.items); index < reader->next;
-             index++)
+        for (uint32_t index = (uint32_t)(statement->line - reader->passage->lines.items); index < reader->next; index++)
             save_line(as, reader->passage, index, statement->leveler);
     } else if (statement->labels) {
-        eval_flag(&as->ev, FLAG_ERROR, statement->labels->span,
-                  "the $ENDR that closes a sample may not have a label");
+        eval_flag(&as->ev, FLAG_ERROR, statement->labels->span, "the $ENDR that closes a sample may not have a label");
     }
     if (role == ROLE_NAME && is_own)
         add_name(as, first);

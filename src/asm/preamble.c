@@ -29,8 +29,8 @@ void preamble_set_start(Assembler *as, const Expr *operand)
     const Item *item = parts.items;
     int64_t address;
     if (parts.count && item->symbol) {
-        eval_flag(ev, FLAG_RELOCATION, operand->span,
-                  "expected a start address in this element, but %s is not defined", name_text(item->symbol));
+        eval_flag(ev, FLAG_RELOCATION, operand->span, "expected a start address in this element, but %s is not defined",
+                  name_text(item->symbol));
     } else if (parts.count != 1 || item->negative || item->width) {
         eval_flag(ev, FLAG_RELOCATION, operand->span,
                   "expected a start address with one location counter added to it, but this one has %s",

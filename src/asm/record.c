@@ -94,8 +94,7 @@ Note record_value_note(Assembler *as, NoteKind kind, Value value)
     if (value.marks & MARK_DOUBLE && words < 2)
         words = 2;
     const Wide shown = int73_encode(number, words * size, as->ev.modes.is_twos ? CODING_TWOS : CODING_ONES);
-    return (Note){
-        .kind = kind, .words = (uint8_t)words, .form = words == 1 ? binary_form(value) : NULL, .bits = shown};
+    return (Note){.kind = kind, .words = (uint8_t)words, .form = words == 1 ? binary_form(value) : NULL, .bits = shown};
 }
 
 void record_equated(Assembler *as, Value value)
@@ -114,8 +113,7 @@ void record_add_reference(Assembler *as, const Name *name, bool is_definition)
 {
     if (!as->ev.pass.is_generative || !as->active)
         return;
-    const bool is_in_system_library =
-        as->assembly->sources.files.items[as->active->statement->line->file]->is_system;
+    const bool is_in_system_library = as->assembly->sources.files.items[as->active->statement->line->file]->is_system;
     if (is_in_system_library &&
         (text_ends_folded(name_text(name), "$") || (is_definition && as->frame->kind == FRAME_MAIN)))
         return;

@@ -1,5 +1,5 @@
-// Gathers what a statement did, for the listing and the cross reference. All but record_flag and record_reference
-// are for use while the assembler `is_recording`.
+// Gathers what a statement did, for the listing and the cross reference. All but record_flag and record_reference are
+// for use while the assembler `is_recording`.
 #ifndef ASM_RECORD_H
 #define ASM_RECORD_H
 

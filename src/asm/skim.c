@@ -44,8 +44,7 @@ static uint32_t next_line(Assembler *as, const Passage *passage, Statement *stat
         const bool is_scratch = statement->arena == &as->scratch;
         for (;;) {
             const uint32_t end = probable_operands(as, statement).end;
-            const uint32_t start =
-                skim_role(as, statement) == ROLE_DO ? statement_find_repeated(statement, end) : 0;
+            const uint32_t start = skim_role(as, statement) == ROLE_DO ? statement_find_repeated(statement, end) : 0;
             last = statement_last_line(statement, end);
             if (!start)
                 break;
@@ -154,10 +153,9 @@ bool skim_divert(Assembler *as, Reader *reader, Statement *spare)
 void skim_set_open_groups(Assembler *as, size_t count)
 {
     while (as->groups.count < count)
-        VECTOR_PUSH(
-            as->ev.pool, as->groups,
-            (Origin){line_place(flags_primary_line(as) ? as->active->statement->line : as->source->lines.items),
-                     {0, 0}});
+        VECTOR_PUSH(as->ev.pool, as->groups,
+                    (Origin){line_place(flags_primary_line(as) ? as->active->statement->line : as->source->lines.items),
+                             {0, 0}});
     as->groups.count = count;
 }
 
@@ -170,12 +168,10 @@ void skim_close_frame(Assembler *as)
                        "expected an $ENDF to close this $IF, but the lines end first");
     } else if (as->pickups.count > frame->first_pickup) {
         const Opening *opening = &VECTOR_LAST(as->openings);
-        flags_raise_at(as, FLAG_LEVEL, opening->origin,
-                       "expected an %s to close this sample, but the lines end first",
+        flags_raise_at(as, FLAG_LEVEL, opening->origin, "expected an %s to close this sample, but the lines end first",
                        opening->is_repeat ? "$ENDR" : "$END");
         if (opening->groups)
-            flags_note(as, before, opening->group,
-                       "this $IF has no $ENDF, so every end after it is a conditional one");
+            flags_note(as, before, opening->group, "this $IF has no $ENDF, so every end after it is a conditional one");
     }
     as->groups.count = frame->first_group;
     as->openings.count = frame->first_opening;

@@ -1,5 +1,4 @@
-// Lines that are looked at but not interpreted: those that $IF skips, that $GO passes over, and that go into a
-// sample.
+// Lines that are looked at but not interpreted: those that $IF skips, that $GO passes over, and that go into a sample.
 #ifndef ASM_SKIM_H
 #define ASM_SKIM_H
 

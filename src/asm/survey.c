@@ -1,5 +1,5 @@
-// Recognizes a *plain* PROC: one whose lines define nothing, call nothing and only generate words. Its rehearsal
-// can have no visible effect, so none is made. If all its lines have a fixed size it needs no summary pass at all.
+// Recognizes a *plain* PROC: one whose lines define nothing, call nothing and only generate words. Its rehearsal can
+// have no visible effect, so none is made. If all its lines have a fixed size it needs no summary pass at all.
 #include "asm/call.h"
 
 #include "asm/engine.h"
@@ -27,8 +27,7 @@ static bool is_inert_selection(const Sample *sample, const Expr *base, unsigned 
     if (suffix->kind == EXPR_POSTFIX)
         return are_inert(sample, base, depth);
     // Any other name may be a library's function, and a selection that is selected from may be a function too.
-    const bool is_known =
-        base->kind == EXPR_NAME && (base->name == sample->label || name_text(base->name)[0] == '$');
+    const bool is_known = base->kind == EXPR_NAME && (base->name == sample->label || name_text(base->name)[0] == '$');
     return is_known && is_inert_name(base->name) && !suffix->group.line &&
            are_inert(sample, suffix->group.first, depth) &&
            (!suffix->next || (suffix->next->kind == EXPR_POSTFIX && !suffix->next->next));
@@ -42,9 +41,8 @@ static bool is_inert(const Sample *sample, const Expr *expr, unsigned depth)
     case EXPR_SUFFIXED:
         return is_inert_selection(sample, expr->first, depth);
     case EXPR_GROUP: // a name or a selection at its start may be a PROC
-        return !expr->group.line && expr->group.first->kind != EXPR_NAME &&
-               expr->group.first->kind != EXPR_SUFFIXED && expr->group.first->kind != EXPR_FLAGGED &&
-               are_inert(sample, expr->group.first, depth);
+        return !expr->group.line && expr->group.first->kind != EXPR_NAME && expr->group.first->kind != EXPR_SUFFIXED &&
+               expr->group.first->kind != EXPR_FLAGGED && are_inert(sample, expr->group.first, depth);
     case EXPR_PLUS:
     case EXPR_MINUS:
     case EXPR_ARITHMETIC:
@@ -122,8 +120,7 @@ static bool may_survey(const Assembler *as, const Sample *sample)
 
 static bool is_fresh(const Assembler *as, const Entry *entry)
 {
-    return entry->sample->survey.version == as->ev.dict.control_version &&
-           entry->sample->survey.start == entry->line;
+    return entry->sample->survey.version == as->ev.dict.control_version && entry->sample->survey.start == entry->line;
 }
 
 const Survey *call_known_survey(const Assembler *as, const Entry *entry)

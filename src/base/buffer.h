@@ -25,8 +25,8 @@ void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_decimal(Buffer *buffer, uint64_t value, unsigned width);
 // In octal (3 bits a digit) or hexadecimal (4), padded with zeros.
 void buffer_digits(Buffer *buffer, uint64_t value, unsigned digit_bits, unsigned width);
-// Users' text for a terminal or a listing: tabs become blanks, and control characters and stray bytes are
-// escaped. `column` is where it starts, for the tab stops; returns where it ends.
+// Users' text for a terminal or a listing: tabs become blanks, and control characters and stray bytes are escaped.
+// `column` is where it starts, for the tab stops; returns where it ends.
 size_t buffer_printable(Buffer *buffer, const char *text, size_t length, size_t column);
 void buffer_printable_string(Buffer *buffer, const char *text);
 void buffer_json_string(Buffer *buffer, const char *text);

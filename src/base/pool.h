@@ -1,5 +1,5 @@
-// The allocator. A pool owns all the memory of one job, so a job that stops halfway leaks nothing and no
-// allocation needs a check: when memory runs out, control leaves for the innermost pool_guard.
+// The allocator. A pool owns all the memory of one job, so a job that stops halfway leaks nothing and no allocation
+// needs a check: when memory runs out, control leaves for the innermost pool_guard.
 #ifndef BASE_POOL_H
 #define BASE_POOL_H
 

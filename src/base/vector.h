@@ -28,10 +28,10 @@
     } while (0)
 
 // Appends zeroed items until there are at least `wanted`.
-#define VECTOR_EXTEND(pool, vector, wanted)                                                                 \
-    ((vector).count < (wanted)                                                                              \
-         ? (void)((vector).items = vector_extend(pool, (vector).items, &(vector).count, &(vector).capacity, \
-                                                 wanted, sizeof *(vector).items))                           \
+#define VECTOR_EXTEND(pool, vector, wanted)                                                                         \
+    ((vector).count < (wanted)                                                                                      \
+         ? (void)((vector).items = vector_extend(pool, (vector).items, &(vector).count, &(vector).capacity, wanted, \
+                                                 sizeof *(vector).items))                                           \
          : (void)0)
 
 #define VECTOR_LAST(vector) ((vector).items[(vector).count - 1])

@@ -26,6 +26,14 @@ static void run_guarded(void *context)
     run->work(&run->command);
 }
 
+static void remove_temporaries(void *context)
+{
+    const Command *command = context;
+    for (size_t i = 0; i < MOST_OUTPUTS; i++)
+        if (command->outputs[i].temporary)
+            system_remove(command->outputs[i].temporary);
+}
+
 int command_main(const char *name, char **argv, void (*work)(Command *command))
 {
     Run run = {{.name = name, .arguments = argv + (argv[0] != NULL)}, work};
@@ -35,9 +43,11 @@ int command_main(const char *name, char **argv, void (*work)(Command *command))
     command->disk.pool = &command->pool;
     command->messages = (Buffer){.pool = &command->pool, .sink = write_error};
     system_survive_write_faults();
+    system_before_dying(remove_temporaries, command);
     pool_guard(&command->pool, run_guarded, &run);
     for (size_t i = 0; i < MOST_OUTPUTS; i++)
         output_discard(&command->outputs[i]);
+    system_before_dying(NULL, command);
     pool_destroy(&command->pool);
     return (int)command->status;
 }

@@ -179,11 +179,9 @@ static void run(Command *command)
     masm_read_options(command, &session.request);
     for (size_t i = 0; i < request->sources.count && (request->sources.count > 1 || request->listing); i++)
         VECTOR_PUSH(&command->pool, session.sources, system_facts(request->sources.items[i]));
-    if (request->listing && request->output && strcmp(request->listing, "-") == 0 &&
-        strcmp(request->output, "-") == 0)
+    if (request->listing && request->output && strcmp(request->listing, "-") == 0 && strcmp(request->output, "-") == 0)
         options_refuse(
-            command,
-            "the listing and the element cannot both go to standard output; -l names a file for the listing");
+            command, "the listing and the element cannot both go to standard output; -l names a file for the listing");
     session.listing_file = request->listing ? open_output(&session, request->listing) : NULL;
     session.depfile = request->depfile ? open_output(&session, request->depfile) : NULL;
     if (session.listing_file)

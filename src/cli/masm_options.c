@@ -170,8 +170,7 @@ static void check_sources(Command *command, const Request *request)
     VECTOR_SORT(stems, text_order);
     for (size_t i = 1; i < stems.count; i++)
         if (strcmp(stems.items[i - 1], stems.items[i]) == 0)
-            options_refuse(command, "two sources are named %s, so their elements would be one file",
-                           stems.items[i]);
+            options_refuse(command, "two sources are named %s, so their elements would be one file", stems.items[i]);
 }
 
 void masm_read_options(Command *command, Request *request)

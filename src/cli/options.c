@@ -40,13 +40,13 @@ static void write_help(Buffer *out, const Usage *usage)
     for (const Option *option = NULL; (option = next_option(usage, option));) {
         const bool has_letter = option->id > ' ' && option->id < FIRST_LONG_OPTION;
         const char *letter = has_letter ? text_format(out->pool, "-%c,", option->id) : "";
-        const char *spelled = text_format(out->pool, "  %-3s --%s %s", letter, option->name,
-                                          option->argument ? option->argument : "");
+        const char *spelled =
+            text_format(out->pool, "  %-3s --%s %s", letter, option->name, option->argument ? option->argument : "");
         buffer_format(out, "%-*s %s\n", HELP_COLUMN, spelled, option->help);
     }
-    buffer_format(
-        out, "\nExit status: 0 all is well; 1 errors; 2 bad usage, or trouble with a file.\n\nExample:\n  %s\n",
-        usage->example);
+    buffer_format(out,
+                  "\nExit status: 0 all is well; 1 errors; 2 bad usage, or trouble with a file.\n\nExample:\n  %s\n",
+                  usage->example);
 }
 
 static _Noreturn void answer(Command *command, const Usage *usage, int id)
@@ -69,8 +69,7 @@ static _Noreturn void refuse_unknown(const Arguments *arguments, const char *sho
         text_suggest(&suggestion, option->name);
         if (!longer && strlen(name) > 2 && strncmp(option->name, name, strlen(name)) == 0)
             longer = option->name;
-        if (strlen(name) == 1 && text_upper((char)option->id) == text_upper(*name) &&
-            option->id < FIRST_LONG_OPTION)
+        if (strlen(name) == 1 && text_upper((char)option->id) == text_upper(*name) && option->id < FIRST_LONG_OPTION)
             options_refuse(arguments->command, "unknown option %s; did you mean -%c?", shown, option->id);
     }
     if (longer || suggestion.best)
@@ -156,8 +155,7 @@ uint64_t options_number(const Arguments *arguments, int base, uint64_t least, ui
     const unsigned long long number = strtoull(arguments->value, &end, base);
     if (!text_is_digit(*arguments->value) || *end || errno || number < least || number > most)
         options_refuse(arguments->command, "expected a number from %llu to %llu after --%s, but found '%s'",
-                       (unsigned long long)least, (unsigned long long)most, arguments->option->name,
-                       arguments->value);
+                       (unsigned long long)least, (unsigned long long)most, arguments->option->name, arguments->value);
     return number;
 }
 

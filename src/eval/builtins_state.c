@@ -72,8 +72,7 @@ static Value call_parameter(const Call *call)
     const int64_t number = call_number(call, 0, "a parameter's number", (Range){0, PARAMETERS - 1}, 0);
     if (number == 0)
         return value_integer(ev->option_letters);
-    return convert_c_string(ev, eval_current_set(ev), ev->parameters[number] ? ev->parameters[number] : "",
-                            call->span);
+    return convert_c_string(ev, eval_current_set(ev), ev->parameters[number] ? ev->parameters[number] : "", call->span);
 }
 
 static Value date(const Call *call)

@@ -143,8 +143,7 @@ static bool takes_subscripts(Evaluator *ev, const char *text, size_t length)
                    : ev->hooks->find_function(ev, name);
 }
 
-// Tells another machine's `8(R1)` from an expression that merely ends in a parenthesis, as `P(1,1)` and `2*(N+1)`
-// do.
+// Tells another machine's `8(R1)` from an expression that merely ends in a parenthesis, as `P(1,1)` and `2*(N+1)` do.
 static Value trailing_group(const Call *call)
 {
     const Bytes text = convert_to_text(call->ev, call->values[0], call->spans[0]);

@@ -52,9 +52,8 @@ static Value triple(Evaluator *ev, Value first, Value second, Value third)
 static Value describe_item(const Call *call, const Item *item)
 {
     Evaluator *ev = call->ev;
-    const Value target = item->symbol
-                             ? convert_c_string(ev, eval_system_set(ev), name_text(item->symbol), call->span)
-                             : value_integer(item->counter);
+    const Value target = item->symbol ? convert_c_string(ev, eval_system_set(ev), name_text(item->symbol), call->span)
+                                      : value_integer(item->counter);
     const unsigned width = item->width ? item->width : ev->modes.word_size;
     return triple(ev, value_integer(item->right + width - 1), value_integer(item->right),
                   value_marked(target, item->negative ? MARK_FLAG : 0));
@@ -86,8 +85,7 @@ static Value indicator_bits(const Call *call)
     const bool is_negative = value.kind == VALUE_REAL ? value.real->real.negative
                                                       : value_is_binary(value) && binary_absolute(value).negative;
     return value_integer((value.marks & MARK_FLAG ? 01 : 0) | (value.marks & MARK_DOUBLE ? 02 : 0) |
-                         (is_negative ? 04 : 0) | (value.marks & MARK_LEFT ? 010 : 0) |
-                         (binary_form(value) ? 020 : 0) |
+                         (is_negative ? 04 : 0) | (value.marks & MARK_LEFT ? 010 : 0) | (binary_form(value) ? 020 : 0) |
                          (is_string && value.string->set == SET_FIELDATA ? 040 : 0) |
                          (is_string && value.string->set == SET_ASCII ? 0100 : 0));
 }
@@ -106,11 +104,10 @@ static Value form_name(const Call *call)
 {
     Evaluator *ev = call->ev;
     const Value name = eval(ev, call->arguments, USE_CONTROL);
-    const Value value =
-        call->arguments->next ? eval_subfield(ev, call->arguments->next, USE_SUBFIELD) : value_void();
+    const Value value = call->arguments->next ? eval_subfield(ev, call->arguments->next, USE_SUBFIELD) : value_void();
     if (name.kind == VALUE_ENTRY && name.entry->sample && name.entry->sample->kind != SAMPLE_REPEAT)
-        return entry_new(
-            &ev->heap, (Entry){.sample = name.entry->sample, .is_name = value.kind != VALUE_VOID, .value = value});
+        return entry_new(&ev->heap,
+                         (Entry){.sample = name.entry->sample, .is_name = value.kind != VALUE_VOID, .value = value});
     eval_flag(ev, FLAG_VALUE, call->arguments->span, "$FN needs the name of a PROC or a function, but found %s",
               value_description(name));
     return value_integer(0);

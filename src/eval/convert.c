@@ -43,8 +43,7 @@ static Value string_to_binary(Evaluator *ev, Value value, Span span)
     const size_t count = !is_left ? string->length : words ? words : 1;
     const unsigned width = is_left ? ev->modes.word_size : string->frame;
     if (count * width > INT73_BITS) {
-        eval_flag(ev, FLAG_TRUNCATION, span,
-                  "a string of %u characters needs more than the 72 bits of a binary value",
+        eval_flag(ev, FLAG_TRUNCATION, span, "a string of %u characters needs more than the 72 bits of a binary value",
                   (unsigned)string->length);
         return value_integer(0);
     }
@@ -84,15 +83,13 @@ static bool to_number(Evaluator *ev, Value value, Span span, const char *what, I
 {
     *number = int73_of(0);
     if (value.kind == VALUE_REAL || value_is_control(value)) {
-        eval_flag(ev, FLAG_VALUE, span, "expected a binary value for %s, but found %s", what,
-                  value_description(value));
+        eval_flag(ev, FLAG_VALUE, span, "expected a binary value for %s, but found %s", what, value_description(value));
         return false;
     }
     value = convert_to_binary(ev, value, span);
     *number = binary_absolute(value);
     if (binary_is_relocatable(value))
-        eval_flag(ev, FLAG_RELOCATION, span, "expected an absolute value for %s, but this one is relocatable",
-                  what);
+        eval_flag(ev, FLAG_RELOCATION, span, "expected an absolute value for %s, but this one is relocatable", what);
     return !binary_is_relocatable(value);
 }
 

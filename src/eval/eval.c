@@ -45,8 +45,7 @@ void eval_check_depth(Evaluator *ev, Span span)
     if (ev->depth > MOST_LEVELS)
         ev->hooks->limit(ev, span, "the limit of 4,000 levels of parentheses and subassemblies together is passed");
     if ((here < ev->stack_base ? ev->stack_base - here : here - ev->stack_base) > MOST_STACK)
-        ev->hooks->limit(ev, span,
-                         "the limit of 7 MiB of stack for levels of parentheses and subassemblies is passed");
+        ev->hooks->limit(ev, span, "the limit of 7 MiB of stack for levels of parentheses and subassemblies is passed");
 }
 
 static OUT_OF_LINE Value eval_string_constant(Evaluator *ev, const Expr *expr)
@@ -82,8 +81,7 @@ static Value eval_arithmetic(Evaluator *ev, const Expr *expr)
     while ((operand = operand->next)) {
         const Value right = eval(ev, operand, USE_VALUE);
         int64_t result;
-        if (left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER &&
-            !((left.marks | right.marks) & MARK_DOUBLE) &&
+        if (left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER && !((left.marks | right.marks) & MARK_DOUBLE) &&
             operate_small(operand->op, left.number, right.number, &result))
             left = value_integer(result);
         else
@@ -101,8 +99,7 @@ static OUT_OF_LINE Value eval_relation(Evaluator *ev, const Expr *expr)
         const Value right = eval(ev, operand, USE_VALUE);
         if (left.kind == VALUE_NODE && right.kind == VALUE_INTEGER && operand->op < OP_SAME_NODE)
             left = value_integer(left.node->count);
-        const bool is_small =
-            left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER && operand->op < OP_SAME_NODE;
+        const bool is_small = left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER && operand->op < OP_SAME_NODE;
         if (is_small ? !relation_accepts(operand->op, (left.number > right.number) - (left.number < right.number))
                      : !relation_holds(ev, operand->op, left, right, expr->span))
             return value_integer(0);
@@ -116,8 +113,7 @@ static OUT_OF_LINE Value eval_concatenation(Evaluator *ev, const Expr *expr)
     const Expr *operand = expr->first;
     Value left = convert_to_string(ev, eval(ev, operand, USE_VALUE), operand->span);
     while ((operand = operand->next))
-        left =
-            concatenate(ev, left, convert_to_string(ev, eval(ev, operand, USE_VALUE), operand->span), expr->span);
+        left = concatenate(ev, left, convert_to_string(ev, eval(ev, operand, USE_VALUE), operand->span), expr->span);
     return left;
 }
 

@@ -60,8 +60,8 @@ static ALWAYS_INLINE const Binding *eval_subscripted_node(const Evaluator *ev, c
 {
     const Expr *base = expr->first, *suffix = base->next;
     const Binding *binding = base->kind == EXPR_NAME ? eval_plain_binding(ev, base->name) : NULL;
-    const bool is_such = binding && binding->value.kind == VALUE_NODE && suffix->kind == EXPR_GROUP &&
-                         !suffix->next && !suffix->group.line;
+    const bool is_such = binding && binding->value.kind == VALUE_NODE && suffix->kind == EXPR_GROUP && !suffix->next &&
+                         !suffix->group.line;
     return is_such ? binding : NULL;
 }
 

@@ -58,8 +58,8 @@ typedef struct {
     void (*note_use)(Evaluator *ev, Binding *binding, Span span);
     void (*note_undefined)(Evaluator *ev, const Expr *name, bool is_subscripted);
     Value (*call)(Evaluator *ev, const Entry *function, Node *arguments, Span span);
-    // The value of a line item; with a pool, the address of the literal. `first` is the value of its first
-    // subfield, or NULL if that is still to be evaluated.
+    // The value of a line item; with a pool, the address of the literal. `first` is the value of its first subfield, or
+    // NULL if that is still to be evaluated.
     Value (*line_item)(Evaluator *ev, const Expr *group, const Value *first, int pool);
     Value (*waiting_label)(Evaluator *ev, int64_t subassembly, Span span);
     Value (*evaluate_text)(Evaluator *ev, Bytes text);

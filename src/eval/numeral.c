@@ -35,8 +35,7 @@ static Numeral read_digits(Bytes text, unsigned base)
             numeral.wrong_digit = c;
         Wide high;
         if (wide_fits(numeral.digits, KEPT_BITS))
-            numeral.digits =
-                wide_add(wide_multiply(numeral.digits, wide_of(base), &high), wide_of((uint64_t)digit));
+            numeral.digits = wide_add(wide_multiply(numeral.digits, wide_of(base), &high), wide_of((uint64_t)digit));
         else
             numeral.power++;
         numeral.power -= numeral.has_point;
@@ -53,10 +52,9 @@ Value eval_numeral(Evaluator *ev, const Expr *expr)
     const Bytes letters = {text.data + numeral.length, text.size - numeral.length};
     for (size_t i = 0; i < letters.size; i++) {
         if (!strchr("DSLRdslr", letters.data[i])) {
-            eval_flag(
-                ev, FLAG_ERROR, expr->span,
-                "expected a digit, or one of the postfix operators D, S, L and R, but found '%c' in the number",
-                letters.data[i]);
+            eval_flag(ev, FLAG_ERROR, expr->span,
+                      "expected a digit, or one of the postfix operators D, S, L and R, but found '%c' in the number",
+                      letters.data[i]);
             return value_integer(0);
         }
     }
@@ -65,8 +63,7 @@ Value eval_numeral(Evaluator *ev, const Expr *expr)
                   numeral.wrong_digit);
     if (numeral.has_point)
         return eval_postfix(
-            ev,
-            convert_real_result(ev, real_scale(real_of(numeral.digits, false), base, numeral.power), expr->span),
+            ev, convert_real_result(ev, real_scale(real_of(numeral.digits, false), base, numeral.power), expr->span),
             letters, expr->span);
     if (!wide_fits(numeral.digits, INT73_BITS))
         eval_flag(ev, FLAG_TRUNCATION, expr->span, "the number needs more than 72 bits");

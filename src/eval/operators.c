@@ -27,10 +27,10 @@ static Value scale(Evaluator *ev, Operator op, Value a, Value b, Span span)
     }
     const int64_t power = int73_clamp(absolute(ev, op, convert_to_binary(ev, b, span), span));
     if (op != OP_SHIFT)
-        return convert_real_result(ev,
-                                   real_scale(convert_to_real(ev, a, span), op == OP_TIMES_TWOS ? 2 : 10,
-                                              op == OP_OVER_TENS ? -power : power),
-                                   span);
+        return convert_real_result(
+            ev,
+            real_scale(convert_to_real(ev, a, span), op == OP_TIMES_TWOS ? 2 : 10, op == OP_OVER_TENS ? -power : power),
+            span);
     bool overflow = false;
     const Int73 result = int73_shift(absolute(ev, op, convert_to_binary(ev, a, span), span), power, &overflow);
     flag_overflow(ev, overflow, span);
@@ -74,8 +74,8 @@ static Value logical(Evaluator *ev, Operator op, Value a, Value b, Span span)
 // A small number that is added to an $EQUF value is meant for its u field.
 static void check_carry(Evaluator *ev, Value field, Value offset, Value result, Span span)
 {
-    if (binary_form(field) != ev->instruction_form || binary_is_relocatable(result) ||
-        offset.kind != VALUE_INTEGER || !int73_fits(int73_of(offset.number), 16, CODING_ONES))
+    if (binary_form(field) != ev->instruction_form || binary_is_relocatable(result) || offset.kind != VALUE_INTEGER ||
+        !int73_fits(int73_of(offset.number), 16, CODING_ONES))
         return;
     const uint64_t before = int73_encode(binary_absolute(field), WORD_BITS, CODING_ONES).low;
     const uint64_t after = int73_encode(binary_absolute(result), WORD_BITS, CODING_ONES).low;
@@ -94,14 +94,12 @@ static Value sum(Evaluator *ev, Operator op, Value a, Value b, Span span)
     }
     SumFaults faults = {false, false};
     eval_charge(ev, (binary_weight(a) + 4) * (binary_weight(b) + 4));
-    const Value result =
-        binary_add(&ev->heap, &ev->items, a, op == OP_ADD ? b : binary_negate(&ev->heap, b), &faults);
+    const Value result = binary_add(&ev->heap, &ev->items, a, op == OP_ADD ? b : binary_negate(&ev->heap, b), &faults);
     if (faults.overflow)
         eval_flag(ev, FLAG_TRUNCATION, span,
                   binary_form(result) ? "the result does not fit its field" : "the result needs more than 72 bits");
     if (faults.clash)
-        eval_flag(ev, FLAG_RELOCATION, span,
-                  "the operands are relocated in fields that overlap, but are not the same");
+        eval_flag(ev, FLAG_RELOCATION, span, "the operands are relocated in fields that overlap, but are not the same");
     check_carry(ev, a, b, result, span);
     check_carry(ev, b, a, result, span);
     return result;

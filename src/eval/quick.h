@@ -1,5 +1,5 @@
-// Evaluates an expression if it needs nothing but small integers. It has no effect of any kind, so when it gives
-// up, eval starts again as if it had not been tried.
+// Evaluates an expression if it needs nothing but small integers. It has no effect of any kind, so when it gives up,
+// eval starts again as if it had not been tried.
 #ifndef EVAL_QUICK_H
 #define EVAL_QUICK_H
 

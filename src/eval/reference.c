@@ -45,8 +45,7 @@ Value eval_name(Evaluator *ev, const Expr *expr, Use use)
     if (control)
         return eval_fetch(ev, control->value);
     Binding *binding = eval_visible(ev, expr->name, use == USE_CALLEE);
-    if ((!binding || (binding->element && binding->space == SPACE_CONTROL)) &&
-        ev->hooks->find_function(ev, expr->name))
+    if ((!binding || (binding->element && binding->space == SPACE_CONTROL)) && ev->hooks->find_function(ev, expr->name))
         binding = eval_visible(ev, expr->name, use == USE_CALLEE);
     if (!binding)
         return read_undefined(ev, expr, use);
@@ -145,8 +144,8 @@ static ALWAYS_INLINE const Value *plain_function(const Evaluator *ev, const Expr
 {
     const Binding *binding =
         expr->kind == EXPR_NAME && !expr->name->bindings[SPACE_DATA] ? expr->name->bindings[SPACE_CONTROL] : NULL;
-    const bool is_plain = binding && binding->level <= ev->dict.ceiling && !binding->element &&
-                          !ev->is_referencing && value_is_function(binding->value);
+    const bool is_plain = binding && binding->level <= ev->dict.ceiling && !binding->element && !ev->is_referencing &&
+                          value_is_function(binding->value);
     return is_plain ? &binding->value : NULL;
 }
 

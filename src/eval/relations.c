@@ -16,8 +16,7 @@ static int compare_strings(Evaluator *ev, Value a, Value b, Span span)
     const bool is_left = (a.marks | b.marks) & MARK_LEFT;
     const size_t length = a.string->length > b.string->length ? a.string->length : b.string->length;
     for (size_t at = 0; at < length; at++) {
-        const uint64_t x = padded_code(a.string, at, length, is_left),
-                       y = padded_code(b.string, at, length, is_left);
+        const uint64_t x = padded_code(a.string, at, length, is_left), y = padded_code(b.string, at, length, is_left);
         if (x != y) {
             eval_charge(ev, 2 * at);
             return x < y ? -1 : 1;

@@ -37,8 +37,8 @@ void output_open(Output *output, Pool *pool, const char *path)
                        .buffer = {.pool = pool, .sink = write_out, .context = output}};
     output->old = is_standard ? system_stream_facts(stdout) : system_facts(path);
     const bool is_missing = output->old.kind == FILE_MISSING && errno == ENOENT;
-    if (is_standard || (strncmp(path, "/dev/", strlen("/dev/")) == 0 &&
-                        system_same_file(output->old, system_stream_facts(stdout))))
+    if (is_standard ||
+        (strncmp(path, "/dev/", strlen("/dev/")) == 0 && system_same_file(output->old, system_stream_facts(stdout))))
         output->stream = stdout;
     else if (is_missing || output->old.kind == FILE_REGULAR)
         open_temporary(output, pool);
@@ -99,6 +99,6 @@ bool output_collides(const Output *a, const Output *b)
         return false;
     // Neither exists yet. They are in one folder if the temporary file of one can be seen beside the other.
     Pool *pool = a->buffer.pool;
-    return system_same_file(system_facts(a->temporary), system_facts(path_join(pool, path_folder(pool, b->target),
-                                                                               path_file_name(a->temporary))));
+    return system_same_file(system_facts(a->temporary),
+                            system_facts(path_join(pool, path_folder(pool, b->target), path_file_name(a->temporary))));
 }

@@ -1,5 +1,5 @@
-// An output file. It is written under a temporary name and renamed when all is well, so that the old one stays
-// whole until then. Standard output, a device and a pipe are written in place.
+// An output file. It is written under a temporary name and renamed when all is well, so that the old one stays whole
+// until then. Standard output, a device and a pipe are written in place.
 #ifndef HOST_OUTPUT_H
 #define HOST_OUTPUT_H
 

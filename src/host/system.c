@@ -78,3 +78,33 @@ void system_survive_write_faults(void)
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
 }
+
+// A signal's handler can be given nothing, so this is the one mutable global.
+static volatile struct {
+    void (*clean)(void *context);
+    void *context;
+} last_wish;
+
+static void die(int number)
+{
+    if (last_wish.clean)
+        last_wish.clean(last_wish.context);
+    (void)raise(number);
+}
+
+void system_before_dying(void (*clean)(void *context), void *context)
+{
+    static const int signals[] = {SIGHUP, SIGINT, SIGTERM};
+    struct sigaction action = {.sa_handler = die, .sa_flags = (int)SA_RESETHAND}, old;
+    last_wish.context = context;
+    last_wish.clean = clean;
+    (void)sigemptyset(&action.sa_mask);
+    for (size_t i = 0; clean && i < COUNT_OF(signals); i++)
+        if (sigaction(signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+            (void)sigaction(signals[i], &action, NULL);
+}
+
+void system_remove(const char *path)
+{
+    (void)unlink(path);
+}

@@ -27,6 +27,9 @@ bool system_is_terminal(FILE *stream);
 unsigned long system_process_number(void);
 // Makes a closed pipe and a limit on file size fail the write, and not end the program.
 void system_survive_write_faults(void);
+// Has an interrupt, a hangup or a request to end call `clean` first; NULL for nothing. It may only call system_remove.
+void system_before_dying(void (*clean)(void *context), void *context);
+void system_remove(const char *path);
 
 static inline bool system_same_file(FileFacts a, FileFacts b)
 {

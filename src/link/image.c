@@ -44,9 +44,8 @@ static void write_octal(Buffer *out, const Code *code)
 // The word at `address`, or 0 in a gap. `*next` follows the words.
 static uint64_t take_word(const Code *code, size_t *next, uint64_t address)
 {
-    return *next < code->words.count && code->words.items[*next].address == address
-               ? code->words.items[(*next)++].value
-               : 0;
+    return *next < code->words.count && code->words.items[*next].address == address ? code->words.items[(*next)++].value
+                                                                                    : 0;
 }
 
 static void write_binary(Buffer *out, const Code *code, uint64_t address)

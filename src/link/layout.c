@@ -74,8 +74,7 @@ static void place_commons(Link *link, Extent *bank)
         for (unsigned number = 0; number < ELEMENT_COUNTERS; number++)
             if (is_common(&module->element.counters[number]))
                 module->bases[number] =
-                    link->commons.items[link_symbol(link, &module->element.counters[number].common)->common - 1]
-                        .base;
+                    link->commons.items[link_symbol(link, &module->element.counters[number].common)->common - 1].base;
     }
 }
 
@@ -98,15 +97,15 @@ static void lay_out_banks(Link *link)
     const Start *starts = link->bank_starts;
     const Extent *i_bank = &link->banks[BANK_I], *d_bank = &link->banks[BANK_D];
     fill_bank(link, BANK_I, starts[BANK_I].is_given ? starts[BANK_I].address : USUAL_I_BANK);
-    uint64_t first = starts[BANK_D].is_given ? starts[BANK_D].address
-                                             : larger(USUAL_D_BANK, round_up(i_bank->end, BANK_BOUNDARY));
+    uint64_t first =
+        starts[BANK_D].is_given ? starts[BANK_D].address : larger(USUAL_D_BANK, round_up(i_bank->end, BANK_BOUNDARY));
     for (size_t i = 0; i < link->modules.count; i++)
         first = larger(first, link->modules.items[i]->element.minimum_d_bank);
     fill_bank(link, BANK_D, first);
     place_commons(link, &link->banks[BANK_D]);
     if (larger(i_bank->first, d_bank->first) < i_bank->end && larger(i_bank->first, d_bank->first) < d_bank->end)
-        link_say(link, true, "the banks overlap: the I-bank is %s, and the D-bank is %s",
-                 show_extent(link, *i_bank), show_extent(link, *d_bank));
+        link_say(link, true, "the banks overlap: the I-bank is %s, and the D-bank is %s", show_extent(link, *i_bank),
+                 show_extent(link, *d_bank));
 }
 
 static void lay_out_from_origin(Link *link)
@@ -129,9 +128,9 @@ static void check_room(Link *link)
             const Extent extent = {module->bases[number],
                                    module->bases[number] + module->element.counters[number].size};
             if (extent.end > limit && extent.end > extent.first) {
-                link_say(link, true,
-                         "the program does not fit: $(%u) of %s would be %s, and the last address is %s", number,
-                         module->name, show_extent(link, extent), link_show(link, int73_of((int64_t)limit - 1)));
+                link_say(link, true, "the program does not fit: $(%u) of %s would be %s, and the last address is %s",
+                         number, module->name, show_extent(link, extent),
+                         link_show(link, int73_of((int64_t)limit - 1)));
                 return;
             }
         }
@@ -146,8 +145,6 @@ void link_lay_out(Link *link)
     else
         lay_out_banks(link);
     check_room(link);
-    link->program.counters[0] =
-        (Counter){.is_listed = true,
-                  .size = (uint32_t)larger(link->banks[BANK_I].end, link->banks[BANK_D].end),
-                  .alignment = 1};
+    link->program.counters[0] = (Counter){
+        .is_listed = true, .size = (uint32_t)larger(link->banks[BANK_I].end, link->banks[BANK_D].end), .alignment = 1};
 }

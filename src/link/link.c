@@ -104,8 +104,7 @@ bool link_run(Link *link)
     link_search_libraries(link);
     for (size_t i = 0; i < link->modules.count; i++)
         if (link->modules.items[i]->element.flags & ELEMENT_IN_ERROR)
-            link_say(link, true, "%s is marked in error: its assembly had error flags",
-                     link->modules.items[i]->name);
+            link_say(link, true, "%s is marked in error: its assembly had error flags", link->modules.items[i]->name);
     merge_mode(link, ELEMENT_QUARTER_WORD | ELEMENT_THIRD_WORD, summary_sensitivity, "-word sensitive");
     merge_mode(link, ELEMENT_FAULT_COMPATIBILITY | ELEMENT_FAULT_NONINTERRUPT, summary_fault_mode,
                " in its arithmetic fault mode");

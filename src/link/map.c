@@ -42,8 +42,7 @@ static void write_banks(const Map *map)
     }
     for (size_t i = 0; i < link->commons.count; i++) {
         buffer_text(map->out, i ? "" : "\nCOMMON BLOCKS\n");
-        write_extent(map, link->commons.items[i].name.text, link->commons.items[i].base,
-                     link->commons.items[i].size);
+        write_extent(map, link->commons.items[i].name.text, link->commons.items[i].base, link->commons.items[i].size);
         buffer_char(map->out, '\n');
     }
 }

@@ -38,8 +38,7 @@ static void report_misfit(Link *link, const Module *module, const Relocation *it
     }
     if (!int73_is_zero(items->addend))
         buffer_format(&text, "%s%s", items->addend.negative ? "" : "+", link_show(link, items->addend));
-    link_say(link, true,
-             "%s, word %s of $(%u), at address %s: %s is %s, which does not fit the %s%u-bit field %u:%u",
+    link_say(link, true, "%s, word %s of $(%u), at address %s: %s is %s, which does not fit the %s%u-bit field %u:%u",
              module->name, link_show(link, int73_of(word->address)), word->counter,
              link_show(link, int73_of((int64_t)module->bases[word->counter] + word->address)), buffer_string(&text),
              link_show(link, sum), items->coding & CODING_SIGNED ? "signed " : "", items->left - items->right + 1U,
@@ -60,9 +59,8 @@ static void relocate_field(Link *link, Module *module, const Relocation *items, 
             return;
         // An addend of zero leaves the first term as it is, even minus zero.
         const Int73 signed_term = items[i].is_negative ? int73_negate(term) : term;
-        sum = i == 0 && int73_is_zero(sum) && !sum.negative && term.negative
-                  ? signed_term
-                  : int73_add(sum, signed_term, &overflow);
+        sum = i == 0 && int73_is_zero(sum) && !sum.negative && term.negative ? signed_term
+                                                                             : int73_add(sum, signed_term, &overflow);
     }
     if (overflow || !int73_fits(sum, items->left - items->right + 1U, items->coding))
         report_misfit(link, module, items, count, sum);
@@ -92,8 +90,8 @@ static void report_conflict(Link *link, const Placed *a, const Placed *b)
 {
     const Module *first = link->modules.items[a->module], *second = link->modules.items[b->module];
     const Word *word = &second->element.code.words.items[b->position];
-    link_say(link, true, "%s and %s disagree on word %s of the common block %s: one has %s, the other %s",
-             first->name, second->name, link_show(link, int73_of(word->address)),
+    link_say(link, true, "%s and %s disagree on word %s of the common block %s: one has %s, the other %s", first->name,
+             second->name, link_show(link, int73_of(word->address)),
              second->element.counters[word->counter].common.text, link_show(link, int73_of((int64_t)a->value)),
              link_show(link, int73_of((int64_t)b->value)));
 }
@@ -126,8 +124,8 @@ void link_relocate(Link *link)
             const Word *word = &module->element.code.words.items[k];
             if (!module->element.counters[word->counter].is_diagnostic)
                 VECTOR_PUSH(link->pool, placed,
-                            (Placed){word->value, (uint32_t)module->bases[word->counter] + word->address,
-                                     (uint32_t)i, (uint32_t)k, word->size});
+                            (Placed){word->value, (uint32_t)module->bases[word->counter] + word->address, (uint32_t)i,
+                                     (uint32_t)k, word->size});
         }
     }
     VECTOR_SORT(placed, placed_order);

@@ -1,5 +1,5 @@
-// MASM's integers: 72 bits and a sign, in ones' complement (1.5.1.1.1). They are kept as sign and magnitude,
-// which has the same values, minus zero included.
+// MASM's integers: 72 bits and a sign, in ones' complement (1.5.1.1.1). They are kept as sign and magnitude, which has
+// the same values, minus zero included.
 #ifndef MACHINE_INT73_H
 #define MACHINE_INT73_H
 

@@ -1,5 +1,5 @@
-// Floating-point arithmetic on 128-bit fractions. Each operation truncates; only the top TRUSTED_BITS are
-// believed, so 0.1*10 equals 1, and a decimal number that lies exactly halfway is rounded as one.
+// Floating-point arithmetic on 128-bit fractions. Each operation truncates; only the top TRUSTED_BITS are believed, so
+// 0.1*10 equals 1, and a decimal number that lies exactly halfway is rounded as one.
 #include "machine/real.h"
 
 enum { FRACTION_BITS = 128, TRUSTED_BITS = 108 };

@@ -142,8 +142,8 @@ const char *container_open(Pool *pool, Bytes file, Container *container)
         return "it is not an element that masm wrote";
     const uint64_t header = container_get(&reader), version = header >> HALF, kind = header & ((1U << HALF) - 1);
     if (version > FORMAT_VERSION)
-        return text_format(pool, "it has format version %u, and this masm reads up to version %d",
-                           (unsigned)version, FORMAT_VERSION);
+        return text_format(pool, "it has format version %u, and this masm reads up to version %d", (unsigned)version,
+                           FORMAT_VERSION);
     if (file.size % PAIR_BYTES || reader.end < 6 || !checksum_holds(reader))
         return "it is truncated or damaged: its checksum is wrong";
     if (version == 0 || kind < KIND_RELOCATABLE || kind > KIND_OMNIBUS)

@@ -1,5 +1,5 @@
-// An element in memory: what the assembler makes, the linker collects and masm-dump shows. docs/element.md gives
-// the file format.
+// An element in memory: what the assembler makes, the linker collects and masm-dump shows. docs/element.md gives the
+// file format.
 #ifndef OBJECT_ELEMENT_H
 #define OBJECT_ELEMENT_H
 

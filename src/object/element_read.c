@@ -26,8 +26,7 @@ static void read_counter(Pool *pool, WordReader *reader, Element *element)
     const uint64_t head = container_get_at_most(reader, 2 * COUNTER_DIAGNOSTIC - 1);
     Counter *counter = &element->counters[head % ELEMENT_COUNTERS];
     container_require(reader, (head & SMALL_MASK) < ELEMENT_COUNTERS && !counter->is_listed);
-    *counter =
-        (Counter){.is_listed = true, .is_even = head & COUNTER_EVEN, .is_diagnostic = head & COUNTER_DIAGNOSTIC};
+    *counter = (Counter){.is_listed = true, .is_even = head & COUNTER_EVEN, .is_diagnostic = head & COUNTER_DIAGNOSTIC};
     counter->size = get_address(reader);
     counter->minimum = get_address(reader);
     counter->alignment = get_address(reader);

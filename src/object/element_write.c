@@ -84,8 +84,7 @@ static void write_text(WordWriter *writer, const Code *code)
 
 static uint64_t describe_item(const Relocation *item)
 {
-    const unsigned field =
-        item->right | (unsigned)item->left << SMALL_BITS | (unsigned)item->words << 2 * SMALL_BITS;
+    const unsigned field = item->right | (unsigned)item->left << SMALL_BITS | (unsigned)item->words << 2 * SMALL_BITS;
     return field | (item->is_negative ? ITEM_NEGATIVE : 0U) | (item->is_external ? ITEM_EXTERNAL : 0U) |
            (item->is_low_first ? ITEM_LOW_FIRST : 0U) | (item->coding & CODING_TWOS ? ITEM_TWOS : 0U) |
            (item->coding & CODING_SIGNED ? ITEM_SIGNED : 0U) | (item->addend.negative ? ITEM_ADDEND_NEGATIVE : 0U);

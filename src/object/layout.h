@@ -24,9 +24,8 @@ enum {
     ITEM_LONG = 1 << 27,
 };
 
-// A short item has two words. Above the bits of its first is the step from the word of the item before it; its
-// second holds the target and the addend, in halves. A long item has five: the word, the target and the addend
-// follow whole.
+// A short item has two words. Above the bits of its first is the step from the word of the item before it; its second
+// holds the target and the addend, in halves. A long item has five: the word, the target and the addend follow whole.
 enum { ITEM_STEP_SHIFT = 28, LONGEST_STEP = 0377, HALF_BITS = 18, SHORT_ITEM_WORDS = 2, LONG_ITEM_WORDS = 5 };
 
 #endif

@@ -1,5 +1,4 @@
-// The cross reference: each symbol of the main level with its value, where it is defined, and every line that uses
-// it.
+// The cross reference: each symbol of the main level with its value, where it is defined, and every line that uses it.
 #ifndef OUTPUT_CROSS_REFERENCE_H
 #define OUTPUT_CROSS_REFERENCE_H
 

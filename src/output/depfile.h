@@ -5,8 +5,8 @@
 #include "base/buffer.h"
 #include "base/vector.h"
 
-// Each file gets an empty rule too, so that removing it does not stop make. Returns a name that make has no way
-// to spell, or NULL.
+// Each file gets an empty rule too, so that removing it does not stop make. Returns a name that make has no way to
+// spell, or NULL.
 const char *depfile_write(Buffer *out, const char *target, Strings files);
 
 #endif

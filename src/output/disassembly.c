@@ -12,9 +12,8 @@ static const Instruction *decode(uint64_t word)
 {
     const Instruction *instruction =
         instruction_decode((unsigned)(word >> F_SHIFT), field(word, J_SHIFT), field(word, A_SHIFT));
-    return instruction && instruction->j == J_ADDRESS && (word >> A_SHIFT & 0377) >= CONTROL_REGISTERS
-               ? NULL
-               : instruction;
+    return instruction && instruction->j == J_ADDRESS && (word >> A_SHIFT & 0377) >= CONTROL_REGISTERS ? NULL
+                                                                                                       : instruction;
 }
 
 unsigned disassembly_address_bits(uint64_t word)

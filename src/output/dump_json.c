@@ -31,8 +31,7 @@ static void write_counters(Buffer *out, const Element *element)
         const Counter *counter = &element->counters[number];
         if (!counter->is_listed)
             continue;
-        buffer_format(out, "%s\n  {\"number\": %u, \"size\": %lu, ", separator, number,
-                      (unsigned long)counter->size);
+        buffer_format(out, "%s\n  {\"number\": %u, \"size\": %lu, ", separator, number, (unsigned long)counter->size);
         write_string(out, "common", counter->common.text);
         buffer_format(out, ", \"minimum\": %lu, \"even\": %s, \"diagnostic\": %s, \"alignment\": %lu}",
                       (unsigned long)counter->minimum, truth(counter->is_even), truth(counter->is_diagnostic),
@@ -89,8 +88,7 @@ static void write_entries(Buffer *out, const Element *element)
         buffer_text(out, i ? ",\n  {" : "\n  {");
         write_string(out, "name", entry->name.text);
         write_signed(out, "value", entry->value);
-        buffer_format(out, entry->counter == ABSOLUTE ? ", \"counter\": null}" : ", \"counter\": %u}",
-                      entry->counter);
+        buffer_format(out, entry->counter == ABSOLUTE ? ", \"counter\": null}" : ", \"counter\": %u}", entry->counter);
     }
     buffer_char(out, ']');
 }

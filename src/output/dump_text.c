@@ -81,9 +81,9 @@ static void write_word(Dump *dump, Word word, const Relocation *items, size_t co
     if (bits)
         disassembly_write(line, word.value, describe_address(dump, word, bits, items, count));
     for (size_t i = 0; i < count; i++) {
-        buffer_repeat(
-            line, ' ',
-            word.size == WORD_BITS && line->length + 2 < RELOCATION_COLUMN ? RELOCATION_COLUMN - line->length : 2);
+        buffer_repeat(line, ' ',
+                      word.size == WORD_BITS && line->length + 2 < RELOCATION_COLUMN ? RELOCATION_COLUMN - line->length
+                                                                                     : 2);
         summary_write_relocation(line, dump->element, &items[i]);
     }
     while (line->data[line->length - 1] == ' ')

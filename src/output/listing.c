@@ -8,8 +8,7 @@
 enum { FLAG_COLUMNS = 5, LOCATION_COLUMNS = 11, VALUE_COLUMNS = 20, ADDRESS_DIGITS = 6, LEAST_NUMBER_WIDTH = 4 };
 // Room for the first three fields at their widest: every flag, and 36 fields of one bit in each of two words.
 enum { LEFT_ROOM = 224 };
-// The part of that which is blanked beforehand: up to the end of an instruction, after every flag and a long
-// address.
+// The part of that which is blanked beforehand: up to the end of an instruction, after every flag and a long address.
 enum { BLANK_ROOM = 64 };
 
 // One record on its way into rows. A row takes the next line of source if one is waiting.
@@ -98,8 +97,7 @@ static void put_word(Row *row, uint64_t value, unsigned size, const Form *form, 
     for (size_t i = 0; i < form->count; i++) {
         const unsigned width = form->fields[i].width;
         right -= width;
-        row->at =
-            put_digits(row->at, value >> right & ((UINT64_C(1) << width) - 1), radix, radix_digits(radix, width));
+        row->at = put_digits(row->at, value >> right & ((UINT64_C(1) << width) - 1), radix, radix_digits(radix, width));
         *row->at++ = ' ';
     }
     row->at--;
@@ -223,8 +221,7 @@ static Row begin_value(Layout *layout, const Note *note, unsigned index)
         return row;
     pad(&row, FLAG_COLUMNS + LOCATION_COLUMNS);
     if (size == WORD_BITS || note->words == 1) {
-        put_word(&row, wide_extract(note->bits, (note->words - 1U - index) * size, size).low, size, note->form,
-                 radix);
+        put_word(&row, wide_extract(note->bits, (note->words - 1U - index) * size, size).low, size, note->form, radix);
         return row;
     }
     for (unsigned digit = radix_digits(radix, note->words * size); digit-- > 0;)
@@ -352,8 +349,8 @@ static void write_statistics(Buffer *out, const Assembly *assembly, double secon
     const size_t lines = assembly->updated.lines.count;
     buffer_format(
         out, "STATISTICS\n  %zu line%s of source, %llu lines interpreted, %zu word%s, %zu error%s, %zu warning%s\n",
-        lines, text_plural(lines), (unsigned long long)assembly->evaluator->lines, words, text_plural(words),
-        errors, text_plural(errors), warnings, text_plural(warnings));
+        lines, text_plural(lines), (unsigned long long)assembly->evaluator->lines, words, text_plural(words), errors,
+        text_plural(errors), warnings, text_plural(warnings));
     if (seconds >= 0)
         buffer_format(out, "  %.3f seconds, %zu KiB of memory\n", seconds, assembly->pool.peak / 1024);
 }

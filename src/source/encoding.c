@@ -47,8 +47,7 @@ char *encoding_unwrap(Pool *pool, char *data, size_t *size)
         data += 3;
         *size -= 3;
     }
-    // Padding may have a line end after it. A file of nothing but NULs is no padded text, and is left to be
-    // refused.
+    // Padding may have a line end after it. A file of nothing but NULs is no padded text, and is left to be refused.
     size_t end = *size;
     for (size_t at = end; at > 0 && (!data[at - 1] || strchr("\x1A\r\n", data[at - 1])); at--)
         if (!data[at - 1] || data[at - 1] == CONTROL_Z)

@@ -1,5 +1,5 @@
-// Source files as lines. This is the one reader: the main source, included files, libraries and corrections all
-// come through it.
+// Source files as lines. This is the one reader: the main source, included files, libraries and corrections all come
+// through it.
 #ifndef SOURCE_SOURCE_H
 #define SOURCE_SOURCE_H
 
@@ -48,8 +48,8 @@ typedef struct {
 
 // A file that is known by name only, such as one that an omnibus was made from.
 SourceFile *source_declare(Sources *sources, const char *name);
-// Takes over `data`, which has room for one byte more than `size`. With `is_deck`, columns from 73 on are dropped;
-// they also are when the file looks like a deck.
+// Takes over `data`, which has room for one byte more than `size`. With `is_deck`, columns from 73 on are dropped; they
+// also are when the file looks like a deck.
 SourceFile *source_read(Sources *sources, const char *name, char *data, size_t size, bool is_deck);
 // NULL if the file's text is not at hand.
 const Line *source_line(const Sources *sources, Place place);

@@ -1,5 +1,5 @@
-// Expressions as trees (1.5.2). A tree holds nothing that depends on when it is evaluated. Runs of operators are
-// lists, not nests, so that only parentheses make a tree deep.
+// Expressions as trees (1.5.2). A tree holds nothing that depends on when it is evaluated. Runs of operators are lists,
+// not nests, so that only parentheses make a tree deep.
 #ifndef SYNTAX_EXPR_H
 #define SYNTAX_EXPR_H
 

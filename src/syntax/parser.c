@@ -378,10 +378,8 @@ static OUT_OF_LINE Expr *parse_conditional(Parser *parser, Expr *operand)
     for (Choice *open = NULL;; operand = NULL) {
         if (!operand) {
             slot = parse_prefixes(parser, slot);
-            const bool is_void =
-                root && root->kind == EXPR_FLAGGED && !open && ends_subfield(parser->at); // `$PROC *`
-            operand =
-                is_void ? node(parser, EXPR_VOID, parser_offset(parser)) : parse_level(parser, LEVEL_RELATION);
+            const bool is_void = root && root->kind == EXPR_FLAGGED && !open && ends_subfield(parser->at); // `$PROC *`
+            operand = is_void ? node(parser, EXPR_VOID, parser_offset(parser)) : parse_level(parser, LEVEL_RELATION);
         }
         if (parser->at[0] == '-' && parser->at[1] == '>') {
             Choice *choice = arena_alloc(parser->statement->arena, sizeof *choice);

@@ -26,8 +26,7 @@ Expr *parse_subfields(Parser *parser, uint32_t *count);
 Expr *parse_expression(Parser *parser);
 // At a `(`.
 Expr *parse_group(Parser *parser);
-// Records that something else was expected here, unless there is a fault already. Nothing more is parsed after a
-// fault.
+// Records that something else was expected here, unless there is a fault already. Nothing more is parsed after a fault.
 void parser_expected(Parser *parser, const char *what);
 Expr *expr_new(Arena *arena, ExprKind kind, Span span);
 Expr *expr_fault(Arena *arena, Span span, Fault fault);

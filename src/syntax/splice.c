@@ -53,8 +53,8 @@ static bool ends_operand(char c)
     return symbol_character(c) || c == ')' || c == '\'';
 }
 
-// Replaces the `;` at `at`, and the comment after it, with the next line. Returns where scanning goes on: if that
-// is before `at`, two strings have become one and it is inside them.
+// Replaces the `;` at `at`, and the comment after it, with the next line. Returns where scanning goes on: if that is
+// before `at`, two strings have become one and it is inside them.
 static uint32_t join(Statement *statement, uint32_t at, bool keeps_indent)
 {
     Splice *splice = statement->splice;
@@ -128,8 +128,8 @@ static void substitute(Statement *statement, uint32_t open, uint32_t close)
     const Segment *origin = splice->segments;
     while (origin->at > open)
         origin = origin->previous;
-    const Segment rest = {open + (uint32_t)value.size, splice->segments->column + whole.end - splice->segments->at,
-                          0, splice->segments->line, NULL};
+    const Segment rest = {open + (uint32_t)value.size, splice->segments->column + whole.end - splice->segments->at, 0,
+                          splice->segments->line, NULL};
     replace(statement, whole, value);
     add_segment(statement, (Segment){open, site.start, site.end - site.start, origin->line, NULL});
     add_segment(statement, rest);

@@ -84,8 +84,7 @@ static OUT_OF_LINE uint32_t scan_labels(Statement *statement, uint32_t start)
             parser.at = skip_blanks(parser.at + 1);
         else if (!ends_field(parser.at))
             parser_expected(&parser, "expected a blank or a comma after the label");
-        // The labels before a fault stand, and so does a name that it follows, so that their uses are not errors
-        // too.
+        // The labels before a fault stand, and so does a name that it follows, so that their uses are not errors too.
         if (!parser.fault || (label.name && !label.exprs)) {
             *slot = copy_label(statement, label);
             slot = &(*slot)->next;

@@ -1,5 +1,5 @@
-// A statement: its labels, its operation field, and operand fields that are scanned only when they are asked for,
-// since the operation decides where the comment starts (1.2.4.1).
+// A statement: its labels, its operation field, and operand fields that are scanned only when they are asked for, since
+// the operation decides where the comment starts (1.2.4.1).
 #ifndef SYNTAX_STATEMENT_H
 #define SYNTAX_STATEMENT_H
 
@@ -93,8 +93,7 @@ typedef struct {
     const Microstrings *microstrings;
 } Scanning;
 
-// Scans the label field and the operation field. `statement` is usable for messages while microstrings are
-// evaluated.
+// Scans the label field and the operation field. `statement` is usable for messages while microstrings are evaluated.
 void statement_open(Statement *statement, const Line *line, const Scanning *scanning);
 // Scans the line of a $DO, which starts at offset `start` of `outer`.
 void statement_open_repeated(Statement *statement, Statement *outer, uint32_t start, Arena *arena,

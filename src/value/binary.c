@@ -23,8 +23,7 @@ static Value boxed(Heap *heap, Parts parts)
 Value binary_value(Heap *heap, Parts parts)
 {
     const Int73 number = parts.number;
-    if (parts.form || parts.count > 1 || number.high || number.low >= SMALL_LIMIT ||
-        (number.negative && !number.low))
+    if (parts.form || parts.count > 1 || number.high || number.low >= SMALL_LIMIT || (number.negative && !number.low))
         return boxed(heap, parts);
     const int64_t small = number.negative ? -(int64_t)number.low : (int64_t)number.low;
     if (parts.count == 0)
@@ -54,8 +53,7 @@ Wide binary_show_addends(Wide bits, const Item *items, size_t count)
 {
     for (const Item *item = items; count > 0; item++, count--)
         if (item->width)
-            bits =
-                wide_insert(bits, int73_encode(item->addend, item->width, item->coding), item->right, item->width);
+            bits = wide_insert(bits, int73_encode(item->addend, item->width, item->coding), item->right, item->width);
     return bits;
 }
 

@@ -1,9 +1,9 @@
 // The dictionary (1.1.1). A name points at its innermost data binding and its innermost control binding, and each
 // binding at the next one out. Leaving a level undoes the bindings made there.
 //
-// Bindings outlast a pass, which is how forward references work. Stamps tell what this pass has defined from what
-// an earlier one left: each pass of the main assembly has a stamp, and so has each *rehearsal*, the summary pass
-// that a two-pass PROC makes during a generative pass.
+// Bindings outlast a pass, which is how forward references work. Stamps tell what this pass has defined from what an
+// earlier one left: each pass of the main assembly has a stamp, and so has each *rehearsal*, the summary pass that a
+// two-pass PROC makes during a generative pass.
 #ifndef VALUE_DICT_H
 #define VALUE_DICT_H
 

@@ -1,8 +1,8 @@
 // The memory of values that outlive a statement, with a collector that frees the dead ones, cycles included.
 //
 // Collection happens only between statements. But a function call runs statements in the middle of another, whose
-// values lie in C variables. So an object is *pinned* when it is made or fetched, and a statement drops its pins
-// when it ends. No other code counts references.
+// values lie in C variables. So an object is *pinned* when it is made or fetched, and a statement drops its pins when
+// it ends. No other code counts references.
 #ifndef VALUE_HEAP_H
 #define VALUE_HEAP_H
 

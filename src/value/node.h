@@ -1,6 +1,6 @@
-// Nodes (1.5.1.3): maps from selectors to values, in the order of the selectors. While the selectors are
-// consecutive, as a call's parameters are, a node is an array. Otherwise it is a balanced tree that counts its
-// branches, so finding the nth selector takes as long as finding any.
+// Nodes (1.5.1.3): maps from selectors to values, in the order of the selectors. While the selectors are consecutive,
+// as a call's parameters are, a node is an array. Otherwise it is a balanced tree that counts its branches, so finding
+// the nth selector takes as long as finding any.
 #ifndef VALUE_NODE_H
 #define VALUE_NODE_H
 

@@ -37,11 +37,8 @@ void passage_release(Pool *pool, Passage *passage)
 Sample *sample_new(Heap *heap, SampleKind kind)
 {
     Sample *sample = heap_new(heap, OBJECT_SAMPLE, sizeof *sample);
-    *sample = (Sample){.object = sample->object,
-                       .kind = kind,
-                       .most_fields = ALL_FIELDS,
-                       .counter = NOT_GIVEN,
-                       .words = NOT_GIVEN};
+    *sample = (Sample){
+        .object = sample->object, .kind = kind, .most_fields = ALL_FIELDS, .counter = NOT_GIVEN, .words = NOT_GIVEN};
     return sample;
 }
 

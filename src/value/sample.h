@@ -5,8 +5,8 @@
 #include "syntax/statement.h"
 #include "value/heap.h"
 
-// A run of lines that can be interpreted. It keeps each statement once it is scanned, unless it is a source file,
-// whose lines run just twice.
+// A run of lines that can be interpreted. It keeps each statement once it is scanned, unless it is a source file, whose
+// lines run just twice.
 typedef struct Passage {
     Object object;
     Lines lines;

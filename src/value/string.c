@@ -48,8 +48,7 @@ String *string_like(Heap *heap, const String *like, size_t length)
 static String empty_in(CharacterSet set)
 {
     const uint64_t blank = set_code(set, ' ');
-    return (String){
-        .blank = blank == NO_CODE ? 0 : blank, .set = (uint8_t)set.kind, .frame = (uint8_t)set_frame(set)};
+    return (String){.blank = blank == NO_CODE ? 0 : blank, .set = (uint8_t)set.kind, .frame = (uint8_t)set_frame(set)};
 }
 
 String *string_make(Heap *heap, CharacterSet set, Bytes text, size_t *bad)

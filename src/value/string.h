@@ -1,5 +1,5 @@
-// Strings (1.5.1.2) and character sets. A string keeps the characters that it was written with; in a system set
-// the codes follow from those, and in a $CHAR set they are kept beside them.
+// Strings (1.5.1.2) and character sets. A string keeps the characters that it was written with; in a system set the
+// codes follow from those, and in a $CHAR set they are kept beside them.
 #ifndef VALUE_STRING_H
 #define VALUE_STRING_H
 
@@ -25,8 +25,8 @@ typedef struct {
     const DataSet *data; // with SET_DATA
 } CharacterSet;
 
-// Strings never change. But one may have room on either side, which the first string to extend it takes over, so
-// that adding a character does not copy the rest.
+// Strings never change. But one may have room on either side, which the first string to extend it takes over, so that
+// adding a character does not copy the rest.
 typedef struct String {
     Object object;
     const struct String *owner; // the string whose memory holds the characters

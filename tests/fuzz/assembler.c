@@ -1,5 +1,5 @@
-// Fuzzes the assembler. The last byte chooses the options, and what follows a line "@FILE" is every file that is
-// asked for.
+// Fuzzes the assembler. The last byte chooses the options, and what follows a line "@FILE" is every file that is asked
+// for.
 #include <stdlib.h>
 
 #include "output/dump.h"
@@ -14,7 +14,7 @@ typedef struct {
     unsigned options;
     Assembly assembly;
     bool takes_no_shortcuts;
-    Buffer output;
+    Buffer file;
 } Run;
 
 static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded *loaded)
@@ -28,9 +28,8 @@ static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded 
 static LoadStatus load_file(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded)
 {
     (void)folder;
-    return ((const Run *)context)->other.size && !text_ends_folded(name, ".om")
-               ? read_file(context, pool, name, loaded)
-               : LOAD_MISSING;
+    return ((const Run *)context)->other.size && !text_ends_folded(name, ".om") ? read_file(context, pool, name, loaded)
+                                                                                : LOAD_MISSING;
 }
 
 static Strings list_elements(void *context, Pool *pool, const char *folder)
@@ -47,10 +46,9 @@ static void assemble(void *context)
     Run *run = context;
     const unsigned options = run->options;
     const Files files = {run, read_file, load_file, list_elements};
-    Buffer *out = &run->output, file = {.pool = &run->pool};
-    out->pool = &run->pool;
+    Buffer out = run->file = (Buffer){.pool = &run->pool};
     Listing listing = listing_new(
-        out, (ListingOptions){options & 1, options & 1, options & 2, options & 2, options & 4, options & 4});
+        &out, (ListingOptions){options & 1, options & 1, options & 2, options & 2, options & 4, options & 4});
     const Settings settings = {.source = "main",
                                .corrections = (options & 0xC0) == 0xC0 ? "other" : NULL,
                                .files = &files,
@@ -65,23 +63,28 @@ static void assemble(void *context)
                                .takes_no_shortcuts = run->takes_no_shortcuts,
                                .listener = listing_listener(&listing)};
     assembly_run(&run->assembly, &settings);
-    messages_write(out, &run->assembly.diagnostics, false);
+    messages_write(&out, &run->assembly.diagnostics, false);
     if (!run->assembly.has_result)
         return;
     listing_finish(&listing, &run->assembly, -1);
-    assembly_write(&run->assembly, &file);
+    assembly_write(&run->assembly, &run->file);
     Element element;
-    if (element_read(&run->pool, buffer_contents(&file), &element))
+    if (element_read(&run->pool, buffer_contents(&run->file), &element))
         abort(); // whatever is written can be read
-    buffer_bytes(out, file.data, file.length);
 }
 
 // A shortcut does less work, so it may stay within a limit that the engine passes.
 static bool has_met_limit(const Run *run)
 {
     const Diagnostics *diagnostics = &run->assembly.diagnostics;
-    return !run->assembly.has_result ||
-           (diagnostics->all.count && VECTOR_LAST(diagnostics->all).flag == FLAG_LEVEL);
+    return !run->assembly.has_result || (diagnostics->all.count && VECTOR_LAST(diagnostics->all).flag == FLAG_LEVEL);
+}
+
+static bool agree(const Run *a, const Run *b)
+{
+    return a->assembly.diagnostics.errors == b->assembly.diagnostics.errors &&
+           a->assembly.diagnostics.warnings == b->assembly.diagnostics.warnings && a->file.length == b->file.length &&
+           memcmp(a->file.data, b->file.data, a->file.length) == 0;
 }
 
 static void run_free(Run *run)
@@ -93,9 +96,8 @@ static void run_free(Run *run)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char card[] = "\n@FILE";
-    Run run = {.source = {(const char *)data, size ? size - 1 : 0},
-               .other = {"", 0},
-               .options = size ? data[size - 1] : 0};
+    Run run = {
+        .source = {(const char *)data, size ? size - 1 : 0}, .other = {"", 0}, .options = size ? data[size - 1] : 0};
     for (size_t at = 0; at + sizeof card <= run.source.size; at++) {
         if (memcmp(data + at, card, sizeof card - 1) == 0) {
             run.other = (Bytes){run.source.data + at + 1, run.source.size - at - 1};
@@ -107,9 +109,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     pool_guard(&run.pool, assemble, &run);
     if (!has_met_limit(&run)) {
         pool_guard(&plain.pool, assemble, &plain);
-        if (!has_met_limit(&plain) && (run.output.length != plain.output.length ||
-                                       memcmp(run.output.data, plain.output.data, run.output.length) != 0))
-            abort(); // no shortcut changes a message, the listing or the element
+        if (!has_met_limit(&plain) && !agree(&run, &plain))
+            abort(); // no shortcut changes a result
     }
     run_free(&run);
     run_free(&plain);

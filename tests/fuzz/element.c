@@ -1,5 +1,5 @@
-// Fuzzes the element reader, and what trusts it: the dumps, the linker, and $INCLUDE of an omnibus. The input is
-// read as it is, and again with its checksum made good.
+// Fuzzes the element reader, and what trusts it: the dumps, the linker, and $INCLUDE of an omnibus. The input is read
+// as it is, and again with its checksum made good.
 #include "link/image.h"
 #include "masm/masm.h"
 #include "output/dump.h"

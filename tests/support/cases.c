@@ -86,8 +86,7 @@ static const Word *next_word(const Check *check, const char *token)
 {
     const Code *code = &check->outcome->assembly.element.code;
     if (check->word >= code->words.count)
-        fail_msg("line %u: expected %s, but there is no more word\n%s", check->line, token,
-                 check->outcome->messages);
+        fail_msg("line %u: expected %s, but there is no more word\n%s", check->line, token, check->outcome->messages);
     return &code->words.items[check->word];
 }
 
@@ -156,9 +155,7 @@ static void check_text(Check *check, const char *token)
         *at = (char)(*at == '\'' && token[0] == 'j' ? '"' : *at == '~' && token[0] != '"' ? '\n' : *at);
     const bool is_negated = strncmp(token, "no", 2) == 0;
     const char kind = token[is_negated ? 2 : 0];
-    const char *whole = kind == 'j'   ? check->json
-                        : kind == 'l' ? check->outcome->listing
-                                      : check->outcome->messages;
+    const char *whole = kind == 'j' ? check->json : kind == 'l' ? check->outcome->listing : check->outcome->messages;
     check->mentions_end |= strstr(text, "$END,") != NULL;
     if (!is_negated)
         assert_contains(whole, text);
