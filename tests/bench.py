@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Times masm beside 64tass, dasm and acme, which assemble 6502 code of the same shape. Usage: bench.py BUILD
 
-Runs are interleaved, and each figure is a median of wall times. A peer that is not installed is left out.
+Runs are interleaved, and each figure is a median of wall times. A peer that is not installed is left out, and so
+is the peak memory without GNU time.
 """
 import os
 import shutil
@@ -66,10 +67,19 @@ def medians(commands: list[list[str]], rounds: int) -> list[float]:
     return [statistics.median(times) for times in zip(*([milliseconds(c) for c in commands] for _ in range(rounds)))]
 
 
+def peak_memory(command: list[str]) -> str:
+    if not shutil.which("time"):
+        return ""
+    kibibytes = subprocess.run(["time", "-f", "%M", *command], check=True, capture_output=True).stderr.split()[-1]
+    return f" {int(kibibytes) / 1024:5.1f} MiB"
+
+
 def report(name: str, commands: list[list[str]], rounds: int) -> None:
     ours, *theirs = medians(commands, rounds)
     best, peer = min(zip(theirs, (command[0] for command in commands[1:])), default=(0.0, ""))
-    print(f"{name:8} masm {ours:6.1f} ms" + (f"   {peer:18} {best:6.1f} ms   {best / ours:5.2f}x" if peer else ""))
+    ratio = f"{best / ours:5.2f}x" if best > ours / 2 or not peer else f"1/{ours / best:.1f}"
+    beside = f"   {peer:18} {best:6.1f} ms   {ratio}" if peer else ""
+    print(f"{name:8} masm {ours:6.1f} ms{peak_memory(commands[0])}{beside}")
 
 
 def compare(name: str, write: Writer, words: int, peers: list[str]) -> None:

@@ -18,7 +18,7 @@ static const char *text_of(const Statement *statement, Span span)
     return pool_text(&scratch, statement->text + span.start, span_length(span));
 }
 
-// With parentheses around each run of operators.
+// With parentheses around each run of operators that apply from left to right.
 static void show(Buffer *out, const Statement *statement, const Expr *expr)
 {
     if (expr->kind == EXPR_CONDITIONAL) {
@@ -50,7 +50,8 @@ static void assert_tree(const char *expression, const char *wanted)
 TEST(operators_bind_as_in_the_table)
 {
     assert_tree("A<B:C++D**E+F*G*/H", "(A < (B : (C ++ (D ** (E + (F * (G */ H)))))))");
-    assert_tree("A*/B*C+D**E--F:G=H", "(((((((A */ B) * C) + D) ** E) -- F) : G) = H)");
+    assert_tree("A*/B*C+D**E--F:G=H", "(((A */ B * C + D ** E -- F) : G) = H)");
+    assert_tree("A*B+C*D**E+F", "(A * B + (C * D) ** (E + F))");
     assert_tree("A///B//C/D", "(A /// B // C / D)");
     assert_tree("A=/=B==C<>D", "(A =/= B == C <> D)");
     assert_tree("A*//B*-C*+D", "(A *// B *- C *+ D)");

@@ -2,6 +2,7 @@
 #include "asm/directives.h"
 
 #include "asm/engine.h"
+#include "asm/express.h"
 #include "asm/labels.h"
 #include "asm/pickup.h"
 #include "asm/skim.h"
@@ -124,6 +125,9 @@ void directive_run_repeat(Assembler *as, const Pickup *pickup)
         Reader reader = {.passage = sample->passage, .next = sample->first, .end = sample->end, .sample = sample};
         begin_turn(as, &pickup->label, pickup->turns, turn);
         eval_charge_lines(&as->ev, 1);
+        express_sample(as, &reader);
+        if (reader.next == reader.end)
+            continue;
         engine_run(as, &reader);
         if (frame->flow != FLOW_END_TURN && frame->flow != FLOW_END_REPEAT)
             continue;

@@ -29,7 +29,7 @@ static ALWAYS_INLINE bool operate_small(Operator op, int64_t a, int64_t b, int64
     case OP_ADD:
     case OP_SUBTRACT:
         *result = op == OP_ADD ? a + b : a - b;
-        return *result<SMALL_LIMIT && * result> - SMALL_LIMIT;
+        return -SMALL_LIMIT < *result && *result < SMALL_LIMIT;
     case OP_MULTIPLY:
         if (!are_natural || (a | b) > INT32_MAX)
             return false;

@@ -19,7 +19,7 @@ const Value *quick_computed_selection(const Evaluator *ev, const Expr *expr)
 
 static int64_t quick_arithmetic(const Evaluator *ev, const Expr *operand)
 {
-    int64_t left = operand->kind == EXPR_ARITHMETIC ? quick_arithmetic(ev, operand->first) : quick_operand(ev, operand);
+    int64_t left = quick_operand(ev, operand);
     while (left != NOT_QUICK && (operand = operand->next)) {
         const int64_t right = quick_operand(ev, operand);
         if (right == NOT_QUICK || !operate_small(operand->op, left, right, &left))

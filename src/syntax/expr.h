@@ -53,7 +53,7 @@ typedef enum {
     EXPR_POSTFIX,       // `text`: some of D, S, L and R
     EXPR_PLUS,          // `first`
     EXPR_MINUS,         // `first`
-    EXPR_ARITHMETIC,    // `first` and its successors, each joined by its `op`; all of one precedence
+    EXPR_ARITHMETIC,    // `first` and its successors, each joined by its `op`, from left to right
     EXPR_CONCATENATION, // the same
     EXPR_RELATION,      // the same
     EXPR_NOT,           // `first`

@@ -331,19 +331,25 @@ static Expr *parse_operand(Parser *parser)
     return starts_suffix(*parser->at) ? parse_suffixes(parser, expr) : expr;
 }
 
-// Applies to `left` the operators that follow it, down to the precedence `lowest`.
+static ExprKind kind_of(Operator op)
+{
+    const unsigned level = operators[op].level;
+    return level == LEVEL_RELATION        ? EXPR_RELATION
+           : level == LEVEL_CONCATENATION ? EXPR_CONCATENATION
+                                          : EXPR_ARITHMETIC;
+}
+
+// Applies to `left` the operators that follow it, down to the precedence `lowest`. Each takes in those that bind more
+// tightly, so the rest apply from left to right.
 static Expr *parse_operators(Parser *parser, Expr *left, unsigned lowest)
 {
     for (Operator op = operator_at(parser->at); operators[op].level >= lowest;) {
-        const unsigned level = operators[op].level;
-        for (Expr *last = left; operators[op].level == level; op = operator_at(parser->at)) {
+        const ExprKind kind = kind_of(op);
+        for (Expr *last = left; operators[op].level >= lowest && kind_of(op) == kind; op = operator_at(parser->at)) {
             step(parser, operators[op].length);
-            last = last->next = parse_level(parser, level + 1);
+            last = last->next = parse_level(parser, operators[op].level + 1U);
             last->op = op;
         }
-        const ExprKind kind = level == LEVEL_RELATION        ? EXPR_RELATION
-                              : level == LEVEL_CONCATENATION ? EXPR_CONCATENATION
-                                                             : EXPR_ARITHMETIC;
         left = unary(parser, kind, left->span.start, left);
     }
     return left;

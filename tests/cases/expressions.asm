@@ -120,3 +120,6 @@ LATER    EQU 2
          + A                            . => 0+B !?
 A        EQU B
 B        EQU 5
+@CASE operators of falling and rising precedence
+         + 1*/2*3+1**6--1               . => 5
+         + 2*3+4*5**29+1++1             . => 27
