@@ -123,7 +123,11 @@ static void perform_item(Assembler *as, const Expr *group, const Value *first)
     }
     FieldList none = {.is_complete = true};
     const Statement *outer = as->active->statement;
-    Statement item = {.text = outer->text, .line = outer->line, .operands = none, .texts = &none, .depth = 1};
+    Statement item = statement_of_line(outer->line);
+    item.text = outer->text;
+    item.operands = none;
+    item.texts = &none;
+    item.depth = 1;
     item.operation = (Field){group->group.first, 0, group->span, NULL};
     for (const Expr *expr = group->group.first; expr; expr = expr->next)
         item.operation.count++;
