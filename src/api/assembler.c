@@ -55,9 +55,9 @@ bool masm_assembler_set(masm_assembler *assembler, masm_option option, uint64_t 
         *switches[option] = value;
     else if (option == MASM_OPTION_UNDEFINED && value <= UNDEFINED_FAILS)
         settings->undefined = (UndefinedPolicy)value;
-    else if (option == MASM_OPTION_MAX_LINES && value <= UINT64_C(1) << 60)
+    else if (option == MASM_OPTION_MAX_LINES && value <= HIGHEST_MOST_LINES)
         settings->most_lines = value;
-    else if (option == MASM_OPTION_MAX_MEMORY && value <= INT32_MAX)
+    else if (option == MASM_OPTION_MAX_MEMORY && value <= HIGHEST_MOST_MEBIBYTES)
         settings->most_mebibytes = (size_t)value;
     else if (option == MASM_OPTION_TIME && value <= LAST_TIME)
         settings->time = (int64_t)value;

@@ -134,7 +134,7 @@ static void note_no_memory(void *context, bool over_limit)
 
 void assembly_run(Assembly *assembly, const Settings *settings)
 {
-    const size_t mebibytes = settings->most_mebibytes ? settings->most_mebibytes : DEFAULT_MOST_MEBIBYTES;
+    const size_t mebibytes = settings_most_mebibytes(settings);
     Pool *pool = assembly->sources.pool = assembly->diagnostics.pool = &assembly->pool;
     Job job = {assembly, NULL, false};
     assembly->settings = settings;

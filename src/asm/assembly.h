@@ -9,6 +9,10 @@
 
 enum { DEFAULT_MOST_LINES = 20000000, DEFAULT_MOST_MEBIBYTES = 1024 };
 
+// The highest that a user may set them.
+#define HIGHEST_MOST_LINES (UINT64_C(1) << 60)
+#define HIGHEST_MOST_MEBIBYTES INT32_MAX
+
 // The last second of the year 9999.
 #define LAST_TIME INT64_C(253402300799)
 
@@ -134,5 +138,15 @@ void assembly_run(Assembly *assembly, const Settings *settings);
 // The element or the omnibus. Call it under a guard of the buffer's pool.
 void assembly_write(const Assembly *assembly, Buffer *out);
 void assembly_free(Assembly *assembly);
+
+static inline uint64_t settings_most_lines(const Settings *settings)
+{
+    return settings->most_lines ? settings->most_lines : DEFAULT_MOST_LINES;
+}
+
+static inline size_t settings_most_mebibytes(const Settings *settings)
+{
+    return settings->most_mebibytes ? settings->most_mebibytes : DEFAULT_MOST_MEBIBYTES;
+}
 
 #endif

@@ -30,7 +30,7 @@ static void put_relocated_double(Assembler *as, Datum *datum, Value value, Span 
     int64_t sign = 0;
     for (size_t i = 0; i < parts.count; i++)
         sign += parts.items[i].negative ? -1 : 1;
-    const Wide high = wide_right(int73_magnitude(parts.number), WORD_BITS);
+    const Wide high = wide_of(int73_high_half(parts.number));
     const bool is_negative = wide_is_zero(high) ? sign < 0 : parts.number.negative;
     datum->bits = wide_left(int73_encode(int73_make(high, is_negative), WORD_BITS, CODING_ONES), WORD_BITS);
     parts.number = int73_make(wide_of(parts.number.low & WORD_MASK), parts.number.negative);

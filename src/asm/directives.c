@@ -78,3 +78,13 @@ bool directive_has_label(const Invocation *invocation)
                   "expected a label for %s, starting in column 1", invocation->directive->name);
     return invocation->label != NULL;
 }
+
+const Label *directive_simple_label(const Invocation *invocation)
+{
+    const Label *label = invocation->label;
+    if (!label || !label->exprs)
+        return label;
+    eval_flag(invocation->ev, FLAG_ERROR, label->span, "the label of %s may not have selectors",
+              invocation->directive->name);
+    return NULL;
+}

@@ -62,6 +62,8 @@ void directive_ignore(const Invocation *invocation, const Expr *extra);
 bool directive_number(const Invocation *invocation, const Expr *expr, const char *what, Range range, int64_t *number);
 // False, with an E flag, if the line has no label.
 bool directive_has_label(const Invocation *invocation);
+// The label of a directive that takes a name alone. NULL if there is none, or, with an E flag, if it has selectors.
+const Label *directive_simple_label(const Invocation *invocation);
 // Runs a $REPEAT whose sample is complete.
 void directive_run_repeat(Assembler *as, const Pickup *pickup);
 

@@ -54,11 +54,8 @@ static void perform_literal_pool(const Invocation *invocation)
 
 static void begin_sample(const Invocation *invocation, Sample *sample)
 {
-    const Label *label = invocation->label;
-    if (label && label->exprs) {
-        eval_flag(invocation->ev, FLAG_ERROR, label->span, "the label of %s may not have selectors",
-                  invocation->directive->name);
-    } else if (label) {
+    const Label *label = directive_simple_label(invocation);
+    if (label) {
         const Target target = labels_entry_target(invocation->as, label);
         sample->label = label->name;
         labels_define(invocation->as, &target, entry_new(&invocation->ev->heap, (Entry){.sample = sample}),

@@ -47,14 +47,8 @@ static Turns read_turns(const Invocation *invocation, int64_t end)
 
 static Target counting_label(const Invocation *invocation)
 {
-    const Label *label = invocation->label;
-    if (!label)
-        return (Target){0};
-    if (!label->exprs)
-        return labels_target(invocation->as, label);
-    eval_flag(invocation->ev, FLAG_ERROR, label->span, "the label of %s may not have selectors",
-              invocation->directive->name);
-    return (Target){0};
+    const Label *label = directive_simple_label(invocation);
+    return label ? labels_target(invocation->as, label) : (Target){0};
 }
 
 static void begin_turn(Assembler *as, const Target *label, Turns turns, int64_t turn)

@@ -81,7 +81,7 @@ static ALWAYS_INLINE bool encode_operand(Encoding *encoding, Operand operand)
 static ALWAYS_INLINE Encoding begin_encoding(const Instruction *instruction)
 {
     const bool has_fixed_a = instruction_has_fixed_a(instruction);
-    const uint64_t j = instruction_has_fixed_j(instruction) ? (uint64_t)instruction->j << J_SHIFT : 0;
+    const uint64_t j = instruction_j_code(instruction);
     return (Encoding){instruction,
                       j | (has_fixed_a ? instruction_fixed_code(instruction) : 0),
                       {0, NO_COUNTER, false},

@@ -202,7 +202,7 @@ void flags_limit(Evaluator *ev, Span span, const char *message)
 void flags_out_of_lines(Evaluator *ev)
 {
     const Assembler *as = assembler_of(ev);
-    const uint64_t most = as->settings->most_lines ? as->settings->most_lines : DEFAULT_MOST_LINES;
+    const uint64_t most = settings_most_lines(as->settings);
     flags_limit(ev, operation_span(as),
                 text_format(ev->pool, "the limit of %llu interpreted lines in a pass is passed; --max-lines raises it",
                             (unsigned long long)most));
@@ -211,7 +211,7 @@ void flags_out_of_lines(Evaluator *ev)
 void flags_out_of_memory(void *assembler, bool over_limit)
 {
     Assembler *as = assembler;
-    const size_t most = as->settings->most_mebibytes ? as->settings->most_mebibytes : DEFAULT_MOST_MEBIBYTES;
+    const size_t most = settings_most_mebibytes(as->settings);
     Diagnostics *diagnostics = &as->assembly->diagnostics;
     if (diagnostics->all.count && VECTOR_LAST(diagnostics->all).remarks.count == 0)
         diagnostics->all.count--;            // it was being made

@@ -141,8 +141,7 @@ void generate_instruction(Assembler *as, const Instruction *instruction, const S
     read_subfields(as, &subfields, instruction_has_fixed_a(instruction) ? OPERAND_U : OPERAND_A, operands,
                    mnemonic->span);
 
-    const uint64_t code = function_and_register(as, instruction, &subfields) |
-                          (instruction_has_fixed_j(instruction) ? (uint64_t)instruction->j << J_SHIFT : 0);
+    const uint64_t code = function_and_register(as, instruction, &subfields) | instruction_j_code(instruction);
     const uint64_t first_j = read_designator(as, &subfields, OPERAND_MNEMONIC_J),
                    last_j = read_designator(as, &subfields, OPERAND_J);
     if (first_j && last_j && first_j != last_j)

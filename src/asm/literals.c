@@ -86,7 +86,7 @@ static Value literal_address(Assembler *as, unsigned counter, size_t first, Span
         return value_integer(0);
     }
     const int64_t address = as->pool_bases[counter] + enter_literal(as, counter, first);
-    const int64_t limit = as->ev.modes.word_size == WORD_BITS ? 01000000 : UINT32_MAX;
+    const int64_t limit = as->ev.modes.word_size == WORD_BITS ? LAST_ADDRESS_OF_1100 + 1 : UINT32_MAX;
     if (as->pool_bases[counter] + (int64_t)as->pools[counter]->code.words.count > limit &&
         !(as->overflowed >> counter & 1)) {
         as->overflowed |= UINT64_C(1) << counter;

@@ -55,8 +55,8 @@ static Name *get_name(Loader *loader)
 static Int73 get_number(Loader *loader)
 {
     const bool negative = get(loader, 1);
-    const Wide high = wide_left(wide_of(container_get(&loader->in)), WORD_BITS);
-    return int73_make(wide_or(high, wide_of(container_get(&loader->in))), negative);
+    const uint64_t high = container_get(&loader->in);
+    return int73_of_halves(high, container_get(&loader->in), negative);
 }
 
 static const Form *get_form(Loader *loader)

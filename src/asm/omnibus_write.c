@@ -46,7 +46,7 @@ static void put_name(Writer *writer, const Name *name)
 static void put_number(Writer *writer, Int73 number)
 {
     put(writer, number.negative);
-    put(writer, wide_right(int73_magnitude(number), WORD_BITS).low);
+    put(writer, int73_high_half(number));
     put(writer, number.low & WORD_MASK);
 }
 

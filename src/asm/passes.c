@@ -65,7 +65,7 @@ Assembler *assembler_new(Assembly *assembly, Passage *source, Element *element)
 static void begin_pass(Assembler *as, bool is_generative)
 {
     Evaluator *ev = &as->ev;
-    const uint64_t most = as->settings->most_lines ? as->settings->most_lines : DEFAULT_MOST_LINES;
+    const uint64_t most = settings_most_lines(as->settings);
     ev->dict.pass = ev->dict.stamp = is_generative ? GENERATIVE_STAMP : SUMMARY_STAMP;
     ev->dict.ceiling = LEVEL_MAIN;
     ev->dict.control_version++;

@@ -98,8 +98,8 @@ static void read_option(const Arguments *arguments, int id, Request *request)
     case WERROR:      settings->warnings_fail = true; break;
     case EXPAND:      settings->expands = true; break;
     case KEEP:        request->keeps = true; break;
-    case MAX_LINES:   settings->most_lines = options_number(arguments, 10, 1, UINT64_C(1) << 60); break;
-    case MAX_MEMORY:  settings->most_mebibytes = (size_t)options_number(arguments, 10, 1, INT32_MAX); break;
+    case MAX_LINES:   settings->most_lines = options_number(arguments, 10, 1, HIGHEST_MOST_LINES); break;
+    case MAX_MEMORY:  settings->most_mebibytes = (size_t)options_number(arguments, 10, 1, HIGHEST_MOST_MEBIBYTES); break;
     default:          settings->option_letters |= 1U << ('Z' - id);
     }
     // clang-format on

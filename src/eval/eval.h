@@ -26,8 +26,6 @@ bool eval_truth(Evaluator *ev, const Expr *expr, Use use);
 Binding *eval_visible(const Evaluator *ev, const Name *name, bool is_subscripted);
 Value eval_name(Evaluator *ev, const Expr *expr, Use use);
 Value eval_suffixed(Evaluator *ev, const Expr *expr);
-// `group` is NULL for a call with no arguments.
-Value eval_call(Evaluator *ev, Value function, const Expr *group, Span span);
 Value eval_numeral(Evaluator *ev, const Expr *expr);
 Value eval_postfix(Evaluator *ev, Value value, Bytes letters, Span span);
 

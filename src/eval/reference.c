@@ -39,20 +39,6 @@ static Value read_undefined(Evaluator *ev, const Expr *expr, Use use)
     return binary_external(&ev->heap, expr->name);
 }
 
-Value eval_name(Evaluator *ev, const Expr *expr, Use use)
-{
-    const Binding *control = use == USE_CONTROL ? ev->hooks->find_control(ev, expr->name) : NULL;
-    if (control)
-        return eval_fetch(ev, control->value);
-    Binding *binding = eval_visible(ev, expr->name, use == USE_CALLEE);
-    if ((!binding || (binding->element && binding->space == SPACE_CONTROL)) && ev->hooks->find_function(ev, expr->name))
-        binding = eval_visible(ev, expr->name, use == USE_CALLEE);
-    if (!binding)
-        return read_undefined(ev, expr, use);
-    const Value value = read_binding(ev, binding, expr->span);
-    return binding->space == SPACE_CONTROL && use != USE_CALLEE ? eval_call(ev, value, NULL, expr->span) : value;
-}
-
 static OUT_OF_LINE Value call_user_function(Evaluator *ev, const Entry *function, const Expr *arguments, Span span)
 {
     uint32_t count = 0;
@@ -66,7 +52,8 @@ static OUT_OF_LINE Value call_user_function(Evaluator *ev, const Entry *function
     return ev->hooks->call(ev, function, node, span);
 }
 
-Value eval_call(Evaluator *ev, Value function, const Expr *group, Span span)
+// `group` is NULL for a call with no arguments.
+static Value call_function(Evaluator *ev, Value function, const Expr *group, Span span)
 {
     const Expr *arguments = group ? group->group.first : NULL;
     if (arguments && arguments->kind == EXPR_VOID && !arguments->next)
@@ -85,6 +72,20 @@ Value eval_call(Evaluator *ev, Value function, const Expr *group, Span span)
         value = call_user_function(ev, function.entry, arguments, span);
     ev->depth--;
     return value;
+}
+
+Value eval_name(Evaluator *ev, const Expr *expr, Use use)
+{
+    const Binding *control = use == USE_CONTROL ? ev->hooks->find_control(ev, expr->name) : NULL;
+    if (control)
+        return eval_fetch(ev, control->value);
+    Binding *binding = eval_visible(ev, expr->name, use == USE_CALLEE);
+    if ((!binding || (binding->element && binding->space == SPACE_CONTROL)) && ev->hooks->find_function(ev, expr->name))
+        binding = eval_visible(ev, expr->name, use == USE_CALLEE);
+    if (!binding)
+        return read_undefined(ev, expr, use);
+    const Value value = read_binding(ev, binding, expr->span);
+    return binding->space == SPACE_CONTROL && use != USE_CALLEE ? call_function(ev, value, NULL, expr->span) : value;
 }
 
 // What a selector that is not defined reads as. The subscripts after it are evaluated all the same.
@@ -154,14 +155,14 @@ static OUT_OF_LINE Value apply_suffixes(Evaluator *ev, const Expr *expr)
     const Expr *suffix = expr->first->next;
     const Value *function = suffix->kind == EXPR_GROUP ? plain_function(ev, expr->first) : NULL;
     if (function && !suffix->next)
-        return eval_call(ev, heap_pinned(&ev->heap, *function), suffix, expr->span);
+        return call_function(ev, heap_pinned(&ev->heap, *function), suffix, expr->span);
     Value value = eval(ev, expr->first, suffix->kind == EXPR_GROUP ? USE_CALLEE : USE_VALUE);
     for (; suffix; suffix = suffix->next) {
         const Span span = {expr->span.start, suffix->span.end};
         if (suffix->kind == EXPR_POSTFIX)
             value = eval_postfix(ev, value, (Bytes){suffix->text, span_length(suffix->span)}, span);
         else if (value_is_function(value))
-            value = eval_call(ev, value, suffix, span);
+            value = call_function(ev, value, suffix, span);
         else if (value.kind != VALUE_NODE)
             value = cannot_select(ev, value, span);
         else if (suffix->group.line)

@@ -37,7 +37,7 @@ static bool nodes_related(Evaluator *ev, Operator op, Value a, Value b, Span spa
 
 static bool binaries_related(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
-    const size_t items = a.kind == VALUE_BINARY ? a.binary->count : 0;
+    const size_t items = binary_weight(a);
     eval_charge(ev, items * items);
     if (!ev->is_asm && !binary_same_relocation(a, b)) {
         if (op == OP_EQUAL || op == OP_NOT_EQUAL)

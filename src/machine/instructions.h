@@ -61,6 +61,12 @@ static ALWAYS_INLINE bool instruction_has_fixed_a(const Instruction *instruction
     return instruction->a < A_ARITHMETIC;
 }
 
+// The j field, where it is part of the function code; otherwise 0.
+static ALWAYS_INLINE uint64_t instruction_j_code(const Instruction *instruction)
+{
+    return instruction_has_fixed_j(instruction) ? (uint64_t)instruction->j << J_SHIFT : 0;
+}
+
 // The f and a fields of an instruction whose a is fixed.
 static ALWAYS_INLINE uint64_t instruction_fixed_code(const Instruction *instruction)
 {

@@ -37,6 +37,17 @@ static inline Wide int73_magnitude(Int73 a)
     return (Wide){a.high, a.low};
 }
 
+// Bits 36 to 71 of the magnitude.
+static inline uint64_t int73_high_half(Int73 a)
+{
+    return wide_right(int73_magnitude(a), WORD_BITS).low;
+}
+
+static inline Int73 int73_of_halves(uint64_t high, uint64_t low, bool negative)
+{
+    return int73_make(wide_or(wide_left(wide_of(high), WORD_BITS), wide_of(low)), negative);
+}
+
 static inline bool int73_is_zero(Int73 a)
 {
     return !(a.low | a.high);

@@ -15,11 +15,6 @@ static uint8_t listed_counter(WordReader *reader, const Element *element, uint64
     return is_listed ? (uint8_t)number : 0;
 }
 
-static Int73 join_halves(uint64_t high, uint64_t low, bool negative)
-{
-    return int73_make(wide_or(wide_left(wide_of(high), WORD_BITS), wide_of(low)), negative);
-}
-
 static void read_counter(Pool *pool, WordReader *reader, Element *element)
 {
     (void)pool;
@@ -59,7 +54,7 @@ static void read_entry(Pool *pool, WordReader *reader, Element *element)
     EntryPoint entry = {.name = container_get_name(reader)};
     const uint64_t head = container_get_at_most(reader, 2 * ENTRY_NEGATIVE - 1), high = container_get(reader);
     entry.counter = head & ENTRY_RELATIVE ? listed_counter(reader, element, head & SMALL_MASK) : ABSOLUTE;
-    entry.value = join_halves(high, container_get(reader), head & ENTRY_NEGATIVE);
+    entry.value = int73_of_halves(high, container_get(reader), head & ENTRY_NEGATIVE);
     container_require(reader, entry.name.text[0] != '\0');
     VECTOR_PUSH(pool, element->entries, entry);
 }
@@ -98,14 +93,14 @@ static Relocation read_item_numbers(WordReader *reader, uint64_t bits, uint32_t 
     const bool negative = bits & ITEM_ADDEND_NEGATIVE;
     if (!(bits & ITEM_LONG)) {
         const uint64_t halves = container_get(reader);
-        return (Relocation){.addend = join_halves(0, halves % (1U << HALF_BITS), negative),
+        return (Relocation){.addend = int73_of_halves(0, halves % (1U << HALF_BITS), negative),
                             .word = previous + (uint32_t)(bits >> ITEM_STEP_SHIFT),
                             .target = (uint32_t)(halves >> HALF_BITS)};
     }
     Relocation item = {.word = get_address(reader)};
     item.target = get_address(reader);
     const uint64_t high = container_get(reader);
-    item.addend = join_halves(high, container_get(reader), negative);
+    item.addend = int73_of_halves(high, container_get(reader), negative);
     return item;
 }
 

@@ -3,11 +3,6 @@
 
 #include "object/layout.h"
 
-static uint64_t high_half(Int73 number)
-{
-    return wide_right(int73_magnitude(number), WORD_BITS).low;
-}
-
 static void write_control(WordWriter *writer, const Element *element)
 {
     container_table(writer, TABLE_CONTROL, CONTROL_WORDS);
@@ -49,7 +44,7 @@ static void write_symbols(WordWriter *writer, const Element *element)
         container_put_name(writer, &entry->name);
         container_put(writer, (entry->counter == ABSOLUTE ? 0U : ENTRY_RELATIVE | entry->counter) |
                                   (entry->value.negative ? ENTRY_NEGATIVE : 0U));
-        container_put(writer, high_half(entry->value));
+        container_put(writer, int73_high_half(entry->value));
         container_put(writer, entry->value.low & WORD_MASK);
     }
 }
@@ -115,7 +110,7 @@ static void write_relocation(WordWriter *writer, const Code *code)
         container_put(writer, describe_item(item) | ITEM_LONG);
         container_put(writer, item->word);
         container_put(writer, item->target);
-        container_put(writer, high_half(item->addend));
+        container_put(writer, int73_high_half(item->addend));
         container_put(writer, item->addend.low & WORD_MASK);
     }
 }

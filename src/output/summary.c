@@ -17,7 +17,7 @@ const char *summary_fault_mode(const Element *element)
 
 void summary_write_number(Buffer *out, Int73 number, Radix radix)
 {
-    const uint64_t high = wide_right(int73_magnitude(number), WORD_BITS).low;
+    const uint64_t high = int73_high_half(number);
     if (number.negative)
         buffer_char(out, '-');
     if (high)
