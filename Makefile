@@ -13,7 +13,7 @@ COMPILE = $(CC) -std=c11 -Iinclude -Isrc $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LAYERS := base machine source syntax value object eval asm output link
-CORE := $(call objects,$(sort $(wildcard $(LAYERS:%=src/%/*.c)))) $(BUILD)/obj/syslib.o
+CORE := $(call objects,$(sort $(wildcard $(LAYERS:%=src/%/*.c) src/asm/*/*.c))) $(BUILD)/obj/syslib.o
 API := $(call objects,$(sort $(wildcard src/api/*.c)))
 COMMAND := $(call objects,$(sort $(wildcard src/host/*.c)) src/cli/command.c src/cli/options.c)
 SYSLIB := $(sort $(wildcard src/syslib/*.asm src/syslib/*.proc))
@@ -96,4 +96,4 @@ clean:
 	rm -rf $(BUILD)
 
 -include tests/tests.mk
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

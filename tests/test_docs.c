@@ -1,7 +1,7 @@
 // The docs' examples give what they show, and the docs name everything that is built in.
 #include "support/support.h"
 
-#include "asm/directives.h"
+#include "asm/directives/directives.h"
 #include "eval/builtins.h"
 #include "machine/instructions.h"
 
@@ -54,8 +54,8 @@ TEST(everything_built_in_is_described)
 {
     const char *directives = file_read("docs/directives.md", NULL), *functions = file_read("docs/functions.md", NULL),
                *instructions = file_read("docs/instructions.md", NULL);
-    const Job job = job_of(" END\n");
-    Outcome *outcome = job_run(&job);
+    const Trial trial = trial_of(" END\n");
+    Outcome *outcome = trial_run(&trial);
     const Names *names = &outcome->assembly.evaluator->names;
     for (size_t i = 0; i < names->all.count; i++) {
         const Value value = names->all.items[i]->bindings[SPACE_CONTROL]->value;

@@ -57,6 +57,7 @@ static Element random_element(void)
                        0,
                        {{0}},
                        {{0}, {0}},
+                       {.words = 0},
                        {0},
                        {0}};
     element.start_address = element.has_start ? (uint32_t)random_bits(32) : 0;
@@ -155,9 +156,9 @@ TEST(tables_that_make_no_sense_are_refused)
 
 static const char *messages_of_including(Bytes omnibus, const char *rest)
 {
-    Job job = job_of(text_format(&scratch, " INCLUDE 'X'\n%s END\n", rest));
-    job_add(&job, "x.om", omnibus);
-    Outcome *outcome = job_run(&job);
+    Trial trial = trial_of(text_format(&scratch, " INCLUDE 'X'\n%s END\n", rest));
+    trial_add(&trial, "x.om", omnibus);
+    Outcome *outcome = trial_run(&trial);
     const char *messages = outcome->messages;
     outcome_free(outcome);
     return messages;

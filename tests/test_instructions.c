@@ -28,8 +28,8 @@ static void write_random_statement(Buffer *source, const Instruction *instructio
 static Code assemble(Buffer *source)
 {
     buffer_text(source, " END\n");
-    const Job job = job_of(buffer_string(source));
-    Outcome *outcome = job_run_both_ways(&job);
+    const Trial trial = trial_of(buffer_string(source));
+    Outcome *outcome = trial_run(&trial);
     assert_string_equal(outcome->messages, "");
     Element element;
     assert_null(element_read(&scratch, outcome->element, &element));

@@ -1,22 +1,26 @@
 // Each folder of src includes only those above it, and the library neither prints nor exits.
 #include "support/support.h"
 
-static const char *const layers[] = {"masm",   "syslib", "base", "host",   "machine", "source", "syntax", "value",
-                                     "object", "eval",   "asm",  "output", "link",    "api",    "cli"};
+static const char *const layers[] = {
+    "masm/",    "syslib/",         "base/", "host/",    "machine/",    "source/",    "syntax/",
+    "value/",   "object/",         "eval/", "asm/job/", "asm/report/", "asm/words/", "asm/symbols/",
+    "asm/run/", "asm/directives/", "asm/",  "output/",  "link/",       "api/",       "cli/"};
 
-// Of a path that starts with the folder's name.
+// Of a path under src, which may end in a quote.
 static size_t layer_of(const char *path)
 {
-    for (size_t i = 0; i < COUNT_OF(layers); i++)
-        if (strncmp(path, layers[i], strlen(layers[i])) == 0 && path[strlen(layers[i])] == '/')
+    for (size_t i = 0; i < COUNT_OF(layers); i++) {
+        const size_t length = strlen(layers[i]);
+        if (strncmp(path, layers[i], length) == 0 && path[length + strcspn(path + length, "/\"")] != '/')
             return i;
+    }
     fail_msg("%.40s is in no known folder", path);
     return 0;
 }
 
-TEST(includes_point_upward)
+static void check_includes(const char *pattern)
 {
-    const Strings paths = file_list("src/*/*.[ch]");
+    const Strings paths = file_list(pattern);
     for (size_t i = 0; i < paths.count; i++) {
         const char *path = paths.items[i] + strlen("src/");
         for (const char *at = file_read(paths.items[i], NULL); (at = strstr(at, "#include \""));) {
@@ -29,10 +33,16 @@ TEST(includes_point_upward)
     }
 }
 
+TEST(includes_point_upward)
+{
+    check_includes("src/*/*.[ch]");
+    check_includes("src/*/*/*.[ch]");
+}
+
 TEST(only_the_commands_reach_the_system)
 {
-    assert_string_equal(shell_run(0, "grep -lE '<(unistd|dirent|sys/.*)\\.h>' src/*/*.[ch]"), "src/host/system.c\n");
-    shell_run(1, "grep -E '\\b(exit|abort|f?printf|f?puts|fopen|fwrite|getenv)\\(' src/*/*.[ch] | grep -vE "
+    assert_string_equal(shell_run(0, "grep -rlE '<(unistd|dirent|sys/.*)\\.h>' src"), "src/host/system.c\n");
+    shell_run(1, "grep -rE --include='*.[ch]' '\\b(exit|abort|f?printf|f?puts|fopen|fwrite|getenv)\\(' src | grep -vE "
                  "'^src/(cli|host|syslib)/|format\\(printf'");
 }
 

@@ -3,12 +3,12 @@
 
 static Outcome *run(const char *source, uint64_t lines, size_t mebibytes)
 {
-    Job job = job_of(source);
-    job.settings.most_lines = lines;
-    job.settings.most_mebibytes = mebibytes;
-    job_add(&job, "self.asm", bytes_of(" INCLUDE 'SELF'\n"));
-    job_add(&job, "defs.asm", bytes_of(" DEF\n INCLUDE 'DEFS'\n END\n"));
-    return job_run(&job);
+    Trial trial = trial_of(source);
+    trial.settings.most_lines = lines;
+    trial.settings.most_mebibytes = mebibytes;
+    trial_add(&trial, "self.asm", bytes_of(" INCLUDE 'SELF'\n"));
+    trial_add(&trial, "defs.asm", bytes_of(" DEF\n INCLUDE 'DEFS'\n END\n"));
+    return trial_run(&trial);
 }
 
 static void assert_stopped(const char *source, const char *wanted)
@@ -16,7 +16,7 @@ static void assert_stopped(const char *source, const char *wanted)
     Outcome *outcome = run(source, 300000, 64);
     assert_contains(outcome->messages, wanted);
     assert_int_equal(VECTOR_LAST(outcome->assembly.diagnostics.all).flag, FLAG_LEVEL);
-    assert_true(outcome->assembly.element.flags & ELEMENT_IN_ERROR);
+    assert_true(outcome->read.flags & ELEMENT_IN_ERROR);
     outcome_free(outcome);
 }
 
@@ -26,7 +26,7 @@ static size_t assert_word(const char *source, uint64_t wanted)
     Outcome *outcome = run(source, 0, 0);
     const size_t peak = outcome->assembly.pool.peak;
     assert_string_equal(outcome->messages, "");
-    assert_int_equal(VECTOR_LAST(outcome->assembly.element.code.words).value, wanted);
+    assert_int_equal(VECTOR_LAST(outcome->read.code.words).value, wanted);
     outcome_free(outcome);
     return peak;
 }
@@ -97,12 +97,12 @@ TEST(long_chains_of_operators)
 
 TEST(deep_and_cyclic_nodes)
 {
-    Job job = job_of(" INCLUDE 'DEEP'\nK DO 200000 ,N EQU N(1)\n + N(1)\n END\n");
-    job_add(&job, "deep.asm",
-            bytes_of(" DEF\n LEVEL 0,1,0\nN EQU $L1(7)\nN(2) EQU N\n DO 200000 ,N EQU $L1(N)\n END\n"));
-    Outcome *outcome = job_run(&job);
+    Trial trial = trial_of(" INCLUDE 'DEEP'\nK DO 200000 ,N EQU N(1)\n + N(1)\n END\n");
+    trial_add(&trial, "deep.asm",
+              bytes_of(" DEF\n LEVEL 0,1,0\nN EQU $L1(7)\nN(2) EQU N\n DO 200000 ,N EQU $L1(N)\n END\n"));
+    Outcome *outcome = trial_run(&trial);
     assert_string_equal(outcome->messages, "");
-    assert_int_equal(outcome->assembly.element.code.words.items->value, 7);
+    assert_int_equal(outcome->read.code.words.items->value, 7);
     outcome_free(outcome);
 }
 

@@ -68,13 +68,13 @@ static Bytes element_from(Way way, const Disguise *disguise, size_t padding)
     static const char *const names[] = {"main.asm", "x.asm", "x.proc", "corrections"},
                              *const firsts[] = {".", ".", "ALL* PROC", "-1,1"},
                              *const lasts[] = {" END", ".", " END", "."};
-    Job job = way == AS_SOURCE ? (Job){0} : job_of(mains[way]);
-    job_add(&job, names[way], disguised(firsts[way], lasts[way], disguise, padding));
-    job.settings.corrections = way == AS_CORRECTIONS ? "corrections" : NULL;
-    Outcome *outcome = job_run(&job);
+    Trial trial = way == AS_SOURCE ? (Trial){0} : trial_of(mains[way]);
+    trial_add(&trial, names[way], disguised(firsts[way], lasts[way], disguise, padding));
+    trial.settings.corrections = way == AS_CORRECTIONS ? "corrections" : NULL;
+    Outcome *outcome = trial_run(&trial);
     const Bytes element = outcome->element;
     assert_string_equal(outcome->messages, "");
-    assert_int_equal(outcome->assembly.element.code.words.count, 4);
+    assert_int_equal(outcome->read.code.words.count, 4);
     outcome_free(outcome);
     return element;
 }
@@ -93,8 +93,8 @@ TEST(every_disguise_gives_the_same_element)
 
 static void assert_one_error(const char *source, const char *wanted)
 {
-    const Job job = job_of(source);
-    Outcome *outcome = job_run_both_ways(&job);
+    const Trial trial = trial_of(source);
+    Outcome *outcome = trial_run(&trial);
     assert_contains(outcome->messages, wanted);
     assert_int_equal(outcome->assembly.diagnostics.errors, 1);
     outcome_free(outcome);
@@ -130,9 +130,9 @@ TEST(the_caret_is_under_the_fault)
 
 TEST(control_characters_are_escaped)
 {
-    Job job = job_of(" + 1/0 . \x1B[2J\xE2\x80\xAE and a remark that is long enough for this to be text\n END\n");
-    job.listing.shows_source = true;
-    Outcome *outcome = job_run(&job);
+    Trial trial = trial_of(" + 1/0 . \x1B[2J\xE2\x80\xAE and a remark that is long enough for this to be text\n END\n");
+    trial.listing.shows_source = true;
+    Outcome *outcome = trial_run(&trial);
     assert_contains(outcome->messages, "\\x1B[2J\\u202E");
     assert_contains(outcome->listing, "\\x1B[2J\\u202E");
     outcome_free(outcome);
@@ -140,12 +140,12 @@ TEST(control_characters_are_escaped)
 
 TEST(a_binary_file_is_one_error)
 {
-    Job job = {0};
+    Trial trial = {0};
     char *noise = pool_alloc(&scratch, 4000);
     for (size_t i = 0; i < 4000; i++)
         noise[i] = (char)random_bits(8);
-    job_add(&job, "noise.asm", (Bytes){noise, 4000});
-    Outcome *outcome = job_run(&job);
+    trial_add(&trial, "noise.asm", (Bytes){noise, 4000});
+    Outcome *outcome = trial_run(&trial);
     assert_string_equal(outcome->messages, "noise.asm: error: expected source text, but this is a binary file [E]\n");
     assert_false(outcome->assembly.has_result);
     outcome_free(outcome);
@@ -153,8 +153,9 @@ TEST(a_binary_file_is_one_error)
 
 TEST(source_for_the_other_masm_is_recognized)
 {
-    const Job job = job_of(".model small\n.code\nmain proc\n  mov ax, 4c00h ; leave\n  int 21h\nmain endp\nend main\n");
-    Outcome *outcome = job_run(&job);
+    const Trial trial =
+        trial_of(".model small\n.code\nmain proc\n  mov ax, 4c00h ; leave\n  int 21h\nmain endp\nend main\n");
+    Outcome *outcome = trial_run(&trial);
     const Diagnostic *first = outcome->assembly.diagnostics.all.items;
     assert_contains(VECTOR_LAST(first->remarks).text, "Univac");
     outcome_free(outcome);
@@ -162,8 +163,8 @@ TEST(source_for_the_other_masm_is_recognized)
 
 TEST(errors_past_a_hundred_are_counted)
 {
-    const Job job = job_of(repeated("", " + 1/0\n", 130, " END\n"));
-    Outcome *outcome = job_run(&job);
+    const Trial trial = trial_of(repeated("", " + 1/0\n", 130, " END\n"));
+    Outcome *outcome = trial_run(&trial);
     assert_int_equal(outcome->assembly.diagnostics.all.count, 100);
     assert_contains(outcome->messages, "30 more errors");
     outcome_free(outcome);

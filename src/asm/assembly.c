@@ -1,30 +1,26 @@
 // Runs one assembly, from reading its source to its element.
-#include "asm/assembler.h"
+#include "asm/job/assembly.h"
 
-#include "asm/flags.h"
-#include "asm/omnibus.h"
-#include "asm/preamble.h"
-#include "asm/record.h"
+#include "asm/job/folders.h"
+#include "asm/passes.h"
+#include "asm/report/flags.h"
+#include "asm/report/record.h"
+#include "asm/symbols/omnibus.h"
+#include "asm/symbols/preamble.h"
 #include "syntax/characters.h"
 
 typedef struct {
     Assembly *assembly;
-    Assembler *as;
+    Engine *engine;
     bool is_complete; // no limit has ended it
-} Job;
-
-void assembly_fail_to_read(Assembly *assembly, const Loaded *loaded)
-{
-    assembly->failure = text_format(&assembly->pool, "cannot read %s: %s", loaded->path, loaded->problem);
-    pool_escape(&assembly->pool);
-}
+} Attempt;
 
 static const SourceFile *read_text(Assembly *assembly, const char *path)
 {
     const Files *files = assembly->settings->files;
     Loaded loaded = {0};
     if (files->read(files->context, &assembly->pool, path, &loaded) != LOAD_DONE)
-        assembly_fail_to_read(assembly, &loaded);
+        folders_fail_to_read(assembly, &loaded);
     const bool is_element = container_is_one((Bytes){loaded.data, loaded.size});
     const SourceFile *file =
         source_read(&assembly->sources, loaded.path, loaded.data, loaded.size, assembly->settings->is_deck);
@@ -81,8 +77,8 @@ static void describe_call(Assembly *assembly)
 
 static void assemble(void *context)
 {
-    Job *job = context;
-    Assembly *assembly = job->assembly;
+    Attempt *attempt = context;
+    Assembly *assembly = attempt->assembly;
     const Settings *settings = assembly->settings;
     assembly->main = read_text(assembly, settings->source);
     const SourceFile *corrections =
@@ -93,34 +89,35 @@ static void assemble(void *context)
     assembly->updated = corrections
                             ? corrections_apply(&assembly->sources, assembly->main, corrections, &assembly->diagnostics)
                             : (UpdatedSource){.lines = assembly->main->lines};
-    Assembler *as =
-        assembler_new(assembly, passage_of_file(&assembly->pool, assembly->updated.lines), &assembly->element);
-    as->defines = settings->defines.count ? read_defines(assembly) : NULL;
-    assembly->evaluator = &as->ev;
-    job->as = assembly->pool.context = as;
+    Engine *engine =
+        passes_new_engine(assembly, passage_of_file(&assembly->pool, assembly->updated.lines), &assembly->element);
+    Passage *defines = settings->defines.count ? read_defines(assembly) : NULL;
+    assembly->evaluator = &engine->ev;
+    attempt->engine = engine;
+    assembly->pool.context = &engine->report;
     assembly->pool.on_exhausted = flags_out_of_memory;
-    assembler_run(as);
-    job->is_complete = true;
+    passes_run(engine, defines);
+    attempt->is_complete = true;
 }
 
 // An assembly that a limit has ended leaves an element with nothing in it.
 static void finish(void *context)
 {
-    const Job *job = context;
-    Assembly *assembly = job->assembly;
-    Assembler *as = job->as;
-    as->active = NULL;
-    if (as->is_recording)
-        record_close(as, NULL);
-    assembly->is_definition = as->is_definition;
-    if (!job->is_complete) {
+    const Attempt *attempt = context;
+    Assembly *assembly = attempt->assembly;
+    Engine *engine = attempt->engine;
+    engine->job.active = NULL;
+    if (engine->report.is_recording)
+        record_close(&engine->report, NULL);
+    assembly->is_definition = engine->emitter.is_definition;
+    if (!attempt->is_complete) {
         assembly->element = (Element){.kind = KIND_RELOCATABLE};
-        dict_leave(&as->ev.dict, LEVEL_EXTERNAL);
+        dict_leave(&engine->ev.dict, LEVEL_EXTERNAL);
     }
-    if (as->is_definition)
-        assembly->omnibus = omnibus_write(as);
-    else if (job->is_complete)
-        preamble_finish(as);
+    if (engine->emitter.is_definition)
+        assembly->omnibus = omnibus_write(&engine->symbols);
+    else if (attempt->is_complete)
+        preamble_finish(&engine->symbols);
     assembly->element.flags |= assembly->diagnostics.errors ? ELEMENT_IN_ERROR : 0U;
     assembly->has_result = true;
 }
@@ -136,17 +133,17 @@ void assembly_run(Assembly *assembly, const Settings *settings)
 {
     const size_t mebibytes = settings_most_mebibytes(settings);
     Pool *pool = assembly->sources.pool = assembly->diagnostics.pool = &assembly->pool;
-    Job job = {assembly, NULL, false};
+    Attempt attempt = {assembly, NULL, false};
     assembly->settings = settings;
     pool->limit = mebibytes > SIZE_MAX >> 20 ? 0 : mebibytes << 20;
     pool->on_exhausted = note_no_memory;
     pool->context = assembly;
-    pool_guard(pool, assemble, &job);
+    pool_guard(pool, assemble, &attempt);
     pool->limit = 0;
     pool->on_exhausted = note_no_memory;
     pool->context = assembly;
-    if (job.as && !assembly->failure)
-        pool_guard(pool, finish, &job);
+    if (attempt.engine && !assembly->failure)
+        pool_guard(pool, finish, &attempt);
     pool->on_exhausted = NULL;
 }
 

@@ -1,129 +1,170 @@
-// The main assembly: its summary pass and its generative pass.
-#include "asm/assembler.h"
+// Puts the parts of the assembler together, and runs its passes.
+#include "asm/passes.h"
 
-#include "asm/call.h"
-#include "asm/directives.h"
-#include "asm/engine.h"
-#include "asm/flags.h"
-#include "asm/generate.h"
-#include "asm/labels.h"
-#include "asm/library.h"
-#include "asm/omnibus.h"
-#include "asm/record.h"
-#include "asm/skim.h"
+#include "asm/directives/directives.h"
+#include "asm/report/flags.h"
+#include "asm/report/phase.h"
+#include "asm/run/call.h"
+#include "asm/run/library.h"
+#include "asm/run/reread.h"
+#include "asm/run/skim.h"
+#include "asm/symbols/forward.h"
+#include "asm/symbols/omnibus.h"
+#include "asm/words/pools.h"
 #include "eval/builtins.h"
 #include "syntax/characters.h"
 
 enum { SUMMARY_STAMP = 1, GENERATIVE_STAMP = 2 };
 // Enough that a statement seldom has to take more, and give it back.
-enum { SCRATCH_SIZE = 16 * 1024 };
+enum { ARENA_SIZE = 16 * 1024 };
 
-static const Hooks hooks = {
-    .flag = flags_raise,
-    .limit = flags_limit,
-    .out_of_lines = flags_out_of_lines,
-    .find_control = library_find_control,
-    .find_function = library_find_function,
-    .note_use = labels_note_use,
-    .note_undefined = flags_undefined,
-    .call = call_function,
-    .line_item = generate_line_item,
-    .waiting_label = call_waiting_label,
-    .evaluate_text = engine_evaluate_text,
-};
+static Engine *engine_of(Evaluator *ev)
+{
+    return (Engine *)ev;
+}
 
-Assembler *assembler_new(Assembly *assembly, Passage *source, Element *element)
+static PRINTF_LIKE(4, 0) void hook_flag(Evaluator *ev, Flag flag, Span span, const char *format, va_list arguments)
+{
+    flags_raise(&engine_of(ev)->report, flag, span, format, arguments);
+}
+
+static void hook_limit(Evaluator *ev, Span span, const char *message)
+{
+    flags_limit(&engine_of(ev)->report, span, message);
+}
+
+static void hook_out_of_lines(Evaluator *ev)
+{
+    flags_out_of_lines(&engine_of(ev)->report);
+}
+
+static bool hook_find_function(Evaluator *ev, Name *name)
+{
+    return library_find_function(engine_of(ev), name);
+}
+
+static Value hook_call(Evaluator *ev, const Entry *function, const Value *arguments, uint32_t count, Span span)
+{
+    return call_function_with(engine_of(ev), function, arguments, count, span);
+}
+
+static Value hook_waiting_label(Evaluator *ev, int64_t subassembly, Span span)
+{
+    return call_waiting_label(engine_of(ev), subassembly, span);
+}
+
+static Value hook_evaluate_text(Evaluator *ev, Bytes text)
+{
+    return reread_expression(engine_of(ev), text);
+}
+
+static const Hooks hooks = {hook_flag, hook_limit,         hook_out_of_lines, hook_find_function,
+                            hook_call, hook_waiting_label, hook_evaluate_text};
+
+static void start_evaluator(Evaluator *ev, Assembly *assembly)
 {
     Pool *pool = &assembly->pool;
-    Assembler *as = pool_zeroed(pool, sizeof *as);
-    Evaluator *ev = &as->ev;
-    const Settings *settings = assembly->settings;
-    ev->pool = ev->heap.pool = ev->dict.pool = ev->names.pool = ev->forms.pool = as->scratch.pool = pool;
+    ev->pool = ev->heap.pool = ev->dict.pool = ev->names.pool = ev->forms.pool = pool;
     ev->heap.threshold = pool->used + HEAP_LEAST_GROWTH;
     ev->hooks = &hooks;
     ev->stack_base = STACK_POSITION();
-    ev->is_asm = settings->is_asm;
+    ev->is_asm = assembly->settings->is_asm;
     ev->parameters = assembly->parameters;
-    ev->option_letters = settings->option_letters;
+    ev->option_letters = assembly->settings->option_letters;
     ev->date = assembly->date;
     ev->instruction_form = forms_instruction(&ev->forms);
-    as->assembly = assembly;
-    as->settings = settings;
-    as->source = source;
-    as->element = element;
-    as->microstrings = (Microstrings){engine_substitute, as};
+    VECTOR_RESERVE(pool, ev->items, 1); // so that positions in it are never taken from NULL
+    builtins_install(ev);
+}
+
+static Bytes assemble_inner(Engine *outer, Passage *source, Span call);
+
+Engine *passes_new_engine(Assembly *assembly, Passage *source, Element *element)
+{
+    Engine *engine = pool_zeroed(&assembly->pool, sizeof *engine);
+    engine->job = (Job){
+        .ev = &engine->ev, .assembly = assembly, .settings = assembly->settings, .source = source, .element = element};
+    engine->report.ev = engine->emitter.ev = engine->symbols.ev = &engine->ev;
+    engine->report.job = engine->emitter.job = engine->symbols.job = &engine->job;
+    engine->emitter.report = engine->symbols.report = &engine->report;
+    engine->emitter.code = &element->code;
+    engine->symbols.emitter = &engine->emitter;
+    engine->microstrings = (Microstrings){reread_substitute, engine};
+    engine->assemble_inner = assemble_inner;
+    engine->scratch.pool = engine->stack.pool = &assembly->pool;
+    arena_add_chunk(&engine->scratch, ARENA_SIZE);
+    arena_add_chunk(&engine->stack, ARENA_SIZE);
     element->kind = KIND_RELOCATABLE;
     for (size_t i = 0; i < COUNTERS; i++)
         element->counters[i].alignment = 1;
-    arena_add_chunk(&as->scratch, SCRATCH_SIZE);
-    VECTOR_RESERVE(pool, ev->items, 1); // so that positions in it are never taken from NULL
-    builtins_install(ev);
-    directives_install(as);
-    return as;
+    start_evaluator(&engine->ev, assembly);
+    directives_install(engine);
+    return engine;
 }
 
-static void begin_pass(Assembler *as, bool is_generative)
+static void begin_pass(Engine *engine, bool is_generative)
 {
-    Evaluator *ev = &as->ev;
-    const uint64_t most = settings_most_lines(as->settings);
-    ev->dict.pass = ev->dict.stamp = is_generative ? GENERATIVE_STAMP : SUMMARY_STAMP;
+    Evaluator *ev = &engine->ev;
+    const uint64_t most = settings_most_lines(engine->job.settings);
+    const uint32_t stamp = is_generative ? GENERATIVE_STAMP : SUMMARY_STAMP;
+    eval_set_stamps(ev, stamp, stamp);
     ev->dict.ceiling = LEVEL_MAIN;
-    ev->dict.control_version++;
     ev->pass = (Pass){LEVEL_MAIN, 0, is_generative, is_generative, is_generative, is_generative};
     ev->modes = default_modes();
-    ev->modes.is_listing = !as->settings->starts_unlisted;
-    ev->budget = (int64_t)(most + as->source->lines.count);
+    ev->modes.is_listing = !engine->job.settings->starts_unlisted;
+    ev->budget = (int64_t)(most + engine->job.source->lines.count);
     ev->taint = 0;
-    memset(ev->locations, 0, sizeof ev->locations);
-    memset(as->highest, 0, sizeof as->highest);
-    as->moved = (Movement){0, 0};
-    as->overflowed = 0;
-    as->has_express_lane =
-        !as->settings->takes_no_shortcuts && !ev->is_referencing && !(as->is_recording && as->settings->expands);
-    as->groups.count = 0;
+    counters_begin_pass(&engine->emitter);
+    engine->groups.count = 0;
 }
 
-static void flag_missing_end(Assembler *as)
+static void flag_missing_end(Engine *engine)
 {
-    const Lines *lines = &as->source->lines;
-    const size_t before = flags_count(as);
+    const Lines *lines = &engine->job.source->lines;
+    const size_t before = flags_count(&engine->report);
     const Line *last = lines->count ? &VECTOR_LAST(*lines) : NULL;
-    flags_raise_at(as, FLAG_IMPROBABLE, (Origin){last ? line_place(last) : (Place){as->assembly->main->id, 0}, {0, 0}},
+    flags_raise_at(&engine->report, FLAG_IMPROBABLE,
+                   (Origin){last ? line_place(last) : (Place){engine->job.assembly->main->id, 0}, {0, 0}},
                    "expected $END, but the source ends without one");
     while (last && last != lines->items && ends_statement(skip_blanks(last->text)))
         last--;
-    if (last && last == as->closing)
-        flags_note(as, before, as->closed, "the last statement only closes the sample that starts here");
+    if (last && last == engine->report.closing)
+        flags_note(&engine->report, before, engine->report.closed,
+                   "the last statement only closes the sample that starts here");
 }
 
-static void check_ending(Assembler *as)
+static void check_ending(Engine *engine)
 {
-    if (as->frame->flow == FLOW_END)
+    if (engine->job.frame->flow == FLOW_END)
         return;
-    if (as->frame->is_diverted || as->groups.count > 0)
-        skim_close_frame(as);
+    if (engine->job.frame->is_diverted || engine->groups.count > 0)
+        skim_close_frame(engine);
     else
-        flag_missing_end(as);
+        flag_missing_end(engine);
 }
 
-static void run_pass(Assembler *as, bool is_generative, Span call)
+static void run_pass(Engine *engine, bool is_generative, Passage *defines, Span call)
 {
-    Frame frame = {.kind = FRAME_MAIN, .level = LEVEL_MAIN, .insertion_level = LEVEL_MAIN, .call = call};
-    Reader reader = {.passage = as->source, .end = (uint32_t)as->source->lines.count, .is_listed = as->is_recording};
-    begin_pass(as, is_generative);
-    frame.first_line = as->ev.lines;
-    as->frame = &frame;
-    if (as->defines)
-        engine_run(as, &(Reader){.passage = as->defines, .end = (uint32_t)as->defines->lines.count});
-    engine_run(as, &reader);
-    check_ending(as);
-    if (!is_generative)
-        phase_end_summary(as);
+    Passage *source = engine->job.source;
+    Frame frame = {.kind = FRAME_MAIN,
+                   .level = LEVEL_MAIN,
+                   .insertion_level = LEVEL_MAIN,
+                   .first_line = engine->ev.lines,
+                   .call = call};
+    begin_pass(engine, is_generative);
+    engine->job.frame = &frame;
+    if (defines)
+        engine_run_file(engine, &(Reader){.passage = defines, .end = (uint32_t)defines->lines.count});
+    phase_begin(&engine->report, engine->emitter.moved);
+    engine_run_file(
+        engine,
+        &(Reader){.passage = source, .end = (uint32_t)source->lines.count, .is_listed = engine->report.is_recording});
+    check_ending(engine);
     if (is_generative) {
-        labels_check_read_ahead(as);
-        generate_literal_pools(as);
+        forward_check_all(&engine->symbols);
+        pools_append(&engine->emitter);
     }
-    as->frame = NULL;
+    engine->job.frame = NULL;
 }
 
 static void mark_as_guess(void *context, Int73 selector, Value *value)
@@ -135,42 +176,45 @@ static void mark_as_guess(void *context, Int73 selector, Value *value)
 }
 
 // What the summary pass leaves: where the literal pools start, and selections that are now forward references.
-static void carry_over(Assembler *as)
+static void carry_over(Engine *engine)
 {
     for (unsigned counter = 0; counter < COUNTERS; counter++)
-        as->pool_bases[counter] = generate_highest(as, counter);
-    for (Object *object = as->ev.heap.newest; object; object = object->older)
+        engine->emitter.pool_bases[counter] = counters_highest(&engine->emitter, counter);
+    for (Object *object = engine->ev.heap.newest; object; object = object->older)
         if (object->kind == OBJECT_NODE && ((Node *)object)->role == NODE_IMPLICIT)
             node_visit((Node *)object, mark_as_guess, NULL);
 }
 
-void assembler_run(Assembler *as)
+void passes_run(Engine *engine, Passage *defines)
 {
-    run_pass(as, false, (Span){0, 0});
-    carry_over(as);
-    as->is_recording = as->settings->listener.record != NULL;
-    as->ev.is_referencing = as->settings->cross_references;
-    as->record.flags = 0;
-    run_pass(as, true, (Span){0, 0});
+    const Settings *settings = engine->job.settings;
+    Report *report = &engine->report;
+    run_pass(engine, false, defines, (Span){0, 0});
+    carry_over(engine);
+    report->is_recording = settings->listener.record != NULL;
+    report->is_expanding = report->is_recording && settings->expands;
+    report->record.flags = 0;
+    engine->ev.is_referencing = settings->cross_references;
+    run_pass(engine, true, defines, (Span){0, 0});
 }
 
-Bytes assembler_run_inner(Assembler *outer, Passage *source, Span call)
+static Bytes assemble_inner(Engine *outer, Passage *source, Span call)
 {
     Pool *pool = outer->ev.pool;
-    Assembler *as = assembler_new(outer->assembly, source, pool_zeroed(pool, sizeof(Element)));
+    Engine *engine = passes_new_engine(outer->job.assembly, source, pool_zeroed(pool, sizeof(Element)));
     Bytes omnibus = {NULL, 0};
-    as->active = as->root = outer->active;
-    as->nesting = outer->nesting;
-    as->ev.depth = outer->ev.depth;
-    as->ev.stack_base = outer->ev.stack_base;
-    pool->context = as;
-    run_pass(as, false, call);
-    if (as->is_definition) {
-        carry_over(as);
-        run_pass(as, true, call);
-        omnibus = omnibus_write(as);
+    engine->job.active = engine->job.root = outer->job.active;
+    engine->nesting = outer->nesting;
+    engine->ev.depth = outer->ev.depth;
+    engine->ev.stack_base = outer->ev.stack_base;
+    pool->context = &engine->report;
+    run_pass(engine, false, NULL, call);
+    if (engine->emitter.is_definition) {
+        carry_over(engine);
+        run_pass(engine, true, NULL, call);
+        omnibus = omnibus_write(&engine->symbols);
     }
-    pool->context = outer;
-    outer->record.flags |= as->record.flags;
+    pool->context = &outer->report;
+    outer->report.record.flags |= engine->report.record.flags;
     return omnibus;
 }

@@ -19,20 +19,21 @@ void arena_add_chunk(Arena *arena, size_t size)
         size = usual;
     ArenaChunk *chunk = pool_alloc(arena->pool, sizeof *chunk + size);
     *chunk = (ArenaChunk){arena->top.chunk, size};
-    arena->top = (ArenaMark){chunk, (char *)(chunk + 1), size};
+    arena->top = (ArenaMark){chunk, (char *)(chunk + 1), (char *)(chunk + 1) + size};
 }
 
-void arena_drop_chunks(Arena *arena, const ArenaChunk *keep)
+void arena_drop_chunks(Arena *arena, const ArenaMark *mark)
 {
-    for (ArenaChunk *chunk = arena->top.chunk, *older; chunk != keep; chunk = older) {
+    for (ArenaChunk *chunk = arena->top.chunk, *older; chunk != mark->chunk; chunk = older) {
         older = chunk->older;
         pool_free(arena->pool, chunk, sizeof *chunk + chunk->size);
     }
+    arena->top = *mark;
 }
 
 void arena_clear(Arena *arena)
 {
-    arena_release(arena, (ArenaMark){0});
+    arena_release(arena, &(ArenaMark){0});
 }
 
 char *arena_text(Arena *arena, const char *text, size_t length)
@@ -41,4 +42,11 @@ char *arena_text(Arena *arena, const char *text, size_t length)
     memcpy(copy, text, length);
     copy[length] = '\0';
     return copy;
+}
+
+void *arena_alloc_fresh(Arena *arena, size_t size)
+{
+    arena_add_chunk(arena, size);
+    arena->top.next += size;
+    return arena->top.next - size;
 }

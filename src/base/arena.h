@@ -2,12 +2,14 @@
 #ifndef BASE_ARENA_H
 #define BASE_ARENA_H
 
+#include <stdint.h>
+
+#include "base/compiler.h"
 #include "base/pool.h"
 
 typedef struct {
     struct ArenaChunk *chunk;
-    char *next;
-    size_t room;
+    char *next, *end;
 } ArenaMark;
 
 typedef struct {
@@ -16,27 +18,27 @@ typedef struct {
 } Arena;
 
 void arena_add_chunk(Arena *arena, size_t size);
-void arena_drop_chunks(Arena *arena, const struct ArenaChunk *keep);
+void *arena_alloc_fresh(Arena *arena, size_t size);
+void arena_drop_chunks(Arena *arena, const ArenaMark *mark);
 void arena_clear(Arena *arena);
 char *arena_text(Arena *arena, const char *text, size_t length);
 
-static inline void *arena_alloc(Arena *arena, size_t size)
+static ALWAYS_INLINE void *arena_alloc(Arena *arena, size_t size)
 {
-    size = pool_class(size) * POOL_GRAIN;
-    if (arena->top.room < size)
-        arena_add_chunk(arena, size);
-    void *memory = arena->top.next;
-    arena->top.next += size;
-    arena->top.room -= size;
+    size += size % POOL_GRAIN ? POOL_GRAIN - size % POOL_GRAIN : 0;
+    char *const memory = arena->top.next;
+    if ((uintptr_t)memory + size > (uintptr_t)arena->top.end)
+        return arena_alloc_fresh(arena, size);
+    arena->top.next = memory + size;
     return memory;
 }
 
 // Gives back everything taken since `mark` was copied from `top`.
-static inline void arena_release(Arena *arena, ArenaMark mark)
+static inline void arena_release(Arena *arena, const ArenaMark *mark)
 {
-    if (arena->top.chunk != mark.chunk)
-        arena_drop_chunks(arena, mark.chunk);
-    arena->top = mark;
+    if (arena->top.chunk != mark->chunk)
+        arena_drop_chunks(arena, mark);
+    arena->top.next = mark->next;
 }
 
 #endif

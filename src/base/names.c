@@ -22,6 +22,7 @@ static NameKey key_of(const Spelling *spelling)
         else
             key.tail = key.tail << 8 | (unsigned char)spelling->text[i];
     }
+    key.head |= key.tail ? KEY_HAS_TAIL : 0;
     return key;
 }
 
@@ -63,7 +64,7 @@ Name *names_add(Names *names, NameKey key)
         grow(names);
     Name *name = pool_alloc(names->pool, sizeof *name);
     *name = (Name){.head = key.head, .tail = key.tail, .id = (uint32_t)names->all.count};
-    spell(spell(name->spelling.text, key.head), key.tail);
+    spell(spell(name->spelling.text, key.tail ? key.head & ~KEY_HAS_TAIL : key.head), key.tail);
     VECTOR_PUSH(names->pool, names->all, name);
     enter(names, name);
     return name;
@@ -77,7 +78,11 @@ Name *names_lookup(const Names *names, const Spelling *spelling)
 Name *names_intern(Names *names, const Spelling *spelling)
 {
     Name *name = names_lookup(names, spelling);
-    return name ? name : names_add(names, key_of(spelling));
+    if (!name) {
+        name = names_add(names, key_of(spelling));
+        name->spelling = *spelling; // which may be other than ASCII
+    }
+    return name;
 }
 
 Name *names_intern_text(Names *names, const char *text)

@@ -10,6 +10,7 @@
 
 enum { NAME_LENGTH = 12 }; // further characters do not count (1.2.4.2)
 enum { KEY_HEAD = 8 };
+#define KEY_HAS_TAIL (UINT64_C(1) << 63)
 
 // Upper case, padded with NULs.
 typedef struct {
@@ -18,7 +19,7 @@ typedef struct {
 
 // A spelling as a scanner gathers it in registers: each character is shifted in from the right.
 typedef struct {
-    uint64_t head; // the first KEY_HEAD characters
+    uint64_t head; // the first KEY_HEAD characters, and KEY_HAS_TAIL
     uint32_t tail;
 } NameKey;
 
@@ -49,7 +50,7 @@ Name *names_intern_text(Names *names, const char *text);
 // Names that differ only in their last character, as the labels of a program often do, have neighbouring chains.
 static ALWAYS_INLINE Name **names_chain(const Names *names, NameKey key)
 {
-    const uint64_t factor = UINT64_C(0x9E3779B97F4A7C15), stem = (key.head >> 8 ^ key.head >> 36) + key.tail * factor;
+    const uint64_t factor = UINT64_C(0x9E3779B97F4A7C15), stem = (key.head >> 8) + key.tail * factor;
     return &names->chains[((stem * factor >> 32) + (key.head & 0xFF)) & names->mask];
 }
 
@@ -57,7 +58,7 @@ static ALWAYS_INLINE Name **names_chain(const Names *names, NameKey key)
 static ALWAYS_INLINE Name *names_find(const Names *names, NameKey key)
 {
     Name *name = *names_chain(names, key);
-    while (name && (name->head != key.head || name->tail != key.tail))
+    while (name && (name->head != key.head || (key.tail && name->tail != key.tail)))
         name = name->next;
     return name;
 }

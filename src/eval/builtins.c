@@ -1,8 +1,6 @@
 // Calls of built-in functions.
 #include "eval/builtins.h"
 
-#include "eval/eval.h"
-
 static const Builtin *const tables[] = {state_builtins, string_builtins, structure_builtins};
 
 void builtins_install(Evaluator *ev)
@@ -26,7 +24,7 @@ const Builtin *builtin_named(const char *name)
     return NULL;
 }
 
-static OUT_OF_LINE void flag_count(Evaluator *ev, const Builtin *builtin, size_t count, Span span)
+void builtin_flag_count(Evaluator *ev, const Builtin *builtin, size_t count, Span span)
 {
     const unsigned bound = count < builtin->least ? builtin->least : builtin->most;
     const char *kind = builtin->least == builtin->most ? "" : count < builtin->least ? "at least " : "at most ";
@@ -34,43 +32,21 @@ static OUT_OF_LINE void flag_count(Evaluator *ev, const Builtin *builtin, size_t
               text_plural(bound), count);
 }
 
-Value builtin_call(Evaluator *ev, const Builtin *builtin, const Expr *arguments, Span span)
-{
-    size_t count = 0;
-    for (const Expr *argument = arguments; argument; argument = argument->next)
-        count++;
-    if (count < builtin->least || (builtin->most != ANY_NUMBER && count > builtin->most)) {
-        flag_count(ev, builtin, count, span);
-        return value_integer(0);
-    }
-    Call call;
-    call.ev = ev;
-    call.builtin = builtin;
-    call.arguments = arguments;
-    call.span = span;
-    for (size_t i = 0; !(builtin->traits & BUILTIN_LAZY) && i < builtin->most; i++) {
-        call.values[i] = arguments ? eval(ev, arguments, USE_SUBFIELD) : value_void();
-        call.spans[i] = arguments ? arguments->span : span;
-        arguments = arguments ? arguments->next : NULL;
-    }
-    return builtin->apply(&call);
-}
-
 int64_t call_number(const Call *call, unsigned index, const char *what, Range range, int64_t otherwise)
 {
-    const Value value = call->values[index];
+    const Value value = call->arguments[index].value;
     if (value.kind == VALUE_VOID)
         return otherwise;
     if (value.kind == VALUE_INTEGER && value.number >= range.least && value.number <= range.most)
         return value.number;
-    return convert_to_range(call->ev, value, call->spans[index], what, range);
+    return convert_to_range(call->ev, value, call->arguments[index].span, what, range);
 }
 
 Node *call_node(const Call *call, unsigned index)
 {
-    if (call->values[index].kind == VALUE_NODE)
-        return call->values[index].node;
-    eval_flag(call->ev, FLAG_VALUE, call->spans[index], "%s needs a node, but found %s", call->builtin->name,
-              value_description(call->values[index]));
+    if (call->arguments[index].value.kind == VALUE_NODE)
+        return call->arguments[index].value.node;
+    eval_flag(call->ev, FLAG_VALUE, call->arguments[index].span, "%s needs a node, but found %s", call->builtin->name,
+              value_description(call->arguments[index].value));
     return node_new(&call->ev->heap, 0, 0);
 }

@@ -4,21 +4,22 @@
 
 #include "eval/convert.h"
 
-enum { MOST_ARGUMENTS = 4, ANY_NUMBER = UINT8_MAX };
+enum { ANY_NUMBER = UINT8_MAX };
 
 typedef struct {
     Evaluator *ev;
     const struct Builtin *builtin;
-    const Expr *arguments;
     Span span;
-    Value values[MOST_ARGUMENTS]; // void where an argument is left out
-    Span spans[MOST_ARGUMENTS];
+    const Operand *arguments; // as many as the function may have, void where one is left out
+    uint32_t count;           // of those that were given
 } Call;
 
 typedef enum {
-    BUILTIN_LAZY = 1, // it evaluates its own arguments
-    BUILTIN_EXTENSION = 2,
-    BUILTIN_ACTIVE = 4, // it may run lines, or can tell when a waiting label is defined
+    BUILTIN_EXTENSION = 1,
+    // How the arguments are evaluated, if not as plain subfields:
+    BUILTIN_PARAMETERS = 2, // by parameter conversion
+    BUILTIN_CONTROL = 4,    // the first as after `/`
+    BUILTIN_PROBES = 8,     // an undefined name is no fault, and only the marks of the result count
 } BuiltinTrait;
 
 typedef struct Builtin {
@@ -32,7 +33,7 @@ typedef struct Builtin {
 // Each ends in a row with no name.
 extern const Builtin state_builtins[], string_builtins[], structure_builtins[];
 
-Value builtin_call(Evaluator *ev, const Builtin *builtin, const Expr *arguments, Span span);
+void builtin_flag_count(Evaluator *ev, const Builtin *builtin, size_t count, Span span);
 // Enters them all in the dictionary.
 void builtins_install(Evaluator *ev);
 // NULL if none has that name.
@@ -44,8 +45,8 @@ Node *call_node(const Call *call, unsigned index);
 
 static inline Value call_string(const Call *call, unsigned index)
 {
-    const Value value = call->values[index];
-    return value.kind == VALUE_STRING ? value : convert_to_string(call->ev, value, call->spans[index]);
+    const Value value = call->arguments[index].value;
+    return value.kind == VALUE_STRING ? value : convert_to_string(call->ev, value, call->arguments[index].span);
 }
 
 #endif

@@ -1,6 +1,5 @@
 // The functions that tell the state of the assembly: counters, passes, modes and the dictionary.
 #include "eval/builtins.h"
-#include "eval/eval.h"
 
 static unsigned counter_argument(const Call *call)
 {
@@ -125,7 +124,7 @@ static Value identifiers_of_class(const Call *call)
 static Value is_defined(const Call *call)
 {
     const Dictionary *dict = &call->ev->dict;
-    const Bytes text = convert_to_text(call->ev, call->values[0], call->spans[0]);
+    const Bytes text = convert_to_text(call->ev, call->arguments[0].value, call->arguments[0].span);
     const Spelling spelling = spelling_of(text.data, text.size);
     const Name *name = names_lookup(&call->ev->names, &spelling);
     for (Space space = SPACE_DATA; name && space <= SPACE_CONTROL; space++)
@@ -137,16 +136,7 @@ static Value is_defined(const Call *call)
 
 static Value is_known(const Call *call)
 {
-    Evaluator *ev = call->ev;
-    const Undefined undefined = ev->undefined;
-    const unsigned outer = ev->taint;
-    ev->undefined = UNDEFINED_QUIET;
-    ev->taint = 0;
-    eval(ev, call->arguments, USE_SUBFIELD);
-    const bool known = !(ev->taint & MARK_GUESS);
-    ev->taint = outer | (ev->taint & MARK_FAULTY);
-    ev->undefined = undefined;
-    return value_integer(known);
+    return value_integer(!(call->arguments[0].value.marks & MARK_GUESS));
 }
 
 const Builtin state_builtins[] = {
@@ -161,11 +151,11 @@ const Builtin state_builtins[] = {
     {"$LEV", level, 0, 0, 0, 0},
     {"$LINES", line_count, 0, 0, 0, 0},
     {"$TMODES", test_modes, 0, 0, 0, 0},
-    {"$LF", label_field, 1, 1, BUILTIN_ACTIVE, 0},
+    {"$LF", label_field, 1, 1, 0, 0},
     {"$PAR", call_parameter, 1, 1, 0, 0},
-    {"$IC", identifiers_of_class, 1, 1, BUILTIN_ACTIVE, 0},
+    {"$IC", identifiers_of_class, 1, 1, 0, 0},
     {"$DATE", date, 0, 0, BUILTIN_EXTENSION, 0},
-    {"$DEFINED", is_defined, 1, 1, BUILTIN_EXTENSION | BUILTIN_ACTIVE, 0},
-    {"$KNOWN", is_known, 1, 1, BUILTIN_EXTENSION | BUILTIN_LAZY | BUILTIN_ACTIVE, 0},
+    {"$DEFINED", is_defined, 1, 1, BUILTIN_EXTENSION, 0},
+    {"$KNOWN", is_known, 1, 1, BUILTIN_EXTENSION | BUILTIN_PROBES, 0},
     {"", NULL, 0, 0, 0, 0},
 };

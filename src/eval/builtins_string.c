@@ -1,6 +1,5 @@
 // The functions that make strings and take them apart.
 #include "eval/builtins.h"
-#include "eval/eval.h"
 #include "syntax/characters.h"
 
 static const Range positions = {1, INT32_MAX}, lengths = {0, LONGEST_STRING};
@@ -9,18 +8,18 @@ static Value to_set(const Call *call)
 {
     const SetKind kind = (SetKind)call->builtin->detail;
     const CharacterSet set = kind == SET_DATA ? eval_current_set(call->ev) : (CharacterSet){kind, NULL};
-    return value_unmarked(convert_to_set(call->ev, call->values[0], set, call->spans[0]), MARK_FLAG);
+    return value_unmarked(convert_to_set(call->ev, call->arguments[0].value, set, call->arguments[0].span), MARK_FLAG);
 }
 
 static Value to_decimal(const Call *call)
 {
-    const Int73 number = convert_to_number(call->ev, call->values[0], call->spans[0], "$CD");
+    const Int73 number = convert_to_number(call->ev, call->arguments[0].value, call->arguments[0].span, "$CD");
     return convert_c_string(call->ev, eval_system_set(call->ev), int73_digits(number, 10).text, call->span);
 }
 
 static Value to_binary_digits(const Call *call)
 {
-    const Int73 number = convert_to_number(call->ev, call->values[0], call->spans[0], "$CB");
+    const Int73 number = convert_to_number(call->ev, call->arguments[0].value, call->arguments[0].span, "$CB");
     const size_t wanted = (size_t)call_number(call, 1, "the number of digits", (Range){0, 26}, 0);
     Digits digits = int73_digits(number, call->ev->modes.is_hex ? 16 : 8);
     const size_t length = strlen(digits.text);
@@ -110,7 +109,7 @@ static Value span_of(const Call *call)
 
 static Value evaluation(const Call *call)
 {
-    const Bytes text = convert_to_text(call->ev, call->values[0], call->spans[0]);
+    const Bytes text = convert_to_text(call->ev, call->arguments[0].value, call->arguments[0].span);
     if (text.size > 0)
         return call->ev->hooks->evaluate_text(call->ev, text);
     eval_flag(call->ev, FLAG_ERROR, call->span, "expected an expression, but found nothing");
@@ -146,7 +145,7 @@ static bool takes_subscripts(Evaluator *ev, const char *text, size_t length)
 // Tells another machine's `8(R1)` from an expression that merely ends in a parenthesis, as `P(1,1)` and `2*(N+1)` do.
 static Value trailing_group(const Call *call)
 {
-    const Bytes text = convert_to_text(call->ev, call->values[0], call->spans[0]);
+    const Bytes text = convert_to_text(call->ev, call->arguments[0].value, call->arguments[0].span);
     const size_t open = final_group(text);
     if (open == text.size || (open > 0 && strchr("+-*/\\:<=>!", text.data[open - 1])))
         return value_integer(0);
@@ -187,10 +186,10 @@ static void search_field(void *context, Int73 selector, Value *value)
 
 static Value keyword(const Call *call)
 {
-    KeySearch search = {call->ev, convert_to_text(call->ev, call->values[1], call->spans[1]), NULL};
+    KeySearch search = {call->ev, convert_to_text(call->ev, call->arguments[1].value, call->arguments[1].span), NULL};
     node_visit(call_node(call, 0), search_field, &search);
-    if (!search.found && call->values[2].kind != VALUE_VOID)
-        return call->values[2];
+    if (!search.found && call->arguments[2].value.kind != VALUE_VOID)
+        return call->arguments[2].value;
     if (!search.found)
         return string_value(string_blanks(&call->ev->heap, (CharacterSet){SET_ASCII, NULL}, 0));
     String *result = result_like(call, search.found, search.found->length - search.keyword.size - 1);
@@ -209,9 +208,9 @@ const Builtin string_builtins[] = {
     {"$SS", substring, 2, 3, 0, 0},
     {"$SSS", substitution, 3, 4, 0, 0},
     {"$INDEX", index_of, 2, 3, BUILTIN_EXTENSION, 0},
-    {"$GROUP", trailing_group, 1, 1, BUILTIN_EXTENSION | BUILTIN_ACTIVE, 0},
+    {"$GROUP", trailing_group, 1, 1, BUILTIN_EXTENSION, 0},
     {"$SPAN", span_of, 2, 3, BUILTIN_EXTENSION, 0},
-    {"$EVAL", evaluation, 1, 1, BUILTIN_EXTENSION | BUILTIN_ACTIVE, 0},
+    {"$EVAL", evaluation, 1, 1, BUILTIN_EXTENSION, 0},
     {"$KEY", keyword, 2, 3, BUILTIN_EXTENSION, 0},
     {"", NULL, 0, 0, 0, 0},
 };

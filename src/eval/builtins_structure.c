@@ -1,39 +1,36 @@
 // The functions on nodes, and those that tell what a value is made of.
 #include "eval/builtins.h"
-#include "eval/eval.h"
 
 static Value list(const Call *call)
 {
-    uint32_t count = 0;
-    for (const Expr *argument = call->arguments; argument; argument = argument->next)
-        count++;
-    Node *node = node_new(&call->ev->heap, call->builtin->detail, count);
-    for (const Expr *argument = call->arguments; argument; argument = argument->next)
-        node_append(node, eval_parameter(call->ev, argument));
+    Node *node = node_new(&call->ev->heap, call->builtin->detail, call->count);
+    for (uint32_t i = 0; i < call->count; i++)
+        node_append(node, call->arguments[i].value);
     return node_value(node);
 }
 
 static Value nth_selector(const Call *call)
 {
     const Node *node = call_node(call, 0);
-    const int64_t ordinal = int73_clamp(convert_to_number(call->ev, call->values[1], call->spans[1], "an ordinal"));
+    const int64_t ordinal =
+        int73_clamp(convert_to_number(call->ev, call->arguments[1].value, call->arguments[1].span, "an ordinal"));
     if (ordinal >= 1 && ordinal <= node->count)
         return binary_of(&call->ev->heap, node_selector_at(node, (uint32_t)ordinal));
-    eval_flag(call->ev, FLAG_TRUNCATION, call->spans[1], "$NS asks for selector number %lld, but the node has %u",
-              (long long)ordinal, (unsigned)node->count);
+    eval_flag(call->ev, FLAG_TRUNCATION, call->arguments[1].span,
+              "$NS asks for selector number %lld, but the node has %u", (long long)ordinal, (unsigned)node->count);
     return value_integer(0);
 }
 
 static Value selector_number(const Call *call)
 {
     const Node *node = call_node(call, 0);
-    const Int73 selector = convert_to_number(call->ev, call->values[1], call->spans[1], "a selector");
+    const Int73 selector = convert_to_number(call->ev, call->arguments[1].value, call->arguments[1].span, "a selector");
     return value_integer(int73_compare(selector, int73_of(0)) < 0 ? 0 : node_ordinal_of(node, selector));
 }
 
 static Value absolute_part(const Call *call)
 {
-    const Value value = convert_to_binary(call->ev, call->values[0], call->spans[0]);
+    const Value value = convert_to_binary(call->ev, call->arguments[0].value, call->arguments[0].span);
     eval_charge(call->ev, binary_weight(value));
     return value_marked(
         binary_value(&call->ev->heap, (Parts){.number = binary_absolute(value), .form = binary_form(value)}),
@@ -62,7 +59,8 @@ static Value describe_item(const Call *call, const Item *item)
 static Value binary_attributes(const Call *call)
 {
     Item spare;
-    const Parts parts = binary_parts(convert_to_binary(call->ev, call->values[0], call->spans[0]), &spare);
+    const Parts parts =
+        binary_parts(convert_to_binary(call->ev, call->arguments[0].value, call->arguments[0].span), &spare);
     Node *node = node_new(&call->ev->heap, !parts.form, (uint32_t)parts.count + 1);
     if (parts.form) {
         Node *sizes = node_new(&call->ev->heap, 1, parts.form->count);
@@ -80,7 +78,7 @@ static Value binary_attributes(const Call *call)
 // Table 1-5.
 static Value indicator_bits(const Call *call)
 {
-    const Value value = call->values[0];
+    const Value value = call->arguments[0].value;
     const bool is_string = value.kind == VALUE_STRING;
     const bool is_negative = value.kind == VALUE_REAL ? value.real->real.negative
                                                       : value_is_binary(value) && binary_absolute(value).negative;
@@ -92,30 +90,29 @@ static Value indicator_bits(const Call *call)
 
 static Value type_number(const Call *call)
 {
-    return value_integer(value_type_number(call->values[0]));
+    return value_integer(value_type_number(call->arguments[0].value));
 }
 
 static Value type_test(const Call *call)
 {
-    return value_integer(call->builtin->detail >> value_type_number(call->values[0]) & 1);
+    return value_integer(call->builtin->detail >> value_type_number(call->arguments[0].value) & 1);
 }
 
 static Value form_name(const Call *call)
 {
     Evaluator *ev = call->ev;
-    const Value name = eval(ev, call->arguments, USE_CONTROL);
-    const Value value = call->arguments->next ? eval_subfield(ev, call->arguments->next, USE_SUBFIELD) : value_void();
+    const Value name = call->arguments[0].value, value = call->arguments[1].value;
     if (name.kind == VALUE_ENTRY && name.entry->sample && name.entry->sample->kind != SAMPLE_REPEAT)
         return entry_new(&ev->heap,
                          (Entry){.sample = name.entry->sample, .is_name = value.kind != VALUE_VOID, .value = value});
-    eval_flag(ev, FLAG_VALUE, call->arguments->span, "$FN needs the name of a PROC or a function, but found %s",
+    eval_flag(ev, FLAG_VALUE, call->arguments[0].span, "$FN needs the name of a PROC or a function, but found %s",
               value_description(name));
     return value_integer(0);
 }
 
 static Value float_parts(const Call *call)
 {
-    const Real real = convert_to_real(call->ev, call->values[0], call->spans[0]);
+    const Real real = convert_to_real(call->ev, call->arguments[0].value, call->arguments[0].span);
     const int64_t bits = call_number(call, 1, "the bits of a fraction", (Range){1, INT73_BITS}, 1);
     int32_t exponent;
     const Wide fraction = real_round(real, (unsigned)bits, &exponent);
@@ -128,14 +125,14 @@ static Value float_parts(const Call *call)
 
 const Builtin structure_builtins[] = {
     {"$NODE", list, 0, 0, 0, 0},
-    {"$L0", list, 0, ANY_NUMBER, BUILTIN_LAZY, 0},
-    {"$L1", list, 0, ANY_NUMBER, BUILTIN_LAZY, 1},
+    {"$L0", list, 0, ANY_NUMBER, BUILTIN_PARAMETERS, 0},
+    {"$L1", list, 0, ANY_NUMBER, BUILTIN_PARAMETERS, 1},
     {"$NS", nth_selector, 2, 2, 0, 0},
     {"$SN", selector_number, 2, 2, 0, 0},
     {"$AP", absolute_part, 1, 1, 0, 0},
     {"$BA", binary_attributes, 1, 1, 0, 0},
     {"$IBITS", indicator_bits, 1, 1, 0, 0},
-    {"$FN", form_name, 1, 2, BUILTIN_LAZY, 0},
+    {"$FN", form_name, 1, 2, BUILTIN_CONTROL, 0},
     {"$TYPE", type_number, 1, 1, 0, 0},
     {"$TBIN", type_test, 1, 1, 0, TYPES(1, 1)},
     {"$TFLT", type_test, 1, 1, 0, TYPES(2, 2)},

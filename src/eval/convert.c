@@ -28,11 +28,15 @@ size_t convert_string_words(Evaluator *ev, Value string, Span span)
 
 uint64_t convert_string_word(const Evaluator *ev, const String *string, size_t index)
 {
-    const size_t per_word = ev->modes.word_size / string->frame;
+    const unsigned frame = string->frame, per_word = ev->modes.word_size / frame;
+    const size_t end = (index + 1) * per_word, present = end < string->length ? end : string->length;
     uint64_t word = 0;
-    for (size_t at = index * per_word; at < (index + 1) * per_word; at++)
-        word = word << string->frame | (at < string->length ? string_code(string, at) : string->blank);
-    return word << (ev->modes.word_size - per_word * string->frame);
+    size_t at = index * per_word;
+    for (; at < present; at++)
+        word = word << frame | string_code(string, at);
+    for (; at < end; at++)
+        word = word << frame | string->blank;
+    return word << (ev->modes.word_size - per_word * frame);
 }
 
 static Value string_to_binary(Evaluator *ev, Value value, Span span)

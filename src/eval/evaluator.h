@@ -9,7 +9,7 @@
 #include "value/sample.h"
 #include "value/string.h"
 
-enum { MOST_LEVELS = 4000, PARAMETERS = 64, NO_POOL = -1 };
+enum { MOST_LEVELS = 4000, PARAMETERS = 64 };
 
 // What directives switch. Each pass starts afresh, and a PROC's second pass from the modes of its call.
 typedef struct {
@@ -45,22 +45,21 @@ typedef enum {
 
 typedef struct Evaluator Evaluator;
 
+// A value on its way into a word or a function, with its place for a message.
+typedef struct {
+    Value value;
+    Span span;
+} Operand;
+
 typedef struct {
     void (*flag)(Evaluator *ev, Flag flag, Span span, const char *format, va_list arguments) PRINTF_LIKE(4, 0);
     // These two end the assembly.
     void (*limit)(Evaluator *ev, Span span, const char *message);
     void (*out_of_lines)(Evaluator *ev);
-    // A name's control value, which a library may have to supply; NULL if there is none.
-    const Binding *(*find_control)(Evaluator *ev, Name *name);
     // Reads the library element that defines a function of that name. False if none does.
     bool (*find_function)(Evaluator *ev, Name *name);
-    // Told of a binding that is a forward reference, and of every one while `is_referencing`.
-    void (*note_use)(Evaluator *ev, Binding *binding, Span span);
-    void (*note_undefined)(Evaluator *ev, const Expr *name, bool is_subscripted);
-    Value (*call)(Evaluator *ev, const Entry *function, Node *arguments, Span span);
-    // The value of a line item; with a pool, the address of the literal. `first` is the value of its first subfield, or
-    // NULL if that is still to be evaluated.
-    Value (*line_item)(Evaluator *ev, const Expr *group, const Value *first, int pool);
+    // Calls a function that $FUNC defines.
+    Value (*call)(Evaluator *ev, const Entry *function, const Value *arguments, uint32_t count, Span span);
     Value (*waiting_label)(Evaluator *ev, int64_t subassembly, Span span);
     Value (*evaluate_text)(Evaluator *ev, Bytes text);
 } Hooks;
@@ -78,6 +77,10 @@ struct Evaluator {
     uintptr_t stack_base; // the STACK_POSITION at depth 0
     uint64_t lines;       // $LINES
     int64_t budget;       // how many more lines this pass may interpret
+    // A data binding with one of these stamps may be read without more ado. They are the dictionary's, unless every
+    // read needs a look: to go into the cross reference, or because $LEVEL has put some bindings out of sight.
+    uint32_t plain_stamps[2];
+    bool is_veiled; // $LEVEL has done so
     bool is_referencing;
     bool is_asm; // the older assembler's dialect
     Names names;
@@ -94,6 +97,26 @@ struct Evaluator {
 void eval_flag(Evaluator *ev, Flag flag, Span span, const char *format, ...) PRINTF_LIKE(4, 5);
 void eval_flag_fault(Evaluator *ev, const Expr *fault);
 void eval_check_depth(Evaluator *ev, Span span);
+Binding *eval_data_or_function(const Evaluator *ev, const Name *name, bool is_subscripted);
+
+// The binding that an expression would read, or NULL. No library is searched.
+static inline Binding *eval_visible(const Evaluator *ev, const Name *name, bool is_subscripted)
+{
+    return name->may_be_function ? eval_data_or_function(ev, name, is_subscripted)
+                                 : dict_find(&ev->dict, name, SPACE_DATA);
+}
+
+// Pins an object, or the copy of a lent node.
+Object *eval_hold(Evaluator *ev, Object *object);
+
+// Takes a value out of the dictionary or a node.
+static ALWAYS_INLINE Value eval_fetch(Evaluator *ev, Value value)
+{
+    ev->taint |= value.marks & MARKS_TAINT;
+    if (value_is_on_heap(value))
+        value.object = eval_hold(ev, value.object);
+    return value;
+}
 
 static inline void eval_charge_lines(Evaluator *ev, size_t lines)
 {
@@ -120,6 +143,23 @@ static inline void eval_descend(Evaluator *ev, Span span)
 static inline void eval_focus(Evaluator *ev, Value value)
 {
     ev->taint = (ev->taint & ~(unsigned)MARK_FAULTY) | (value.marks & MARK_FAULTY);
+}
+
+// Gives the dictionary the stamp of a pass, or of a rehearsal within it.
+static inline void eval_set_stamps(Evaluator *ev, uint32_t pass, uint32_t stamp)
+{
+    const uint32_t never = ev->is_referencing || ev->is_veiled ? UINT32_MAX : 0;
+    ev->plain_stamps[0] = (ev->dict.pass = pass) | never;
+    ev->plain_stamps[1] = (ev->dict.stamp = stamp) | never;
+}
+
+// For one who puts the modes aside.
+static inline void eval_pin_modes(Evaluator *ev)
+{
+    if (ev->modes.data_set)
+        heap_pin(&ev->heap, ev->modes.data_set);
+    if (ev->modes.negation)
+        heap_pin(&ev->heap, ev->modes.negation);
 }
 
 static inline CharacterSet eval_system_set(const Evaluator *ev)

@@ -144,7 +144,7 @@ static Value with_marks(Value value, unsigned marks)
     return value;
 }
 
-Value operate(Evaluator *ev, Operator op, Value a, Value b, Span span)
+static OUT_OF_LINE Value operate_on_any(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
     enum { LINES_A_DIVISION = 6 };
     if (op > OP_SHIFT || (op == OP_DIVIDE && (a.kind == VALUE_REAL || b.kind == VALUE_REAL)))
@@ -164,6 +164,16 @@ Value operate(Evaluator *ev, Operator op, Value a, Value b, Span span)
                          : op == OP_MULTIPLY ? product(ev, a, b, span)
                                              : quotient(ev, op, a, b, span);
     return with_marks(result, (a.marks | b.marks) & MARK_DOUBLE);
+}
+
+Value operate(Evaluator *ev, Operator op, Value a, Value b, Span span)
+{
+    const bool is_offset = a.kind == VALUE_ADDRESS && (op == OP_ADD || op == OP_SUBTRACT);
+    int64_t result;
+    if (b.kind != VALUE_INTEGER || (a.kind != VALUE_INTEGER && !is_offset) || (a.marks | b.marks) & MARK_DOUBLE ||
+        !operate_small(op, a.number, b.number, &result))
+        return operate_on_any(ev, op, a, b, span);
+    return is_offset ? value_address(a.counter, result) : value_integer(result);
 }
 
 Value operate_sign(Evaluator *ev, Value value, bool negative, Span span)

@@ -21,14 +21,16 @@ static inline bool relation_accepts(Operator op, int order)
     return accepted[op] & (order < 0 ? BELOW : order == 0 ? AT : ABOVE);
 }
 
-// The short path for two small integers. False where the host's arithmetic would not do.
+// For two small integers. False where the host's arithmetic would not do.
 static ALWAYS_INLINE bool operate_small(Operator op, int64_t a, int64_t b, int64_t *result)
 {
     const bool are_natural = (a | b) >= 0;
     switch (op) {
     case OP_ADD:
+        *result = a + b;
+        return -SMALL_LIMIT < *result && *result < SMALL_LIMIT;
     case OP_SUBTRACT:
-        *result = op == OP_ADD ? a + b : a - b;
+        *result = a - b;
         return -SMALL_LIMIT < *result && *result < SMALL_LIMIT;
     case OP_MULTIPLY:
         if (!are_natural || (a | b) > INT32_MAX)

@@ -67,6 +67,12 @@ static inline Wide int73_encode(Int73 a, unsigned width, Coding coding)
     return wide_and(bits, wide_mask(width));
 }
 
+// The same, for the low 64 bits.
+static inline uint64_t int73_encode_low(Int73 a, Coding coding)
+{
+    return a.negative ? ~a.low + (coding & CODING_TWOS ? 1 : 0) : a.low;
+}
+
 // These set *overflow when the true result needs more than 72 bits, and otherwise leave it alone.
 Int73 int73_add(Int73 a, Int73 b, bool *overflow);
 Int73 int73_multiply(Int73 a, Int73 b, bool *overflow);

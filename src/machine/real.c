@@ -68,17 +68,9 @@ Real real_multiply(Real a, Real b)
 
 Real real_divide(Real a, Real b)
 {
-    const Wide divisor = wide_right(b.fraction, 1);
-    Wide rest = wide_right(a.fraction, 1), quotient = wide_of(0);
-    for (unsigned bit = 0; bit < FRACTION_BITS; bit++) {
-        quotient = wide_left(quotient, 1);
-        if (wide_compare(rest, divisor) >= 0) {
-            rest = wide_subtract(rest, divisor);
-            quotient.low |= 1;
-        }
-        rest = wide_left(rest, 1);
-    }
-    return normalize(quotient, a.exponent - b.exponent + 1, a.negative != b.negative);
+    // Halving both leaves room for a quotient of 1 or more.
+    const Wide dividend = wide_right(a.fraction, 1), divisor = wide_left(wide_right(b.fraction, 1), 1);
+    return normalize(wide_divide_fraction(dividend, divisor), a.exponent - b.exponent + 1, a.negative != b.negative);
 }
 
 Real real_scale(Real a, unsigned base, int64_t power)
@@ -88,7 +80,8 @@ Real real_scale(Real a, unsigned base, int64_t power)
     for (int64_t rest = power > most || power < -most ? most : power < 0 ? -power : power; rest > 0; rest /= 2) {
         if (rest % 2)
             factor = real_multiply(factor, square);
-        square = real_multiply(square, square);
+        if (rest > 1)
+            square = real_multiply(square, square);
     }
     return power < 0 ? real_divide(a, factor) : real_multiply(a, factor);
 }

@@ -1,6 +1,8 @@
 // Multiplication and division of 128-bit integers.
 #include "machine/wide.h"
 
+#include <assert.h>
+
 unsigned wide_bit_length(Wide a)
 {
     uint64_t top = a.high ? a.high : a.low;
@@ -46,5 +48,27 @@ Wide wide_divide(Wide dividend, Wide divisor, Wide *remainder)
         }
     }
     *remainder = rest;
+    return quotient;
+}
+
+// Long division in digits of 32 bits. The top digits give a guess that is at most two too large (Knuth, 4.3.1).
+Wide wide_divide_fraction(Wide dividend, Wide divisor)
+{
+    assert(divisor.high >> 63 && wide_compare(dividend, divisor) < 0);
+    Wide quotient = wide_of(0), rest = dividend;
+    for (unsigned place = 0; place < 4; place++) {
+        const uint64_t guess = rest.high / (divisor.high >> 32);
+        uint64_t digit = guess > UINT32_MAX ? UINT32_MAX : guess;
+        const Wide low = multiply_limbs(divisor.low, digit);
+        const Wide high = wide_add(multiply_limbs(divisor.high, digit), wide_of(low.high));
+        const Wide product = {high.low, low.low}, shifted = wide_left(rest, 32);
+        // What the rest has above its 128 bits; that is below zero while the digit is too large.
+        int64_t excess = (int64_t)(rest.high >> 32) - (int64_t)high.high - (wide_compare(shifted, product) < 0);
+        for (rest = wide_subtract(shifted, product); excess < 0; digit--) {
+            rest = wide_add(rest, divisor);
+            excess += wide_compare(rest, divisor) < 0;
+        }
+        quotient = wide_or(wide_left(quotient, 32), wide_of(digit));
+    }
     return quotient;
 }

@@ -99,5 +99,7 @@ unsigned wide_bit_length(Wide a);
 Wide wide_multiply(Wide a, Wide b, Wide *high);
 // The divisor is not zero, and is below 2^127.
 Wide wide_divide(Wide dividend, Wide divisor, Wide *remainder);
+// dividend * 2^128 / divisor, rounded down. The divisor has its top bit set, and is the larger.
+Wide wide_divide_fraction(Wide dividend, Wide divisor);
 
 #endif

@@ -22,17 +22,40 @@ void container_begin(WordWriter *writer, Buffer *out, ContainerKind kind)
     container_put(writer, (uint64_t)FORMAT_VERSION << HALF | kind);
 }
 
+static ALWAYS_INLINE uint64_t put_pair(char *out, uint64_t checksum, uint64_t first, uint64_t second)
+{
+    pack_pair(out, first, second);
+    return checksum_add(checksum_add(checksum, first), second);
+}
+
 void container_pack(WordWriter *writer)
 {
     const uint64_t *const end = writer->held + writer->count;
     char *out = buffer_extend(writer->out, (size_t)writer->count / 2 * PAIR_BYTES);
     uint64_t checksum = writer->checksum;
-    for (const uint64_t *pair = writer->held; pair < end; pair += 2, out += PAIR_BYTES) {
-        checksum = checksum_add(checksum_add(checksum, pair[0]), pair[1]);
-        pack_pair(out, pair[0], pair[1]);
-    }
+    for (const uint64_t *pair = writer->held; pair < end; pair += 2, out += PAIR_BYTES)
+        checksum = put_pair(out, checksum, pair[0], pair[1]);
     writer->checksum = checksum;
     writer->count = 0;
+}
+
+void container_put_all(WordWriter *writer, const TableWord *words, size_t count)
+{
+    size_t done = 0;
+    if (count && writer->count % 2)
+        container_put(writer, table_word_get(&words[done++]));
+    for (size_t pairs; (pairs = (count - done) / 2) > 0; done += 2 * pairs) {
+        pairs = pairs < COUNT_OF(writer->held) ? pairs : COUNT_OF(writer->held);
+        container_pack(writer);
+        char *out = buffer_extend(writer->out, pairs * PAIR_BYTES);
+        uint64_t checksum = writer->checksum;
+        for (const TableWord *pair = words + done, *const end = pair + 2 * pairs; pair < end;
+             pair += 2, out += PAIR_BYTES)
+            checksum = put_pair(out, checksum, table_word_get(pair), table_word_get(pair + 1));
+        writer->checksum = checksum;
+    }
+    if (done < count)
+        container_put(writer, table_word_get(&words[done]));
 }
 
 void container_table(WordWriter *writer, TableId id, size_t words)

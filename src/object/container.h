@@ -22,6 +22,11 @@ typedef enum {
     TABLE_KINDS,
 } TableId;
 
+// A word of a table that waits in memory.
+typedef struct {
+    unsigned char low[sizeof(uint32_t)], high;
+} TableWord;
+
 typedef struct {
     Buffer *out;
     uint64_t checksum;
@@ -43,6 +48,7 @@ typedef struct {
 void container_begin(WordWriter *writer, Buffer *out, ContainerKind kind);
 // The words that are held are an even number.
 void container_pack(WordWriter *writer);
+void container_put_all(WordWriter *writer, const TableWord *words, size_t count);
 void container_table(WordWriter *writer, TableId id, size_t words);
 void container_end(WordWriter *writer);
 // Two words, in Fieldata.
@@ -56,6 +62,20 @@ uint64_t container_get(WordReader *reader);
 // A word that may be at most `most`; 0 and a fault if it is more.
 uint64_t container_get_at_most(WordReader *reader, uint64_t most);
 Spelling container_get_name(WordReader *reader);
+
+static inline void table_word_set(TableWord *word, uint64_t value)
+{
+    const uint32_t low = (uint32_t)value;
+    memcpy(word->low, &low, sizeof low);
+    word->high = (unsigned char)(value >> 32);
+}
+
+static inline uint64_t table_word_get(const TableWord *word)
+{
+    uint32_t low;
+    memcpy(&low, word->low, sizeof low);
+    return (uint64_t)word->high << 32 | low;
+}
 
 // Two words in nine bytes, high bit first.
 static inline void pack_pair(char *out, uint64_t first, uint64_t second)

@@ -54,6 +54,15 @@ typedef struct {
     VECTOR(Relocation) relocations; // in the order of their words
 } Code;
 
+// Code as the words of the file's tables, which take a third of the memory.
+typedef struct {
+    VECTOR(TableWord) text, relocation;
+    size_t words;       // of the program
+    size_t run;         // where the last run starts in `text`
+    uint32_t item_word; // the position of the last item's word
+    uint64_t targets;   // a bit for each counter that an item refers to
+} PackedCode;
+
 typedef struct {
     Spelling name;
     bool is_weak;
@@ -75,10 +84,14 @@ typedef struct {
     uint32_t start_address;
     Counter counters[ELEMENT_COUNTERS];
     Code code;
+    PackedCode packed; // an assembly moves its code here as it goes; an element that was read has none
     VECTOR(External) externals;
     VECTOR(EntryPoint) entries;
 } Element;
 
+// Appends the code to what is packed already.
+void code_pack(Pool *pool, const Code *code, PackedCode *packed);
+// Its code is all packed, or none of it is.
 void element_write(const Element *element, Buffer *out);
 // Returns what is wrong with the file, or NULL. Whatever it accepts is safe to use without further checks.
 const char *element_read(Pool *pool, Bytes file, Element *element);

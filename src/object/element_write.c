@@ -49,80 +49,99 @@ static void write_symbols(WordWriter *writer, const Element *element)
     }
 }
 
-// The end of the run of consecutive words that starts at `start`.
-static size_t run_end(const Code *code, size_t start)
+static uint64_t run_head(const Word *word)
 {
-    const Word *const words = code->words.items, first = words[start];
-    size_t end = start + 1;
-    while (end < code->words.count && words[end].address == first.address + (end - start) &&
-           words[end].counter == first.counter && words[end].size == first.size)
-        end++;
-    return end;
+    return (uint64_t)word->size << SMALL_BITS | word->counter;
 }
 
-static void write_text(WordWriter *writer, const Code *code)
+// A run is a head, an address, a count, and that many consecutive words.
+static void pack_words(Pool *pool, const Code *code, PackedCode *packed)
 {
-    size_t length = code->words.count;
-    for (size_t at = 0; at < code->words.count; at = run_end(code, at))
-        length += RUN_WORDS;
-    container_table(writer, TABLE_TEXT, length);
-    for (size_t at = 0; at < code->words.count;) {
-        const Word *const words = code->words.items;
-        const size_t end = run_end(code, at);
-        container_put(writer, (uint64_t)words[at].size << SMALL_BITS | words[at].counter);
-        container_put(writer, words[at].address);
-        container_put(writer, end - at);
-        for (; at < end; at++)
-            container_put(writer, words[at].value);
+    for (const Word *word = code->words.items, *const end = word + code->words.count; word < end;) {
+        VECTOR_RESERVE(pool, packed->text, RUN_WORDS + (size_t)(end - word));
+        TableWord *run = packed->text.items + packed->run, *out = packed->text.items + packed->text.count;
+        if (run == out || table_word_get(&run[0]) != run_head(word) ||
+            table_word_get(&run[1]) + table_word_get(&run[2]) != word->address) {
+            run = out;
+            table_word_set(out++, run_head(word));
+            table_word_set(out++, word->address);
+            table_word_set(out++, 0);
+        }
+        const Word first = *word;
+        for (uint64_t address = first.address;
+             word < end && word->address == address && word->counter == first.counter && word->size == first.size;
+             address++)
+            table_word_set(out++, word++->value);
+        table_word_set(&run[2], (uint64_t)(out - run) - RUN_WORDS);
+        packed->run = (size_t)(run - packed->text.items);
+        packed->text.count = (size_t)(out - packed->text.items);
     }
 }
 
-static uint64_t describe_item(const Relocation *item)
+static_assert(CODING_TWOS * ITEM_TWOS == ITEM_TWOS && CODING_SIGNED * ITEM_TWOS == ITEM_SIGNED,
+              "a Coding is stored whole");
+
+static ALWAYS_INLINE uint64_t describe_item(const Relocation *item)
 {
     const unsigned field = item->right | (unsigned)item->left << SMALL_BITS | (unsigned)item->words << 2 * SMALL_BITS;
-    return field | (item->is_negative ? ITEM_NEGATIVE : 0U) | (item->is_external ? ITEM_EXTERNAL : 0U) |
-           (item->is_low_first ? ITEM_LOW_FIRST : 0U) | (item->coding & CODING_TWOS ? ITEM_TWOS : 0U) |
-           (item->coding & CODING_SIGNED ? ITEM_SIGNED : 0U) | (item->addend.negative ? ITEM_ADDEND_NEGATIVE : 0U);
+    return field | (unsigned)item->is_negative * ITEM_NEGATIVE | (unsigned)item->is_external * ITEM_EXTERNAL |
+           (unsigned)item->is_low_first * ITEM_LOW_FIRST | (unsigned)item->coding * ITEM_TWOS |
+           (unsigned)item->addend.negative * ITEM_ADDEND_NEGATIVE;
 }
 
-static bool is_short(const Relocation *item, uint32_t previous)
+static void pack_relocation(Pool *pool, const Code *code, PackedCode *packed)
 {
-    return item->word - previous <= LONGEST_STEP && !((item->target | item->addend.low) >> HALF_BITS) &&
-           !item->addend.high;
-}
-
-static void write_relocation(WordWriter *writer, const Code *code)
-{
-    const Relocation *const items = code->relocations.items;
-    const size_t count = code->relocations.count;
-    size_t length = 0;
-    for (size_t i = 0; i < count; i++)
-        length += is_short(&items[i], i ? items[i - 1].word : 0) ? SHORT_ITEM_WORDS : LONG_ITEM_WORDS;
-    container_table(writer, TABLE_RELOCATION, length);
-    for (size_t i = 0; i < count; i++) {
-        const Relocation *item = &items[i];
-        const uint32_t previous = i ? item[-1].word : 0;
-        if (is_short(item, previous)) {
-            container_put(writer, describe_item(item) | (uint64_t)(item->word - previous) << ITEM_STEP_SHIFT);
-            container_put(writer, (uint64_t)item->target << HALF_BITS | item->addend.low);
-            continue;
+    VECTOR_RESERVE(pool, packed->relocation, LONG_ITEM_WORDS * code->relocations.count);
+    TableWord *out = packed->relocation.items + packed->relocation.count;
+    for (const Relocation *item = code->relocations.items, *const end = item + code->relocations.count; item < end;
+         item++) {
+        const uint32_t word = item->word + (uint32_t)packed->words, step = word - packed->item_word;
+        packed->item_word = word;
+        if (!item->is_external)
+            packed->targets |= UINT64_C(1) << item->target;
+        if (step <= LONGEST_STEP && !((item->target | item->addend.low) >> HALF_BITS) && !item->addend.high) {
+            table_word_set(out++, describe_item(item) | (uint64_t)step << ITEM_STEP_SHIFT);
+            table_word_set(out++, (uint64_t)item->target << HALF_BITS | item->addend.low);
+        } else {
+            table_word_set(out++, describe_item(item) | ITEM_LONG);
+            table_word_set(out++, word);
+            table_word_set(out++, item->target);
+            table_word_set(out++, int73_high_half(item->addend));
+            table_word_set(out++, item->addend.low & WORD_MASK);
         }
-        container_put(writer, describe_item(item) | ITEM_LONG);
-        container_put(writer, item->word);
-        container_put(writer, item->target);
-        container_put(writer, int73_high_half(item->addend));
-        container_put(writer, item->addend.low & WORD_MASK);
     }
+    packed->relocation.count = (size_t)(out - packed->relocation.items);
+}
+
+void code_pack(Pool *pool, const Code *code, PackedCode *packed)
+{
+    if (code->words.count)
+        pack_words(pool, code, packed);
+    if (code->relocations.count)
+        pack_relocation(pool, code, packed);
+    packed->words += code->words.count;
+}
+
+static void write_code(WordWriter *writer, const PackedCode *packed)
+{
+    container_table(writer, TABLE_TEXT, packed->text.count);
+    container_put_all(writer, packed->text.items, packed->text.count);
+    container_table(writer, TABLE_RELOCATION, packed->relocation.count);
+    container_put_all(writer, packed->relocation.items, packed->relocation.count);
 }
 
 void element_write(const Element *element, Buffer *out)
 {
+    assert(element->packed.words == 0 || element->code.words.count == 0);
+    PackedCode packed = {0};
     WordWriter writer;
+    code_pack(out->pool, &element->code, &packed);
     container_begin(&writer, out, element->kind);
     write_control(&writer, element);
     write_counters(&writer, element);
     write_symbols(&writer, element);
-    write_text(&writer, &element->code);
-    write_relocation(&writer, &element->code);
+    write_code(&writer, packed.words ? &packed : &element->packed);
     container_end(&writer);
+    VECTOR_FREE(out->pool, packed.text);
+    VECTOR_FREE(out->pool, packed.relocation);
 }

@@ -2,7 +2,7 @@
 #ifndef OUTPUT_CROSS_REFERENCE_H
 #define OUTPUT_CROSS_REFERENCE_H
 
-#include "asm/assembly.h"
+#include "asm/job/assembly.h"
 #include "output/summary.h"
 
 // Sorts the assembly's references.

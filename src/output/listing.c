@@ -345,7 +345,7 @@ Listener listing_listener(Listing *listing)
 static void write_statistics(Buffer *out, const Assembly *assembly, double seconds)
 {
     const size_t errors = assembly->diagnostics.errors, warnings = assembly->diagnostics.warnings,
-                 words = assembly->element.code.words.count;
+                 words = assembly->element.packed.words;
     const size_t lines = assembly->updated.lines.count;
     buffer_format(
         out, "STATISTICS\n  %zu line%s of source, %llu lines interpreted, %zu word%s, %zu error%s, %zu warning%s\n",

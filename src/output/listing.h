@@ -2,7 +2,7 @@
 #ifndef OUTPUT_LISTING_H
 #define OUTPUT_LISTING_H
 
-#include "asm/assembly.h"
+#include "asm/job/assembly.h"
 #include "output/pages.h"
 #include "output/summary.h"
 

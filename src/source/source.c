@@ -5,26 +5,12 @@
 
 enum { CARD_COLUMNS = 80, CODE_COLUMNS = 72, MOST_FILES = 1 << 24 };
 
-// Beside the traits, while a file is cut.
-enum { UNUSUAL = 64, STOP = 128 };
+enum { BLOCK = 64 };
 
-static void fill_classes(uint8_t classes[static 256])
+static unsigned traits_of(const char *text, size_t length)
 {
-    memset(classes, UNUSUAL, 256);
-    memset(&classes[' '], 0, 0x7F - ' ');
-    classes['\t'] = 0;
-    classes['\n'] = classes['\r'] = STOP;
-    classes[';'] = LINE_SEMICOLON;
-    classes['['] = LINE_BRACKET;
-    classes['('] = LINE_PARENTHESIS;
-    classes['%'] = LINE_PERCENT;
-}
-
-static unsigned traits_of(const char *text)
-{
-    return (strchr(text, ';') ? LINE_SEMICOLON : 0U) | (strchr(text, '[') ? LINE_BRACKET : 0U) |
-           (strchr(text, '(') ? LINE_PARENTHESIS : 0U) | (strchr(text, '%') ? LINE_PERCENT : 0U) |
-           (strlen(text) > LONG_LINE ? LINE_LONG : 0U);
+    return (memchr(text, ';', length) ? LINE_SEMICOLON : 0U) | (memchr(text, '[', length) ? LINE_BRACKET : 0U) |
+           (memchr(text, '%', length) ? LINE_PERCENT : 0U) | (length > LONG_LINE ? LINE_LONG : 0U);
 }
 
 static void spread_brackets(Line *lines, size_t count)
@@ -37,7 +23,7 @@ static void spread_brackets(Line *lines, size_t count)
 void lines_classify(Line *lines, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        lines[i].traits = (lines[i].traits & LINE_INSERTED) | traits_of(lines[i].text);
+        lines[i].traits = (lines[i].traits & LINE_INSERTED) | traits_of(lines[i].text, strlen(lines[i].text));
     spread_brackets(lines, count);
 }
 
@@ -80,42 +66,77 @@ static char *split_records(Pool *pool, char *data, size_t *size)
     return out.data;
 }
 
+// What the lines of a file say about it as a whole.
 typedef struct {
     Oddities oddities;
     size_t nonblank, numbered;
-} Survey;
+    unsigned traits; // that any has
+} Census;
 
-static void add_line(Pool *pool, SourceFile *file, char *text, size_t length, unsigned classes, Survey *survey)
+// These two have no branches, so that a compiler can test a block of bytes at once.
+static uint8_t is_unusual(char c)
 {
-    if (classes & UNUSUAL) {
-        text = encoding_clean_line(pool, text, length, &survey->oddities);
-        length = strlen(text);
-    }
-    length = cut(text, length);
-    survey->nonblank += length > 0;
-    if (length >= CARD_COLUMNS && text_is_digit(text[length - 1]))
-        survey->numbered += text_count_characters(text, length) == CARD_COLUMNS;
-    const unsigned traits = (classes & (UNUSUAL - 1)) | (length > LONG_LINE ? LINE_LONG : 0U);
-    VECTOR_PUSH(pool, file->lines, (Line){text, (uint32_t)file->lines.count + 1, file->id, traits});
+    return ((uint8_t)(c - ' ') >= 0x7F - ' ') & (c != '\n') & (c != '\t');
 }
 
-static Survey split_lines(Pool *pool, SourceFile *file, char *data, size_t size)
+static uint8_t is_notable(char c)
 {
-    uint8_t class_of[256];
-    fill_classes(class_of);
-    Survey survey = {0};
-    char *const end = data + size;
-    *end = '\n';
-    for (char *text = data; text < end;) {
-        char *stop = text;
-        unsigned classes = 0;
-        while (!((classes |= class_of[(unsigned char)*stop]) & STOP))
-            stop++;
-        char *const next = stop + (*stop == '\r' && stop[1] == '\n' ? 2 : 1);
-        add_line(pool, file, text, (size_t)(stop - text), classes, &survey);
-        text = next;
+    return is_unusual(c) | (c == ';') | (c == '[') | (c == '%');
+}
+
+// The first byte that is neither printable ASCII without a trait, nor a tab, nor a line feed; or `end`.
+static const char *find_notable(const char *at, const char *end)
+{
+    for (uint8_t found = 0; end - at >= BLOCK; at += BLOCK) {
+        for (size_t i = 0; i < BLOCK; i++)
+            found |= is_notable(at[i]);
+        if (found)
+            break;
     }
-    return survey;
+    while (at < end && !is_notable(*at))
+        at++;
+    return at;
+}
+
+// Reads on from a line's first notable byte, and returns the line's end.
+static char *inspect_line(char *at, unsigned *traits, bool *needs_cleaning)
+{
+    for (; *at != '\n' && *at != '\r'; at++) {
+        *traits |= *at == ';' ? LINE_SEMICOLON : *at == '[' ? LINE_BRACKET : *at == '%' ? LINE_PERCENT : 0U;
+        *needs_cleaning |= is_unusual(*at);
+    }
+    return at;
+}
+
+static Census split_lines(Pool *pool, SourceFile *file, char *data, size_t size)
+{
+    Census census = {0};
+    char *const end = data + size, *notable = NULL;
+    *end = '\n';
+    for (char *text = data, *next; text < end; text = next) {
+        unsigned traits = 0;
+        bool needs_cleaning = false;
+        if (!notable || notable < text)
+            notable = text + (find_notable(text, end) - text);
+        char *stop = memchr(text, '\n', (size_t)(notable - text));
+        if (!stop)
+            stop = inspect_line(notable, &traits, &needs_cleaning);
+        next = stop + (*stop == '\r' && stop[1] == '\n' ? 2 : 1);
+        size_t length = (size_t)(stop - text);
+        if (needs_cleaning) {
+            text = encoding_clean_line(pool, text, length, &census.oddities);
+            length = strlen(text);
+        }
+        length = cut(text, length);
+        census.nonblank += length > 0;
+        if (length >= CARD_COLUMNS) {
+            census.numbered += text_is_digit(text[length - 1]) && text_count_characters(text, length) == CARD_COLUMNS;
+            traits |= length > LONG_LINE ? LINE_LONG : 0U;
+        }
+        VECTOR_PUSH(pool, file->lines, (Line){text, (uint32_t)file->lines.count + 1, file->id, traits});
+        census.traits |= traits;
+    }
+    return census;
 }
 
 static void drop_sequence_numbers(Lines *lines)
@@ -146,14 +167,14 @@ SourceFile *source_read(Sources *sources, const char *name, char *data, size_t s
         pool_exhausted(sources->pool, false);
     data = encoding_unwrap(sources->pool, data, &size);
     data = split_records(sources->pool, data, &size);
-    const Survey survey = split_lines(sources->pool, file, data, size);
-    const size_t controls = survey.oddities.controls;
-    file->is_binary = 50 * controls > size && (survey.oddities.has_nul || controls >= 8);
+    const Census census = split_lines(sources->pool, file, data, size);
+    const size_t controls = census.oddities.controls;
+    file->is_binary = 50 * controls > size && (census.oddities.has_nul || controls >= 8);
     if (file->is_binary)
         file->lines.count = 0;
-    if (is_deck || 10 * survey.numbered >= 9 * survey.nonblank)
+    if (is_deck || 10 * census.numbered >= 9 * census.nonblank)
         drop_sequence_numbers(&file->lines);
-    else
+    else if (census.traits & LINE_SEMICOLON)
         spread_brackets(file->lines.items, file->lines.count);
     return file;
 }

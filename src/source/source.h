@@ -6,14 +6,13 @@
 #include "base/text.h"
 #include "base/vector.h"
 
-// Characters that occur somewhere in a line, its comment included. Their absence opens the short paths.
+// Characters that occur somewhere in a line, its comment included.
 typedef enum {
     LINE_SEMICOLON = 1,
     LINE_BRACKET = 2, // here, or in a line that may continue this one
-    LINE_PARENTHESIS = 4,
-    LINE_PERCENT = 8,
-    LINE_LONG = 16,
-    LINE_INSERTED = 32, // no character: $INSERT made the line, and its place is that of the $INSERT
+    LINE_PERCENT = 4,
+    LINE_LONG = 8,
+    LINE_INSERTED = 16, // no character: $INSERT made the line, and its place is that of the $INSERT
 } LineTrait;
 
 enum { LONG_LINE = 160 };

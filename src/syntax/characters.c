@@ -10,3 +10,9 @@ const char symbol_characters[256] = {
     ['i'] = 'I', ['j'] = 'J', ['k'] = 'K', ['l'] = 'L', ['m'] = 'M', ['n'] = 'N', ['o'] = 'O', ['p'] = 'P', ['q'] = 'Q',
     ['r'] = 'R', ['s'] = 'S', ['t'] = 'T', ['u'] = 'U', ['v'] = 'V', ['w'] = 'W', ['x'] = 'X', ['y'] = 'Y', ['z'] = 'Z',
 };
+
+const uint8_t followers[256] = {[','] = FOLLOWER_COMMA,
+                                [')'] = FOLLOWER_CLOSE,
+                                [' '] = FOLLOWER_BLANK,
+                                ['\t'] = FOLLOWER_BLANK,
+                                ['\0'] = FOLLOWER_BLANK};

@@ -7,6 +7,21 @@
 // For a character of a symbol, its upper case; for any other, 0.
 extern const char symbol_characters[256];
 
+// What a character that follows an operand does to it.
+typedef enum {
+    FOLLOWER_OTHER,
+    FOLLOWER_COMMA,
+    FOLLOWER_CLOSE, // `)`
+    FOLLOWER_BLANK, // or the end of the line
+} Follower;
+
+extern const uint8_t followers[256];
+
+static ALWAYS_INLINE Follower follower_of(char c)
+{
+    return (Follower)followers[(unsigned char)c];
+}
+
 static ALWAYS_INLINE char symbol_character(char c)
 {
     return symbol_characters[(unsigned char)c];
@@ -30,9 +45,13 @@ static ALWAYS_INLINE bool ends_field(const char *at)
 
 static ALWAYS_INLINE const char *skip_blanks(const char *at)
 {
-    while (text_is_blank(*at))
-        at++;
-    return at;
+    for (;; at++) {
+        while (at[0] == ' ' && at[1] == ' ')
+            at += 2;
+        at += *at == ' ';
+        if (*at != '\t')
+            return at;
+    }
 }
 
 #endif

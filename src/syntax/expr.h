@@ -49,7 +49,8 @@ typedef enum {
     EXPR_TEXT,          // `text`: a subfield of a $MACRO call
     EXPR_NAME,          // `name`
     EXPR_GROUP,         // `group`: in parentheses, so a line item, a literal or a list of subscripts
-    EXPR_SUFFIXED,      // `first`, then groups and postfix letters that apply to it; and `paraform`
+    EXPR_SUFFIXED,      // `first`, then groups and postfix letters that apply to it
+    EXPR_PARAFORM,      // the same, but a name with one or two constant subscripts, which `paraform` repeats
     EXPR_POSTFIX,       // `text`: some of D, S, L and R
     EXPR_PLUS,          // `first`
     EXPR_MINUS,         // `first`
@@ -62,19 +63,20 @@ typedef enum {
     EXPR_FLAGGED,       // `first`
     EXPR_CONTROL,       // `first`
     EXPR_FAULT,         // `fault`: a syntax error, which is flagged if it is ever evaluated
+    EXPR_KINDS,
 } ExprKind;
 
-// The subscripts of a name that has just one or two, and numbers at that, as in P(1,2).
+// The subscripts of P(1,2).
 typedef struct {
-    uint16_t count; // 0 for any other expression
+    uint16_t count;
     uint16_t subscripts[2];
 } Paraform;
 
 typedef struct Expr {
     ExprKind kind;
-    Operator op;
-    Span span;
+    Operator op;       // of an operand that is not the first
     struct Expr *next; // the next subfield, operand or suffix
+    Span span;
     union {
         int64_t number;
         struct {
@@ -111,6 +113,33 @@ const char *operator_text(Operator op);
 static inline uint32_t span_length(Span span)
 {
     return span.end - span.start;
+}
+
+// Of a kind that has `text`.
+static inline Bytes expr_text(const Expr *expr)
+{
+    return (Bytes){expr->text, span_length(expr->span)};
+}
+
+// Of the subfields from `first` on.
+static inline uint32_t expr_count(const Expr *first)
+{
+    uint32_t count = 0;
+    for (; first; first = first->next)
+        count++;
+    return count;
+}
+
+static inline const Expr *expr_next(const Expr *expr)
+{
+    return expr ? expr->next : NULL;
+}
+
+// Whether it could give an instruction, a form, a directive or a PROC.
+static inline bool expr_may_be_operation(const Expr *expr)
+{
+    return expr->kind == EXPR_NAME || expr->kind == EXPR_SUFFIXED || expr->kind == EXPR_PARAFORM ||
+           expr->kind == EXPR_CONTROL || expr->kind == EXPR_FLAGGED;
 }
 
 #endif

@@ -1,8 +1,8 @@
-// The expression parser: precedence climbing over Table 1-2.
+// The expression parser: recursive descent, with precedence climbing over Table 1-2 for the binary operators. Each
+// function has its rule above it. Blanks may follow an operator, a comma or "(", and precede ")".
 #include "syntax/parser.h"
 
 #include "syntax/splice.h"
-#include "syntax/tokens.h"
 
 enum { LEVEL_RELATION = 2, LEVEL_CONCATENATION = 3 };
 
@@ -48,7 +48,7 @@ static Operator operator_after_star(const char *at)
 }
 
 // The longest binary operator that starts here.
-static Operator operator_at(const char *at)
+static ALWAYS_INLINE Operator operator_at(const char *at)
 {
     switch (*at) {
     case '+':
@@ -72,13 +72,6 @@ static Operator operator_at(const char *at)
     }
 }
 
-Expr *expr_new(Arena *arena, ExprKind kind, Span span)
-{
-    Expr *expr = arena_alloc(arena, sizeof *expr);
-    *expr = (Expr){.kind = kind, .span = span};
-    return expr;
-}
-
 Expr *expr_fault(Arena *arena, Span span, Fault fault)
 {
     Fault *copy = arena_alloc(arena, sizeof *copy);
@@ -91,12 +84,10 @@ Expr *expr_fault(Arena *arena, Span span, Fault fault)
 // A node for the text from `start` to where the parser stands.
 static ALWAYS_INLINE Expr *node(const Parser *parser, ExprKind kind, uint32_t start)
 {
-    Expr *expr = arena_alloc(parser->statement->arena, sizeof *expr);
-    *expr = (Expr){.kind = kind, .span = {start, parser_offset(parser)}};
-    return expr;
+    return expr_new(parser->statement->arena, kind, (Span){start, parser_offset(parser)});
 }
 
-static Expr *unary(const Parser *parser, ExprKind kind, uint32_t start, Expr *operand)
+static ALWAYS_INLINE Expr *unary(const Parser *parser, ExprKind kind, uint32_t start, Expr *operand)
 {
     Expr *expr = node(parser, kind, start);
     expr->first = operand;
@@ -117,58 +108,61 @@ void parser_expected(Parser *parser, const char *what)
 }
 
 // Steps over an operator or a comma, and the blanks that may follow one.
-static void step(Parser *parser, size_t length)
+static ALWAYS_INLINE void step(Parser *parser, size_t length)
 {
-    parser->at = skip_blanks(parser->at + length);
+    parser->at += length;
+    if ((unsigned char)*parser->at <= ' ')
+        parser->at = skip_blanks(parser->at);
+}
+
+static OUT_OF_LINE void fail_by_depth(Parser *parser)
+{
+    const uint32_t here = parser_offset(parser);
+    fail(parser, (Span){here, here + 1}, (Fault){FLAG_LEVEL, "the limit of 200 nested parentheses is passed", NULL});
 }
 
 static bool descend(Parser *parser)
 {
-    const uint32_t here = parser_offset(parser);
     if (++parser->depth > MOST_PARENTHESES)
-        fail(parser, (Span){here, here + 1},
-             (Fault){FLAG_LEVEL, "the limit of 200 nested parentheses is passed", NULL});
+        fail_by_depth(parser);
     return !parser->fault;
 }
 
-static ALWAYS_INLINE bool continues_numeral(const char *at)
+static bool continues_numeral(const char *at)
 {
     return *at == '.' ? !ends_statement(at) : symbol_character(*at) != '\0';
 }
 
-static Expr *parse_digits(Parser *parser, uint32_t start, const char *text)
+// number = ( digit | "." digit ) { digit | letter | "." }
+const char *parse_other_number(Expr *expr, const char *text)
 {
-    Expr *expr = node(parser, EXPR_DIGITS, start);
-    for (const char *at = text; at < parser->at; at++) {
-        if (*at > '7') {
-            *expr = (Expr){.kind = EXPR_NUMERAL, .span = expr->span, .text = text};
-            break;
-        }
-        expr->digits.octal = expr->digits.octal * 8 + (*at - '0');
-        expr->digits.hexadecimal = expr->digits.hexadecimal * 16 + (*at - '0');
+    const char *at = text;
+    uint64_t decimal = 0, octal = 0, hexadecimal = 0;
+    bool is_octal = true;
+    for (; text_is_digit(*at); at++) {
+        const unsigned digit = (unsigned)(*at - '0');
+        decimal = decimal * 10 + digit;
+        octal = octal * 8 + digit;
+        hexadecimal = hexadecimal * 16 + digit;
+        is_octal &= digit < 8;
     }
-    return expr;
-}
-
-static ALWAYS_INLINE Expr *parse_number(Parser *parser)
-{
-    const uint32_t start = parser_offset(parser);
-    const char *const text = parser->at, *at = text;
-    const int64_t number = token_decimal(&at);
     const bool is_short = at - text <= SHORT_DIGITS && !continues_numeral(at);
-    while (!is_short && continues_numeral(at))
+    while (continues_numeral(at))
         at++;
-    parser->at = at;
-    if (is_short && text[0] == '0' && number > 7)
-        return parse_digits(parser, start, text);
-    Expr *expr = node(parser, is_short ? EXPR_INTEGER : EXPR_NUMERAL, start);
-    if (is_short)
-        expr->number = number;
-    else
-        expr->text = text;
-    return expr;
+    expr->kind = EXPR_NUMERAL;
+    expr->text = text;
+    if (is_short && (text[0] != '0' || decimal < 8)) {
+        expr->kind = EXPR_INTEGER;
+        expr->number = (int64_t)decimal;
+    } else if (is_short && is_octal) {
+        expr->kind = EXPR_DIGITS;
+        expr->digits.octal = (int64_t)octal;
+        expr->digits.hexadecimal = (int64_t)hexadecimal;
+    }
+    return at;
 }
 
+// string = "'" { character } "'" { string }
 static Expr *parse_string(Parser *parser)
 {
     const uint32_t start = parser_offset(parser);
@@ -190,26 +184,28 @@ static Statement *defer_operands(Parser *parser, Expr *first, uint32_t count)
 {
     Statement *outer = parser->statement, *item = arena_alloc(outer->arena, sizeof *item);
     const uint32_t here = parser_offset(parser);
-    *item = (Statement){
-        .text = outer->text, .arena = outer->arena, .names = outer->names, .depth = (uint16_t)parser->depth};
-    item->operation = (Field){first, count, {first->span.start, here}, NULL};
-    item->operands.at = here;
+    statement_start(item, outer->line, outer->text, outer->arena, outer->names);
+    item->depth = (uint16_t)parser->depth;
+    statement_set_operation(item, (Field){first, count, {first->span.start, here}, NULL});
     parser->at = outer->text + splice_group_end(item, here);
     return item;
 }
 
+// group = "(" subfields { blanks field } ")"
 Expr *parse_group(Parser *parser)
 {
     const uint32_t start = parser_offset(parser);
     Expr *group = node(parser, EXPR_GROUP, start);
+    group->group.first = NULL;
+    group->group.line = NULL;
     if (descend(parser)) {
         uint32_t count;
-        step(parser, 1);
-        group->group.first = parse_subfields(parser, &count);
-        const bool has_blank = text_is_blank(*parser->at);
-        parser->at = skip_blanks(parser->at);
-        if (has_blank && *parser->at != ')')
-            group->group.line = defer_operands(parser, group->group.first, count);
+        group->group.first = parse_subfields(parser, parser->statement, skip_blanks(parser->at + 1), &count);
+        if (text_is_blank(*parser->at)) {
+            parser->at = skip_blanks(parser->at);
+            if (*parser->at != ')')
+                group->group.line = defer_operands(parser, group->group.first, count);
+        }
     }
     if (*parser->at == ')')
         parser->at++;
@@ -222,6 +218,7 @@ Expr *parse_group(Parser *parser)
     return group;
 }
 
+// postfix = { "D" | "S" | "L" | "R" }
 static Expr *parse_postfix(Parser *parser)
 {
     const uint32_t start = parser_offset(parser);
@@ -255,19 +252,21 @@ static Paraform paraform_of(const Expr *base)
     return paraform;
 }
 
+// suffixes = { group | postfix }
 static OUT_OF_LINE Expr *parse_suffixes(Parser *parser, Expr *base)
 {
     for (Expr *last = base; starts_suffix(*parser->at); last = last->next)
         last->next = *parser->at == '(' ? parse_group(parser) : parse_postfix(parser);
-    Expr *expr = unary(parser, EXPR_SUFFIXED, base->span.start, base);
-    expr->paraform = paraform_of(base);
+    const Paraform paraform = paraform_of(base);
+    Expr *expr = unary(parser, paraform.count ? EXPR_PARAFORM : EXPR_SUFFIXED, base->span.start, base);
+    expr->paraform = paraform;
     return expr;
 }
 
-static Expr *parse_level(Parser *parser, unsigned lowest);
+static Expr *parse_operators(Parser *parser, Expr *left, unsigned lowest);
 static Expr *parse_operand(Parser *parser);
 
-// A run of signs is one sign.
+// signed = ( "+" | "-" ) { "+" | "-" } operand
 static Expr *parse_signed(Parser *parser)
 {
     const uint32_t start = parser_offset(parser);
@@ -278,6 +277,7 @@ static Expr *parse_signed(Parser *parser)
     return unary(parser, negative ? EXPR_MINUS : EXPR_PLUS, start, operand);
 }
 
+// not = "\" { "\" } operand operators
 // NOT takes in every operator that follows, so it nests as a parenthesis does.
 static Expr *parse_not(Parser *parser)
 {
@@ -285,12 +285,20 @@ static Expr *parse_not(Parser *parser)
     bool odd = false;
     for (; *parser->at == '\\'; step(parser, 1))
         odd = !odd;
-    Expr *operand = descend(parser) ? parse_level(parser, LEVEL_RELATION) : parser->fault;
+    Expr *operand = descend(parser) ? parse_operators(parser, parse_operand(parser), LEVEL_RELATION) : parser->fault;
     parser->depth--;
     return unary(parser, odd ? EXPR_NOT : EXPR_NOT_NOT, start, operand);
 }
 
-static OUT_OF_LINE Expr *parse_rare_operand(Parser *parser)
+static Expr *parse_fraction(Parser *parser)
+{
+    Expr *expr = node(parser, EXPR_NUMERAL, parser_offset(parser));
+    parser->at = parse_other_number(expr, parser->at);
+    expr->span.end = parser_offset(parser);
+    return expr;
+}
+
+static ALWAYS_INLINE Expr *parse_other_primary(Parser *parser)
 {
     switch (*parser->at) {
     case '(':
@@ -304,31 +312,29 @@ static OUT_OF_LINE Expr *parse_rare_operand(Parser *parser)
         return parse_not(parser);
     default:
         if (parser->at[0] == '.' && text_is_digit(parser->at[1]))
-            return parse_number(parser);
+            return parse_fraction(parser);
         parser_expected(parser, "expected a symbol, a number, a string or '('");
         return node(parser, EXPR_VOID, parser_offset(parser));
     }
 }
 
-static ALWAYS_INLINE Expr *parse_primary(Parser *parser)
+// operand = ( word | string | group | signed | not ) suffixes
+static ALWAYS_INLINE Expr *parse_operand_here(Parser *parser)
 {
-    if (text_is_digit(*parser->at))
-        return parse_number(parser);
-    if (!symbol_character(*parser->at))
-        return parse_rare_operand(parser);
-    const uint32_t start = parser_offset(parser);
     const char *at = parser->at;
-    Name *name = token_name(parser->statement->names, &at);
-    parser->at = at;
-    Expr *expr = node(parser, EXPR_NAME, start);
-    expr->name = name;
-    return expr;
+    Expr *expr;
+    if (symbol_character(*at)) {
+        expr = parse_word(parser->statement, &at);
+        parser->at = at;
+    } else {
+        expr = parse_other_primary(parser);
+    }
+    return starts_suffix(*parser->at) ? parse_suffixes(parser, expr) : expr;
 }
 
 static Expr *parse_operand(Parser *parser)
 {
-    Expr *expr = parse_primary(parser);
-    return starts_suffix(*parser->at) ? parse_suffixes(parser, expr) : expr;
+    return parse_operand_here(parser);
 }
 
 static ExprKind kind_of(Operator op)
@@ -339,25 +345,26 @@ static ExprKind kind_of(Operator op)
                                           : EXPR_ARITHMETIC;
 }
 
-// Applies to `left` the operators that follow it, down to the precedence `lowest`. Each takes in those that bind more
-// tightly, so the rest apply from left to right.
+// operators = { operator operand }
+// Applies them to `left`, down to the precedence `lowest`. Each takes in those that bind more tightly, so the rest
+// apply from left to right, and those of one kind make one list.
 static Expr *parse_operators(Parser *parser, Expr *left, unsigned lowest)
 {
-    for (Operator op = operator_at(parser->at); operators[op].level >= lowest;) {
-        const ExprKind kind = kind_of(op);
-        for (Expr *last = left; operators[op].level >= lowest && kind_of(op) == kind; op = operator_at(parser->at)) {
-            step(parser, operators[op].length);
-            last = last->next = parse_level(parser, operators[op].level + 1U);
-            last->op = op;
+    Expr *last = left;
+    for (Operator op = operator_at(parser->at), next; operators[op].level >= lowest; op = next) {
+        step(parser, operators[op].length);
+        Expr *right = parse_operand_here(parser);
+        next = follower_of(*parser->at) == FOLLOWER_OTHER ? operator_at(parser->at) : OP_NONE;
+        if (operators[next].level > operators[op].level) {
+            right = parse_operators(parser, right, operators[op].level + 1U);
+            next = operator_at(parser->at);
         }
-        left = unary(parser, kind, left->span.start, left);
+        right->op = op;
+        last = last->next = right;
+        if (operators[next].level < lowest || kind_of(next) != kind_of(op))
+            last = left = unary(parser, kind_of(op), left->span.start, left);
     }
     return left;
-}
-
-static Expr *parse_level(Parser *parser, unsigned lowest)
-{
-    return parse_operators(parser, parse_operand(parser), lowest);
 }
 
 static bool ends_subfield(const char *at)
@@ -365,7 +372,8 @@ static bool ends_subfield(const char *at)
     return *at == ',' || *at == ')' || ends_statement(at);
 }
 
-// The unary `*` and `/` apply to all that follows. Puts them in `*slot`, and returns the slot for their operand.
+// prefixes = { "*" | "/" }
+// They apply to all that follows. Puts them in `*slot`, and returns the slot for their operand.
 static Expr **parse_prefixes(Parser *parser, Expr **slot)
 {
     for (; *parser->at == '*' || *parser->at == '/'; slot = &(*slot)->first) {
@@ -377,6 +385,7 @@ static Expr **parse_prefixes(Parser *parser, Expr **slot)
     return slot;
 }
 
+// conditional = prefixes operand operators [ "->" conditional [ "!" conditional ] ]
 // Level 0, after its first operand if that is given. Each `!` belongs to the latest `->` without one (1.5.2.1).
 static OUT_OF_LINE Expr *parse_conditional(Parser *parser, Expr *operand)
 {
@@ -385,7 +394,8 @@ static OUT_OF_LINE Expr *parse_conditional(Parser *parser, Expr *operand)
         if (!operand) {
             slot = parse_prefixes(parser, slot);
             const bool is_void = root && root->kind == EXPR_FLAGGED && !open && ends_subfield(parser->at); // `$PROC *`
-            operand = is_void ? node(parser, EXPR_VOID, parser_offset(parser)) : parse_level(parser, LEVEL_RELATION);
+            operand = is_void ? node(parser, EXPR_VOID, parser_offset(parser))
+                              : parse_operators(parser, parse_operand(parser), LEVEL_RELATION);
         }
         if (parser->at[0] == '-' && parser->at[1] == '>') {
             Choice *choice = arena_alloc(parser->statement->arena, sizeof *choice);
@@ -407,39 +417,26 @@ static OUT_OF_LINE Expr *parse_conditional(Parser *parser, Expr *operand)
     return root;
 }
 
-// The rest of an expression, after its first symbol, number, string or group.
-static OUT_OF_LINE Expr *parse_rest(Parser *parser, Expr *expr)
+// rest = suffixes operators [ "->" conditional [ "!" conditional ] ]
+Expr *parse_rest(Parser *parser, Expr *first)
 {
-    if (starts_suffix(*parser->at))
-        expr = parse_suffixes(parser, expr);
+    Expr *expr = starts_suffix(*parser->at) ? parse_suffixes(parser, first) : first;
+    if (follower_of(*parser->at) != FOLLOWER_OTHER)
+        return expr;
     expr = parse_operators(parser, expr, LEVEL_RELATION);
     return *parser->at == '-' ? parse_conditional(parser, expr) : expr;
 }
 
-static ALWAYS_INLINE Expr *parse_subfield(Parser *parser)
-{
-    if (!symbol_character(*parser->at) && ends_subfield(parser->at))
-        return node(parser, EXPR_VOID, parser_offset(parser));
-    if (!symbol_character(*parser->at))
-        return parse_expression(parser);
-    Expr *expr = parse_primary(parser);
-    return *parser->at == ',' || *parser->at == ' ' || !*parser->at ? expr : parse_rest(parser, expr);
-}
-
+// expression = conditional
 Expr *parse_expression(Parser *parser)
 {
-    return *parser->at == '*' || *parser->at == '/' ? parse_conditional(parser, NULL)
-                                                    : parse_rest(parser, parse_operand(parser));
+    if (*parser->at == '*' || *parser->at == '/')
+        return parse_conditional(parser, NULL);
+    Expr *first = symbol_character(*parser->at) ? parse_operand(parser) : parse_other_primary(parser);
+    return follower_of(*parser->at) == FOLLOWER_OTHER ? parse_rest(parser, first) : first;
 }
 
-Expr *parse_subfields(Parser *parser, uint32_t *count)
+Expr *parse_other_subfield(Parser *parser)
 {
-    Expr *first, **slot = &first;
-    for (*count = 1;; ++*count) {
-        *slot = parse_subfield(parser);
-        if (*parser->at != ',')
-            return first;
-        slot = &(*slot)->next;
-        step(parser, 1);
-    }
+    return ends_subfield(parser->at) ? node(parser, EXPR_VOID, parser_offset(parser)) : parse_expression(parser);
 }

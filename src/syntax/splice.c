@@ -201,11 +201,13 @@ uint32_t splice_extent_end(Statement *statement, uint32_t at, Extent extent)
 {
     const uint32_t start = at;
     for (uint32_t depth = 0;;) {
-        const char c = statement->text[at];
-        if (symbol_character(c)) {
-            at++;
-        } else if (ends_statement(statement->text + at) ||
-                   (depth == 0 && (c == ')' ? statement->depth > 0 : c == ',' && extent == EXTENT_SUBFIELD))) {
+        const char *here = statement->text + at;
+        while (symbol_character(*here) || (*here == ',' && extent != EXTENT_SUBFIELD))
+            here++;
+        const char c = *here;
+        at = (uint32_t)(here - statement->text);
+        if (ends_statement(here) ||
+            (depth == 0 && (c == ')' ? statement->depth > 0 : c == ',' && extent == EXTENT_SUBFIELD))) {
             return at;
         } else if (text_is_blank(c)) {
             if (depth == 0 && (at == start || !(text_is_blank(statement->text[at - 1]) ||

@@ -3,8 +3,8 @@
 
 #include "syntax/parser.h"
 #include "syntax/splice.h"
-#include "syntax/tokens.h"
 
+// leveler = "%" digits ":"
 uint32_t statement_read_leveler(const char **text)
 {
     if (**text != '%' || !text_is_digit((*text)[1]))
@@ -19,6 +19,7 @@ uint32_t statement_read_leveler(const char **text)
     return level;
 }
 
+// stars = { "*" }
 static uint32_t parse_stars(Parser *parser)
 {
     const uint32_t start = parser_offset(parser);
@@ -27,7 +28,7 @@ static uint32_t parse_stars(Parser *parser)
     return parser_offset(parser) - start;
 }
 
-// The subfields of any number of groups, as one list.
+// selectors = { group }, whose subfields become one list
 static Expr *parse_selectors(Parser *parser)
 {
     Expr *first = NULL, **slot = &first;
@@ -42,36 +43,33 @@ static Expr *parse_selectors(Parser *parser)
     return first;
 }
 
-static Label parse_label(Parser *parser)
+// label = "*" stars | "$" selectors | symbol stars selectors stars
+static void parse_label(Parser *parser, Label *label)
 {
-    Label label = {.span.start = parser_offset(parser)};
+    *label = (Label){.span.start = parser_offset(parser)};
     if (*parser->at == '*') {
-        label.kind = LABEL_WAITING;
-        label.stars = parse_stars(parser) - 1;
+        label->kind = LABEL_WAITING;
+        label->stars = parse_stars(parser) - 1;
     } else if (parser->at[0] == '$' && parser->at[1] == '(') {
         parser->at++;
-        label.kind = LABEL_COUNTER;
-        label.exprs = parse_selectors(parser);
+        label->kind = LABEL_COUNTER;
+        label->exprs = parse_selectors(parser);
     } else if (starts_symbol(*parser->at) && *parser->at != '$') {
-        label.name = token_name(parser->statement->names, &parser->at);
-        label.stars = parse_stars(parser);
-        label.exprs = parse_selectors(parser);
-        if (!label.stars)
-            label.stars = parse_stars(parser);
+        const char *at = parser->at;
+        label->name = token_name(parser->statement->names, &at);
+        parser->at = at;
+        label->stars = parse_stars(parser);
+        if (*parser->at == '(') {
+            label->exprs = parse_selectors(parser);
+            label->stars = label->stars ? label->stars : parse_stars(parser);
+        }
     } else {
         parser_expected(parser, "expected a label, which starts with a letter, in the label field");
     }
-    label.span.end = parser_offset(parser);
-    return label;
+    label->span.end = parser_offset(parser);
 }
 
-static Label *copy_label(Statement *statement, Label label)
-{
-    Label *copy = arena_alloc(statement->arena, sizeof *copy);
-    *copy = label;
-    return copy;
-}
-
+// labels = label { "," label }
 // Returns the end of the field.
 static OUT_OF_LINE uint32_t scan_labels(Statement *statement, uint32_t start)
 {
@@ -79,61 +77,83 @@ static OUT_OF_LINE uint32_t scan_labels(Statement *statement, uint32_t start)
     Parser parser = parser_start(statement, start);
     Label **slot = &statement->labels;
     while (!ends_field(parser.at)) {
-        const Label label = parse_label(&parser);
+        Label *label = arena_alloc(statement->arena, sizeof *label);
+        parse_label(&parser, label);
         if (*parser.at == ',')
             parser.at = skip_blanks(parser.at + 1);
         else if (!ends_field(parser.at))
             parser_expected(&parser, "expected a blank or a comma after the label");
         // The labels before a fault stand, and so does a name that it follows, so that their uses are not errors too.
-        if (!parser.fault || (label.name && !label.exprs)) {
-            *slot = copy_label(statement, label);
-            slot = &(*slot)->next;
+        if (!parser.fault || (label->name && !label->exprs)) {
+            *slot = label;
+            slot = &label->next;
         }
     }
     if (!parser.fault)
         return parser_offset(&parser);
-    statement->labels =
-        copy_label(statement, (Label){.kind = LABEL_FAULT, .exprs = parser.fault, .next = statement->labels});
+    Label *fault = arena_alloc(statement->arena, sizeof *fault);
+    *fault = (Label){.kind = LABEL_FAULT, .exprs = parser.fault, .next = statement->labels};
+    statement->labels = fault;
     return statement->splice ? end : splice_extent_end(statement, start, EXTENT_LABELS);
 }
 
-static ALWAYS_INLINE uint32_t skip_to_field(Statement *statement, uint32_t at)
+// A splice may move the text.
+static ALWAYS_INLINE const char *skip_to_field(Statement *statement, uint32_t at)
 {
-    if (statement->splice)
-        return splice_skip_blanks(statement, at);
-    return (uint32_t)(skip_blanks(statement->text + at) - statement->text);
+    if (!statement->splice)
+        return skip_blanks(statement->text + at);
+    at = splice_skip_blanks(statement, at);
+    return statement->text + at;
 }
 
-static bool is_end(const Statement *statement, uint32_t at)
+static uint32_t field_start(Statement *statement, uint32_t at)
 {
-    return ends_statement(statement->text + at) || (statement->depth > 0 && statement->text[at] == ')');
+    const char *start = skip_to_field(statement, at);
+    return (uint32_t)(start - statement->text);
 }
 
-static ALWAYS_INLINE void scan_expressions(Statement *statement, uint32_t start, Field *field)
+static ALWAYS_INLINE bool is_end(const Statement *statement, const char *at)
 {
-    const uint32_t end = statement->splice ? splice_extent_end(statement, start, EXTENT_FIELD) : 0;
-    Parser parser = parser_start(statement, start);
-    field->first = parse_subfields(&parser, &field->count);
-    field->span = (Span){start, parser_offset(&parser)};
-    field->next = NULL;
-    if (!text_is_blank(*parser.at) && !is_end(statement, field->span.end))
-        parser_expected(&parser, "expected an operator, a comma or a blank");
-    if (parser.fault) {
-        field->first = parser.fault;
-        field->first->next = NULL;
-        field->count = 1;
-        field->span.end = statement->splice ? end : splice_extent_end(statement, start, EXTENT_FIELD);
+    return ends_statement(at) || (*at == ')' && statement->depth > 0);
+}
+
+// A field with a syntax error is that one fault.
+static OUT_OF_LINE void end_faulty_field(Parser *parser, Field *field)
+{
+    parser_expected(parser, "expected an operator, a comma or a blank");
+    field->first = parser->fault;
+    field->first->next = NULL;
+    field->count = 1;
+    if (!parser->statement->splice)
+        field->span.end = splice_extent_end(parser->statement, field->span.start, EXTENT_FIELD);
+}
+
+// field = subfields
+static ALWAYS_INLINE void scan_expressions(Statement *statement, const char *at, Field *field)
+{
+    field->span.start = (uint32_t)(at - statement->text);
+    if (statement->splice) {
+        field->span.end = splice_extent_end(statement, field->span.start, EXTENT_FIELD);
+        at = statement->text + field->span.start;
     }
+    Parser parser = {statement, NULL, NULL, statement->depth};
+    field->first = parse_subfields(&parser, statement, at, &field->count);
+    field->next = NULL;
+    if (parser.fault || (follower_of(*parser.at) != FOLLOWER_BLANK && !is_end(statement, parser.at)))
+        end_faulty_field(&parser, field);
+    else
+        field->span.end = parser_offset(&parser);
 }
 
+// Only a subfield that runs to the end of the text can have an open string.
 static Expr *text_subfield(Statement *statement, Span span)
 {
     const char *text = statement->text + span.start, *quote = NULL;
+    const bool is_last = !statement->text[span.end];
     while (span.end > span.start && text_is_blank(statement->text[span.end - 1]))
         span.end--;
-    for (uint32_t i = 0; i < span_length(span); i++)
-        if (text[i] == '\'')
-            quote = quote ? NULL : text + i;
+    for (const char *at = text; is_last && (at = strchr(at, '\'')); at++)
+        quote = quote ? NULL : at;
     if (quote)
         return expr_fault(statement->arena, (Span){(uint32_t)(quote - statement->text), span.end},
                           splice_quote_fault(quote));
@@ -142,62 +162,78 @@ static Expr *text_subfield(Statement *statement, Span span)
     return expr;
 }
 
-static OUT_OF_LINE void scan_texts(Statement *statement, uint32_t start, Field *field)
+// text field = text { "," text }
+static Field scan_texts(Statement *statement, uint32_t start)
 {
-    *field = (Field){.span = {start, statement->splice ? splice_extent_end(statement, start, EXTENT_FIELD) : 0}};
-    for (Expr **slot = &field->first;; slot = &(*slot)->next) {
-        field->span.end = splice_extent_end(statement, start, EXTENT_SUBFIELD);
-        *slot = text_subfield(statement, (Span){start, field->span.end});
-        field->count++;
-        if (statement->text[field->span.end] != ',')
-            return;
-        start = skip_to_field(statement, field->span.end + 1);
+    Field field = {.span = {start, statement->splice ? splice_extent_end(statement, start, EXTENT_FIELD) : 0}};
+    for (Expr **slot = &field.first;; slot = &(*slot)->next) {
+        field.span.end = splice_extent_end(statement, start, EXTENT_SUBFIELD);
+        *slot = text_subfield(statement, (Span){start, field.span.end});
+        field.count++;
+        if (statement->text[field.span.end] != ',')
+            return field;
+        start = field_start(statement, field.span.end + 1);
     }
 }
 
-static ALWAYS_INLINE void scan_head(Statement *statement, uint32_t at)
+// head = [ labels ] [ blanks field ]
+static ALWAYS_INLINE void scan_head(Statement *statement, uint32_t start)
 {
     if (statement->splice)
-        splice_begin(statement, at);
-    if (!text_is_blank(statement->text[at]))
-        at = scan_labels(statement, at);
-    at = skip_to_field(statement, at);
-    if (ends_statement(statement->text + at))
-        statement->operation.span = (Span){at, at};
-    else
-        scan_expressions(statement, at, &statement->operation);
-    statement->operands.at = statement->operation.span.end;
+        splice_begin(statement, start);
+    if (statement->text[start] != ' ' && !ends_field(statement->text + start))
+        start = scan_labels(statement, start);
+    const char *at = skip_to_field(statement, start);
+    if (ends_statement(at)) {
+        statement->operation.span.start = statement->operation.span.end = (uint32_t)(at - statement->text);
+        return;
+    }
+    scan_expressions(statement, at, &statement->operation);
+    if (statement->operation.first->kind == EXPR_NAME)
+        statement->name = statement->operation.first->name;
+}
+
+// line control = [ "/" ] [ leveler ]
+// Returns its end.
+static uint32_t scan_line_control(Statement *statement, const Scanning *scanning)
+{
+    const char *at = statement->text;
+    if (statement->line->traits & (LINE_SEMICOLON | LINE_BRACKET))
+        statement->splice = splice_new(statement->line, scanning);
+    statement->ejects = *at == '/';
+    at += statement->ejects;
+    statement->leveler = statement_read_leveler(&at);
+    statement->has_line_control = statement->splice || statement->ejects || statement->leveler;
+    return (uint32_t)(at - statement->text);
+}
+
+// statement = line control, head
+static OUT_OF_LINE void scan_controlled_head(Statement *statement, const Scanning *scanning)
+{
+    if (*statement->text != '@') // else it is an Executive control card
+        scan_head(statement, scan_line_control(statement, scanning));
 }
 
 void statement_open(Statement *statement, const Line *line, const Scanning *scanning)
 {
-    *statement = statement_of_line(line);
-    statement->arena = scanning->arena;
-    statement->names = scanning->names;
-    const char *at = line->text;
-    if (*at == '@') // an Executive control card
-        return;
-    if (line->traits & (LINE_SEMICOLON | LINE_BRACKET))
-        statement->splice = splice_new(line, scanning);
-    statement->ejects = *at == '/';
-    at += statement->ejects;
-    statement->leveler = *at == '%' ? statement_read_leveler(&at) : 0;
-    scan_head(statement, (uint32_t)(at - line->text));
+    const bool may_have_control = line->traits || *line->text == '/' || *line->text == '@';
+    statement_start(statement, line, line->text, scanning->arena, scanning->names);
+    if (may_have_control)
+        scan_controlled_head(statement, scanning);
+    else
+        scan_head(statement, 0);
 }
 
 uint32_t statement_find_repeated(Statement *statement, uint32_t at)
 {
-    at = skip_to_field(statement, at);
+    at = field_start(statement, at);
     return statement->text[at] == ',' ? at + 1 : 0;
 }
 
 void statement_open_repeated(Statement *statement, Statement *outer, uint32_t start, Arena *arena,
                              const Microstrings *microstrings)
 {
-    *statement = statement_of_line(outer->line);
-    statement->text = outer->text;
-    statement->arena = arena;
-    statement->names = outer->names;
+    statement_start(statement, outer->line, outer->text, arena, outer->names);
     statement->start = start;
     if (outer->splice) {
         outer->splice->copy = NULL; // from here on, each rewrites a copy of its own
@@ -205,43 +241,49 @@ void statement_open_repeated(Statement *statement, Statement *outer, uint32_t st
         *statement->splice = *outer->splice;
         statement->splice->microstrings = microstrings;
         statement->splice->fault = NULL;
+        statement->has_line_control = true;
     }
     scan_head(statement, start);
 }
 
-static FieldList *text_fields(Statement *statement)
+// operands = { blanks field }
+// The fields that the list has already are not scanned again.
+static ALWAYS_INLINE Operands scan_operands(Statement *statement, FieldList *list, uint32_t most, bool as_text)
+{
+    uint32_t count = 0, at = statement->operation.span.end;
+    for (Field **slot = &list->operands.first; count < most; slot = &(*slot)->next, count++) {
+        if (!*slot) {
+            const char *start = skip_to_field(statement, at);
+            at = (uint32_t)(start - statement->text);
+            if (is_end(statement, start) || statement->is_complete)
+                break;
+            Field *field = arena_alloc(statement->arena, sizeof *field);
+            if (as_text)
+                *field = scan_texts(statement, at);
+            else
+                scan_expressions(statement, start, field);
+            *slot = field;
+        }
+        at = (*slot)->span.end;
+    }
+    list->most = most;
+    list->operands.count = count;
+    list->operands.end = at;
+    return list->operands;
+}
+
+Operands statement_scan_operands(Statement *statement, uint32_t most)
+{
+    return scan_operands(statement, &statement->expressions, most, false);
+}
+
+Operands statement_texts(Statement *statement, uint32_t most)
 {
     if (!statement->texts) {
         statement->texts = arena_alloc(statement->arena, sizeof *statement->texts);
-        *statement->texts = (FieldList){.at = statement->operation.span.end};
+        statement->texts->operands.first = NULL;
     }
-    return statement->texts;
-}
-
-Operands statement_scan_operands(Statement *statement, uint32_t most, bool as_text)
-{
-    FieldList *list = as_text ? text_fields(statement) : &statement->operands;
-    while (list->count < most && !list->is_complete) {
-        list->at = skip_to_field(statement, list->at);
-        list->is_complete = is_end(statement, list->at);
-        if (list->is_complete)
-            break;
-        Field *field = arena_alloc(statement->arena, sizeof *field);
-        if (as_text)
-            scan_texts(statement, list->at, field);
-        else
-            scan_expressions(statement, list->at, field);
-        *(list->last ? &list->last->next : &list->first) = field;
-        list->last = field;
-        list->count++;
-        list->at = field->span.end;
-    }
-    if (list->count < most)
-        return (Operands){list->first, list->count, list->at};
-    Operands operands = {list->first, 0, statement->operation.span.end};
-    for (const Field *field = list->first; operands.count < most; field = field->next, operands.count++)
-        operands.end = field->span.end;
-    return operands;
+    return scan_operands(statement, statement->texts, most, true);
 }
 
 static const Segment *segment_at(const Statement *statement, uint32_t offset)

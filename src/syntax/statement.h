@@ -26,20 +26,18 @@ typedef struct Field {
     struct Field *next;
 } Field;
 
-// The operand fields that have been scanned so far.
-typedef struct {
-    Field *first, *last;
-    uint32_t count;
-    uint32_t at; // where scanning goes on
-    bool is_complete;
-} FieldList;
-
 // The fields that one operation takes. The list may hold more than `count`.
 typedef struct {
-    const Field *first;
+    Field *first;
     uint32_t count;
     uint32_t end; // where the comment may start
 } Operands;
+
+// The operand fields that have been scanned so far, as they were last asked for.
+typedef struct {
+    Operands operands;
+    uint32_t most;
+} FieldList;
 
 // Supplies the text of a microstring (1.10). The text need only last until the next call.
 typedef struct {
@@ -73,16 +71,20 @@ typedef struct Statement {
     const Line *line; // the first
     Arena *arena;     // where its trees go
     Names *names;
-    Splice *splice; // NULL for a plain line
+    Field operation;       // it has no subfield if the line has no operation
+    Name *name;            // if the first subfield of that is just a name
+    FieldList expressions; // its operands
+    FieldList *texts;      // the same, as a $MACRO takes them
+    Splice *splice;        // NULL for a plain line
     Label *labels;
-    Field operation;            // it has no subfield if the line has no operation
-    FieldList operands, *texts; // as expressions, and as a $MACRO takes them
     struct Statement *repeated; // a $DO's line, once scanned
     uint32_t start;             // where it starts in `text`: not 0 for the line of a $DO
     uint32_t leveler;
     uint16_t depth; // a line item's parentheses; 0 for a line
     bool ejects;
-    uint8_t tries; // the interpreter's: how often it will still try its short path
+    bool is_complete;      // its operation field is all that it has
+    bool has_line_control; // a leveler, a page eject or a splice
+    uint8_t idleness;      // the interpreter's: what it has found out about the operands
 } Statement;
 
 // What scanning a line needs beside the line.
@@ -100,37 +102,48 @@ void statement_open_repeated(Statement *statement, Statement *outer, uint32_t st
                              const Microstrings *microstrings);
 // The offset just past the comma that follows a $DO's count, which ends at `at`; 0 if no comma follows.
 uint32_t statement_find_repeated(Statement *statement, uint32_t at);
-Operands statement_scan_operands(Statement *statement, uint32_t most, bool as_text);
+Operands statement_scan_operands(Statement *statement, uint32_t most);
+// At most `most` operand fields, as a $MACRO takes them.
+Operands statement_texts(Statement *statement, uint32_t most);
 // The last line that the statement takes, if its comment starts at `end`.
 const Line *statement_last_line(const Statement *statement, uint32_t end);
 Site statement_site(const Statement *statement, Span span);
 // Reads the leveler `%n:` at `*text`, if there is one, and steps over it. 0 if there is none.
 uint32_t statement_read_leveler(const char **text);
 
-// One in which nothing has been scanned. Copying a blank one is quicker than what compilers do to clear one.
-static inline Statement statement_of_line(const Line *line)
+// Makes it one in which nothing has been scanned.
+static ALWAYS_INLINE void statement_start(Statement *statement, const Line *line, const char *text, Arena *arena,
+                                          Names *names)
 {
-    static const Statement blank;
-    Statement statement = blank;
-    statement.text = line->text;
-    statement.line = line;
-    return statement;
+    statement->text = text;
+    statement->line = line;
+    statement->arena = arena;
+    statement->names = names;
+    statement->operation = (Field){0};
+    statement->name = NULL;
+    statement->expressions = (FieldList){0};
+    statement->texts = NULL;
+    statement->splice = NULL;
+    statement->labels = NULL;
+    statement->repeated = NULL;
+    statement->start = statement->leveler = statement->depth = 0;
+    statement->ejects = statement->is_complete = statement->has_line_control = false;
+    statement->idleness = 0;
+}
+
+static ALWAYS_INLINE void statement_set_operation(Statement *statement, Field field)
+{
+    statement->operation = field;
+    statement->name = field.first->kind == EXPR_NAME ? field.first->name : NULL;
 }
 
 // At most `most` operand fields, as expressions.
 static inline Operands statement_operands(Statement *statement, uint32_t most)
 {
-    const FieldList *list = &statement->operands;
-    if (list->count == most || (list->is_complete && list->count < most))
-        return (Operands){list->first, list->count, list->count == most && most ? list->last->span.end : list->at};
-    return statement_scan_operands(statement, most, false);
-}
-
-// The operation's name, if the first subfield of the operation field is just that.
-static inline Name *statement_operation_name(const Statement *statement)
-{
-    const Expr *first = statement->operation.first;
-    return first && first->kind == EXPR_NAME ? first->name : NULL;
+    if (most == 0)
+        return (Operands){NULL, 0, statement->operation.span.end};
+    return statement->expressions.most == most ? statement->expressions.operands
+                                               : statement_scan_operands(statement, most);
 }
 
 // The subfields of the first field.

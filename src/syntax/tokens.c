@@ -1,11 +1,14 @@
 // The rare part of reading a symbol.
 #include "syntax/tokens.h"
 
-Name *token_long_name(Names *names, const char **text)
+Name *token_other_name(Names *names, const char *text, size_t length)
 {
-    const char *const start = *text;
-    while (symbol_character(**text))
-        ++*text;
-    const Spelling spelling = spelling_of(start, (size_t)(*text - start));
-    return names_intern(names, &spelling);
+    NameKey key = {0, 0};
+    for (size_t i = 0; i < KEY_HEAD && i < length; i++)
+        key.head = key.head << 8 | (unsigned char)symbol_character(text[i]);
+    for (size_t i = KEY_HEAD; i < length && i < NAME_LENGTH; i++)
+        key.tail = key.tail << 8 | (unsigned char)symbol_character(text[i]);
+    key.head |= key.tail ? KEY_HAS_TAIL : 0;
+    Name *name = key.tail ? names_find(names, key) : NULL;
+    return name ? name : names_add(names, key);
 }

@@ -1,4 +1,4 @@
-// Symbols and short numbers, for the parser and for the scanner of simple lines.
+// Symbols and short numbers.
 #ifndef SYNTAX_TOKENS_H
 #define SYNTAX_TOKENS_H
 
@@ -8,20 +8,28 @@
 // No more digits than this overflow a small integer, in any base.
 enum { SHORT_DIGITS = 15 };
 
-Name *token_long_name(Names *names, const char **text);
+// One that is new or long.
+Name *token_other_name(Names *names, const char *text, size_t length);
+
+// Steps over the symbol at `*text`, and returns the head of its key, which is right if it is short.
+static ALWAYS_INLINE uint64_t token_key(const char **text)
+{
+    const char *at = *text;
+    uint64_t head = 0, c = (unsigned char)symbol_character(*at);
+    do
+        head = head << 8 | c;
+    while ((c = (unsigned char)symbol_character(*++at)));
+    *text = at;
+    return head;
+}
 
 // Reads the symbol at `*text`, and steps over it. `names` holds a name already.
 static ALWAYS_INLINE Name *token_name(Names *names, const char **text)
 {
-    const char *at = *text;
-    uint64_t head = 0;
-    for (char c; (c = symbol_character(*at)); at++)
-        head = head << 8 | (unsigned char)c;
-    if (at - *text > KEY_HEAD)
-        return token_long_name(names, text);
-    *text = at;
-    Name *name = names_find(names, (NameKey){head, 0});
-    return name ? name : names_add(names, (NameKey){head, 0});
+    const char *const start = *text;
+    const NameKey key = {token_key(text), 0};
+    Name *name = *text - start <= KEY_HEAD ? names_find(names, key) : NULL;
+    return name ? name : token_other_name(names, start, (size_t)(*text - start));
 }
 
 // Reads digits as a decimal number, which is right if there are at most SHORT_DIGITS, and steps over them.

@@ -18,27 +18,16 @@ Binding *dict_find_at(const Name *name, Space space, int32_t level)
     return binding && binding->level == level ? binding : NULL;
 }
 
-static ALWAYS_INLINE void attach(Dictionary *dict, Binding *binding, Binding **link)
+void dict_add_levels(Dictionary *dict, int32_t level)
 {
-    binding->outer = *link;
-    *link = binding;
-    if (binding->level == LEVEL_BUILT_IN)
-        return;
-    while (dict->levels.count <= (size_t)binding->level)
-        VECTOR_PUSH(dict->pool, dict->levels, NULL);
-    Binding **newest = &dict->levels.items[binding->level];
-    binding->newer = NULL;
-    binding->older = *newest;
-    if (*newest)
-        (*newest)->newer = binding;
-    *newest = binding;
+    const size_t count = dict->levels.count;
+    VECTOR_RESERVE(dict->pool, dict->levels, (size_t)level + 1 - count);
+    memset(dict->levels.items + count, 0, (dict->levels.capacity - count) * sizeof(Binding *));
 }
 
 static ALWAYS_INLINE void detach(Dictionary *dict, Binding *binding)
 {
     *link_at(binding->name, binding->space, binding->level) = binding->outer;
-    if (binding->space == SPACE_CONTROL)
-        dict->control_version++;
     if (binding->level == LEVEL_BUILT_IN)
         return;
     *(binding->newer ? &binding->newer->older : &dict->levels.items[binding->level]) = binding->older;
@@ -49,21 +38,15 @@ static ALWAYS_INLINE void detach(Dictionary *dict, Binding *binding)
 Binding *dict_bind(Dictionary *dict, Name *name, Space space, int32_t level)
 {
     Binding **link = link_at(name, space, level);
-    if (*link && (*link)->level == level)
-        return *link;
-    Binding *binding = pool_alloc(dict->pool, sizeof *binding);
-    *binding = (Binding){.level = level, .name = name, .space = (uint8_t)space};
-    attach(dict, binding, link);
-    return binding;
+    return *link && (*link)->level == level ? *link : dict_add(dict, name, space, level, link);
 }
 
 void dict_note_control(Dictionary *dict, Binding *binding)
 {
-    dict->control_version++;
     if (!value_is_function(binding->value))
         return;
     binding->name->may_be_function = true;
-    dict->has_functions |= binding->value.kind == VALUE_ENTRY;
+    dict->has_functions |= binding->level != LEVEL_BUILT_IN;
     Binding *data = dict_find_at(binding->name, SPACE_DATA, binding->level);
     if (data)
         data->is_eclipsed = true;
@@ -72,36 +55,23 @@ void dict_note_control(Dictionary *dict, Binding *binding)
 void dict_remove(Dictionary *dict, Binding *binding)
 {
     detach(dict, binding);
-    pool_free(dict->pool, binding, sizeof *binding);
+    if (binding->level != LEVEL_BUILT_IN) // whose address is never used again, so that it can stand for its value
+        pool_free(dict->pool, binding, sizeof *binding);
 }
 
-void dict_leave(Dictionary *dict, int32_t level)
+void dict_hide(Dictionary *dict, int32_t level)
 {
-    for (; dict->levels.count > (size_t)level; dict->levels.count--)
-        for (Binding *binding = VECTOR_LAST(dict->levels), *older; binding; binding = older) {
-            older = binding->older;
-            binding->name->bindings[binding->space] = binding->outer; // the deeper levels are gone
-            dict->control_version += binding->space == SPACE_CONTROL;
-            pool_free(dict->pool, binding, sizeof *binding);
-        }
-}
-
-size_t dict_hide(Dictionary *dict, int32_t level)
-{
-    const size_t mark = dict->hidden.count;
     for (; dict->levels.count > (size_t)level; dict->levels.count--) {
         for (Binding *binding; (binding = VECTOR_LAST(dict->levels)); detach(dict, binding))
             VECTOR_PUSH(dict->pool, dict->hidden, binding);
     }
-    return mark;
 }
 
 void dict_unhide(Dictionary *dict, size_t mark)
 {
     while (dict->hidden.count > mark) {
         Binding *binding = dict->hidden.items[--dict->hidden.count];
-        attach(dict, binding, link_at(binding->name, binding->space, binding->level));
-        dict->control_version++;
+        dict_attach(dict, binding, link_at(binding->name, binding->space, binding->level));
     }
 }
 

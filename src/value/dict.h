@@ -37,11 +37,10 @@ typedef struct {
     Pool *pool;
     VECTOR(Binding *) levels; // the newest binding of each
     VECTOR(Binding *) hidden;
-    int32_t ceiling;          // a search sees nothing deeper
-    uint32_t pass;            // the stamp of the main assembly's pass
-    uint32_t stamp;           // the rehearsal's, if one is going on; else the same
-    uint64_t control_version; // changes when any name's control value may have
-    bool has_functions;       // a user's function has been defined
+    int32_t ceiling;    // a search sees nothing deeper
+    uint32_t pass;      // the stamp of the main assembly's pass
+    uint32_t stamp;     // the rehearsal's, if one is going on; else the same
+    bool has_functions; // beside those that are built in, or a library has some
 } Dictionary;
 
 // The binding on exactly that level, or NULL.
@@ -50,15 +49,72 @@ Binding *dict_find_at(const Name *name, Space space, int32_t level);
 Binding *dict_bind(Dictionary *dict, Name *name, Space space, int32_t level);
 void dict_note_control(Dictionary *dict, Binding *binding);
 void dict_remove(Dictionary *dict, Binding *binding);
-// Removes every binding on `level` or deeper.
-void dict_leave(Dictionary *dict, int32_t level);
-// Sets aside the bindings on `level` or deeper, so that those levels can be used afresh. Returns what dict_unhide
-// needs.
-size_t dict_hide(Dictionary *dict, int32_t level);
+void dict_add_levels(Dictionary *dict, int32_t level);
+// Sets aside the bindings on `level` or deeper, so that those levels can be used afresh. They go on `hidden`, which
+// dict_unhide takes back to the length `mark`.
+void dict_hide(Dictionary *dict, int32_t level);
 void dict_unhide(Dictionary *dict, size_t mark);
 // The oldest binding of a level; `newer` leads on.
 Binding *dict_oldest(const Dictionary *dict, int32_t level);
 void dict_mark(const Dictionary *dict, Heap *heap);
+
+// The levels past the count stay NULL, so that most calls need only raise it.
+static ALWAYS_INLINE void dict_reach(Dictionary *dict, int32_t level)
+{
+    if ((size_t)level < dict->levels.count)
+        return;
+    if ((size_t)level >= dict->levels.capacity)
+        dict_add_levels(dict, level);
+    dict->levels.count = (size_t)level + 1;
+}
+
+// Puts the binding at `link` among those of its name, and makes it the newest of its level.
+static ALWAYS_INLINE void dict_attach(Dictionary *dict, Binding *binding, Binding **link)
+{
+    const int32_t level = binding->level;
+    binding->outer = *link;
+    *link = binding;
+    if (level == LEVEL_BUILT_IN)
+        return;
+    dict_reach(dict, level);
+    Binding **newest = &dict->levels.items[level];
+    binding->newer = NULL;
+    binding->older = *newest;
+    if (*newest)
+        (*newest)->newer = binding;
+    *newest = binding;
+}
+
+static ALWAYS_INLINE Binding *dict_add(Dictionary *dict, Name *name, Space space, int32_t level, Binding **link)
+{
+    Binding *binding = pool_alloc(dict->pool, sizeof *binding);
+    *binding = (Binding){.level = level, .name = name, .space = (uint8_t)space};
+    dict_attach(dict, binding, link);
+    return binding;
+}
+
+// As dict_bind, and quick for a name that has no binding on a deeper level.
+static ALWAYS_INLINE Binding *dict_bind_innermost(Dictionary *dict, Name *name, Space space, int32_t level)
+{
+    Binding *binding = name->bindings[space];
+    if (!binding || binding->level < level)
+        return dict_add(dict, name, space, level, &name->bindings[space]);
+    return binding->level == level ? binding : dict_bind(dict, name, space, level);
+}
+
+// Removes every binding on `level` or deeper.
+static ALWAYS_INLINE void dict_leave(Dictionary *dict, int32_t level)
+{
+    while (dict->levels.count > (size_t)level) {
+        Binding **newest = &dict->levels.items[--dict->levels.count];
+        for (Binding *binding = *newest, *older; binding; binding = older) {
+            older = binding->older;
+            binding->name->bindings[binding->space] = binding->outer; // the deeper levels are gone
+            pool_free(dict->pool, binding, sizeof *binding);
+        }
+        *newest = NULL;
+    }
+}
 
 static inline Binding *dict_find(const Dictionary *dict, const Name *name, Space space)
 {
@@ -80,11 +136,16 @@ static inline void dict_stamp(const Dictionary *dict, uint32_t *stamp)
         *stamp = dict->stamp;
 }
 
-static inline void dict_assign(Dictionary *dict, Binding *binding, Value value)
+static inline void dict_assign_data(const Dictionary *dict, Binding *binding, Value value)
 {
     binding->value = value;
     binding->is_eclipsed = binding->is_read_ahead = false;
     dict_stamp(dict, &binding->defined);
+}
+
+static inline void dict_assign(Dictionary *dict, Binding *binding, Value value)
+{
+    dict_assign_data(dict, binding, value);
     if (binding->space == SPACE_CONTROL)
         dict_note_control(dict, binding);
 }

@@ -10,7 +10,7 @@ void heap_mark(Heap *heap, const void *object)
     Object *header = (Object *)object;
     if (!header || header->is_live)
         return;
-    header->is_live = true;
+    header->is_live = header->kind != OBJECT_LENT_NODE; // no sweep would clear its mark
     if (header->kind != OBJECT_LEAF)
         VECTOR_PUSH(heap->pool, heap->reached, header);
 }
@@ -25,7 +25,9 @@ static void trace(Heap *heap, Object *object)
 {
     if (object->kind == OBJECT_STRING) {
         heap_mark(heap, ((const String *)object)->owner);
-    } else if (object->kind == OBJECT_NODE) {
+    } else if (object->kind == OBJECT_LENT_NODE && ((Node *)object)->copy) {
+        heap_mark(heap, ((Node *)object)->copy);
+    } else if (object->kind == OBJECT_NODE || object->kind == OBJECT_LENT_NODE) {
         node_visit((Node *)object, mark_selection, heap);
     } else if (object->kind == OBJECT_ENTRY) {
         heap_mark(heap, ((const Entry *)object)->sample);
@@ -64,7 +66,7 @@ void heap_collect(Heap *heap)
             release(heap->pool, object);
         }
     }
-    heap->has_grown = false;
+    heap->is_due = false;
     heap->threshold = heap->pool->used + heap->pool->used / 4 + HEAP_LEAST_GROWTH;
 }
 

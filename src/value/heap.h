@@ -16,6 +16,7 @@ typedef enum {
     OBJECT_LEAF, // refers to no other
     OBJECT_STRING,
     OBJECT_NODE,
+    OBJECT_LENT_NODE, // not on the heap at all; see node.h
     OBJECT_ENTRY,
     OBJECT_SAMPLE,
     OBJECT_PASSAGE,
@@ -31,7 +32,7 @@ typedef struct Object {
 typedef struct {
     Pool *pool;
     Object *newest;
-    bool has_grown; // an object has been made since the last collection
+    bool is_due; // for a collection
     VECTOR(Object *) pins;
     VECTOR(Object *) reached; // marked, but not yet traced
     size_t threshold;         // collect when the pool has handed out this much
@@ -71,14 +72,9 @@ static inline void *heap_new(Heap *heap, ObjectKind kind, size_t size)
     Object *object = pool_alloc(heap->pool, size);
     *object = (Object){heap->newest, (uint32_t)size, (uint8_t)kind, false};
     heap->newest = object;
-    heap->has_grown = true;
+    heap->is_due = heap->pool->used > heap->threshold;
     heap_pin(heap, object);
     return object;
-}
-
-static inline bool heap_is_due(const Heap *heap)
-{
-    return heap->pool->used > heap->threshold && heap->has_grown;
 }
 
 #endif

@@ -99,6 +99,7 @@ static void become_tree(Pool *pool, Node *node)
     for (uint32_t i = 0; i < node->count; i++)
         add_branch(pool, node, int73_of(node->first + i), node->items[i]);
     free_items(pool, node);
+    node->first = NO_ARRAY;
 }
 
 static bool is_small(Int73 selector)
@@ -108,10 +109,9 @@ static bool is_small(Int73 selector)
 
 Value *node_find(const Node *node, Int73 selector)
 {
-    if (!node->tree) {
-        const uint64_t index = selector.low - (uint64_t)node->first;
-        return is_small(selector) && index < node->count ? &node->items[index] : NULL;
-    }
+    assert(!node->copy);
+    if (!node->tree)
+        return is_small(selector) ? node_array_item(node, (int64_t)selector.low) : NULL;
     for (Branch *branch = node->tree; branch;) {
         const int way = order(selector, branch);
         if (way == 0)
@@ -135,6 +135,7 @@ static void grow_items(Pool *pool, Node *node)
 
 void node_set(Pool *pool, Node *node, Int73 selector, Value value)
 {
+    assert(node->object.kind == OBJECT_NODE);
     Value *slot = node_find(node, selector);
     if (slot) {
         *slot = value;
@@ -220,4 +221,30 @@ void node_release(Pool *pool, Node *node)
 {
     free_branches(pool, node->tree);
     free_items(pool, node);
+}
+
+Node *node_copy_lent(Heap *heap, Node *lent)
+{
+    Node *copy = node_new(heap, lent->first, lent->count);
+    copy->role = lent->role;
+    for (uint32_t i = 0; i < lent->count; i++) {
+        Value item = lent->items[i];
+        if (item.kind == VALUE_NODE)
+            item.node = node_keep(heap, item.node);
+        node_append(copy, item);
+    }
+    lent->first = NO_ARRAY;
+    return lent->copy = copy;
+}
+
+void node_restore_lent(Node *lent)
+{
+    lent->copy = NULL;
+    lent->first = lent->lent_first;
+    for (uint32_t i = 0; i < lent->count; i++) {
+        Node *field = lent->items[i].node;
+        assert(lent->items[i].kind == VALUE_NODE && field->object.kind == OBJECT_LENT_NODE);
+        field->copy = NULL;
+        field->first = field->lent_first;
+    }
 }

@@ -23,15 +23,6 @@ typedef struct {
     struct Entry *entry;
 } SampleName;
 
-// What asm/survey.c has found out about a PROC. It holds while the dictionary's control version stays the same.
-typedef struct {
-    uint64_t version;
-    uint32_t start;      // the entry line that it is about
-    uint32_t statements; // from there to the $END
-    bool is_plain;
-    int64_t words; // of a plain PROC, in 36-bit words; or NOT_GIVEN
-} Survey;
-
 // A sample inside another shares that one's passage, so its statements are scanned once for all calls.
 typedef struct Sample {
     Object object;
@@ -46,7 +37,6 @@ typedef struct Sample {
     int64_t words;         // or NOT_GIVEN
     VECTOR(SampleName) names;
     Index index; // of `names`
-    Survey survey;
 } Sample;
 
 typedef struct Entry {

@@ -6,21 +6,6 @@
 // Shorter strings are simply copied.
 enum { WORTH_EXTENDING = 64 };
 
-uint64_t set_code(CharacterSet set, char c)
-{
-    if (set.kind == SET_DATA)
-        return set.data->codes[(unsigned char)c] >> set.data->frame ? NO_CODE : set.data->codes[(unsigned char)c];
-    if (set.kind == SET_ASCII)
-        return (unsigned char)c < 0x80 ? (unsigned char)c : NO_CODE;
-    const int code = fieldata_code(c);
-    return code == FIELDATA_NONE ? NO_CODE : (uint64_t)code;
-}
-
-unsigned set_frame(CharacterSet set)
-{
-    return set.kind == SET_DATA ? set.data->frame : set.kind == SET_ASCII ? ASCII_BITS : FIELDATA_BITS;
-}
-
 // `like` gives the set, and `room` is left free on each side.
 static String *allocate(Heap *heap, const String *like, size_t length, size_t room)
 {
@@ -55,14 +40,14 @@ String *string_make(Heap *heap, CharacterSet set, Bytes text, size_t *bad)
 {
     const String like = empty_in(set);
     String *string = allocate(heap, &like, text.size, 0);
+    char *const characters = string->text;
     for (size_t i = text.size; i-- > 0;) {
-        const uint64_t code = set_code(set, text.data[i]);
+        const char c = (char)(set.kind == SET_FIELDATA ? text_upper(text.data[i]) : text.data[i]);
+        const uint64_t code = set_code(set, c);
         if (code == NO_CODE)
             *bad = i;
-        string->text[i] = (char)(code == NO_CODE            ? ' '
-                                 : set.kind == SET_FIELDATA ? text_upper(text.data[i])
-                                                            : text.data[i]);
-        if (string->codes)
+        characters[i] = (char)(code == NO_CODE ? ' ' : c);
+        if (set.kind == SET_DATA)
             string->codes[i] = code == NO_CODE ? like.blank : code;
     }
     return string;

@@ -51,15 +51,28 @@ String *string_concatenate(Heap *heap, String *a, String *b, size_t *copied);
 void string_copy(String *to, size_t at, const String *from, size_t start, size_t count);
 // Sets one character of a new string from its code.
 void string_put_code(String *string, size_t at, uint64_t code, CharacterSet set);
+
 // NO_CODE if it has none.
-uint64_t set_code(CharacterSet set, char c);
-unsigned set_frame(CharacterSet set);
+static inline uint64_t set_code(CharacterSet set, char c)
+{
+    if (set.kind == SET_DATA)
+        return set.data->codes[(unsigned char)c] >> set.data->frame ? NO_CODE : set.data->codes[(unsigned char)c];
+    if (set.kind == SET_ASCII)
+        return (unsigned char)c < 0x80 ? (unsigned char)c : NO_CODE;
+    const int code = fieldata_code(c);
+    return code == FIELDATA_NONE ? NO_CODE : (uint64_t)code;
+}
+
+static inline unsigned set_frame(CharacterSet set)
+{
+    return set.kind == SET_DATA ? set.data->frame : set.kind == SET_ASCII ? ASCII_BITS : FIELDATA_BITS;
+}
 
 static inline uint64_t string_code(const String *string, size_t at)
 {
     if (string->set == SET_DATA)
         return string->codes[at];
-    return string->set == SET_ASCII ? (unsigned char)string->text[at] : (uint64_t)fieldata_code(string->text[at]);
+    return string->set == SET_ASCII ? (unsigned char)string->text[at] : fieldata_codes[string->text[at] - ' '];
 }
 
 static inline Bytes string_text(const String *string)

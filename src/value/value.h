@@ -2,6 +2,7 @@
 #ifndef VALUE_VALUE_H
 #define VALUE_VALUE_H
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -42,9 +43,14 @@ typedef enum {
 } Mark;
 
 typedef struct {
-    ValueKind kind;
-    uint16_t marks;
-    uint16_t counter;
+    union {
+        struct {
+            ValueKind kind;
+            uint16_t marks;
+            uint16_t counter;
+        };
+        uint64_t head; // all three, so that they move and compare as one
+    };
     union {
         int64_t number;
         const struct Directive *directive;
@@ -59,6 +65,8 @@ typedef struct {
         struct Node *node;
     };
 } Value;
+
+static_assert(sizeof(ValueKind) == sizeof(uint32_t), "a value's head has no padding");
 
 static inline Value value_void(void)
 {
@@ -77,19 +85,31 @@ static inline Value value_address(unsigned counter, int64_t offset)
 
 static inline Value value_marked(Value value, unsigned marks)
 {
-    value.marks |= (uint16_t)marks;
+    value.head |= (Value){.marks = (uint16_t)marks}.head;
     return value;
 }
 
 static inline Value value_unmarked(Value value, unsigned marks)
 {
-    value.marks &= (uint16_t)~marks;
+    value.head &= ~(Value){.marks = (uint16_t)marks}.head;
     return value;
 }
 
 static inline bool value_is_on_heap(Value value)
 {
     return value.kind >= VALUE_ENTRY;
+}
+
+// An integer with no mark.
+static inline bool value_is_bare(Value value)
+{
+    return value.head == value_integer(0).head;
+}
+
+// It needs nothing but its two words.
+static inline bool value_is_small(Value value)
+{
+    return value.kind == VALUE_INTEGER || value.kind == VALUE_ADDRESS;
 }
 
 static inline bool value_is_control(Value value)

@@ -13,7 +13,6 @@ typedef struct {
     Bytes source, other;
     unsigned options;
     Assembly assembly;
-    bool takes_no_shortcuts;
     Buffer file;
 } Run;
 
@@ -60,7 +59,6 @@ static void assemble(void *context)
                                .walks_back = (options & 7) == 7,
                                .expands = (options & 0xC0) == 0x40,
                                .cross_references = (options & 0xC0) == 0x80,
-                               .takes_no_shortcuts = run->takes_no_shortcuts,
                                .listener = listing_listener(&listing)};
     assembly_run(&run->assembly, &settings);
     messages_write(&out, &run->assembly.diagnostics, false);
@@ -71,26 +69,6 @@ static void assemble(void *context)
     Element element;
     if (element_read(&run->pool, buffer_contents(&run->file), &element))
         abort(); // whatever is written can be read
-}
-
-// A shortcut does less work, so it may stay within a limit that the engine passes.
-static bool has_met_limit(const Run *run)
-{
-    const Diagnostics *diagnostics = &run->assembly.diagnostics;
-    return !run->assembly.has_result || (diagnostics->all.count && VECTOR_LAST(diagnostics->all).flag == FLAG_LEVEL);
-}
-
-static bool agree(const Run *a, const Run *b)
-{
-    return a->assembly.diagnostics.errors == b->assembly.diagnostics.errors &&
-           a->assembly.diagnostics.warnings == b->assembly.diagnostics.warnings && a->file.length == b->file.length &&
-           memcmp(a->file.data, b->file.data, a->file.length) == 0;
-}
-
-static void run_free(Run *run)
-{
-    assembly_free(&run->assembly);
-    pool_destroy(&run->pool);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -104,15 +82,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             run.source.size = at + 1;
         }
     }
-    Run plain = run;
-    plain.takes_no_shortcuts = true;
     pool_guard(&run.pool, assemble, &run);
-    if (!has_met_limit(&run)) {
-        pool_guard(&plain.pool, assemble, &plain);
-        if (!has_met_limit(&plain) && !agree(&run, &plain))
-            abort(); // no shortcut changes a result
-    }
-    run_free(&run);
-    run_free(&plain);
+    assembly_free(&run.assembly);
+    pool_destroy(&run.pool);
     return 0;
 }

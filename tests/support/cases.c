@@ -16,9 +16,9 @@ typedef struct {
     bool mentions_end;
 } Check;
 
-static void apply_option(Job *job, const char *option)
+static void apply_option(Trial *trial, const char *option)
 {
-    Settings *settings = &job->settings;
+    Settings *settings = &trial->settings;
     const struct {
         const char *name;
         bool *value;
@@ -31,12 +31,12 @@ static void apply_option(Job *job, const char *option)
         {"N", &settings->starts_unlisted},
         {"E", &settings->walks_back},
         {"Y", &settings->cross_references},
-        {"C", &job->listing.shows_source},
-        {"O", &job->listing.shows_words},
-        {"R", &job->listing.shows_relocation},
-        {"V", &job->listing.shows_both_numbers},
-        {"B", &job->listing.has_pages},
-        {"D", &job->listing.is_double_spaced},
+        {"C", &trial->listing.shows_source},
+        {"O", &trial->listing.shows_words},
+        {"R", &trial->listing.shows_relocation},
+        {"V", &trial->listing.shows_both_numbers},
+        {"B", &trial->listing.has_pages},
+        {"D", &trial->listing.is_double_spaced},
     };
     for (size_t i = 0; i < COUNT_OF(switches); i++) {
         if (strcmp(option, switches[i].name) == 0) {
@@ -64,27 +64,27 @@ static const char *without_expectations(const char *text)
     return buffer_string(&source);
 }
 
-static Job read_job(const char *text)
+static Trial read_job(const char *text)
 {
-    Job job = job_of(text);
+    Trial trial = trial_of(text);
     if (strncmp(text, "@OPTIONS ", 9) == 0)
         for (char *option = strtok(pool_text(&scratch, text + 9, strcspn(text + 9, "\n")), " "); option;
              option = strtok(NULL, " "))
-            apply_option(&job, option);
+            apply_option(&trial, option);
     for (const char *card; (card = strstr(text, "\n@FILE "));) {
         const char *name = pool_text(&scratch, card + 7, strcspn(card + 7, "\n"));
-        VECTOR_LAST(job.files).contents.size = (size_t)(card + 1 - text);
+        VECTOR_LAST(trial.files).contents.size = (size_t)(card + 1 - text);
         text = card + 7 + strlen(name) + 1;
-        job_add(&job, name, bytes_of(text));
+        trial_add(&trial, name, bytes_of(text));
         if (strcmp(name, "corrections") == 0)
-            job.settings.corrections = name;
+            trial.settings.corrections = name;
     }
-    return job;
+    return trial;
 }
 
 static const Word *next_word(const Check *check, const char *token)
 {
-    const Code *code = &check->outcome->assembly.element.code;
+    const Code *code = &check->outcome->read.code;
     if (check->word >= code->words.count)
         fail_msg("line %u: expected %s, but there is no more word\n%s", check->line, token, check->outcome->messages);
     return &code->words.items[check->word];
@@ -93,7 +93,7 @@ static const Word *next_word(const Check *check, const char *token)
 // The targets of the next word's relocation, as "+$1-EXT".
 static const char *take_targets(Check *check)
 {
-    const Element *element = &check->outcome->assembly.element;
+    const Element *element = &check->outcome->read;
     Buffer text = {.pool = &scratch};
     for (size_t left = dump_count_items(&element->code, check->relocation, check->word); left > 0; left--) {
         const Relocation *item = &element->code.relocations.items[check->relocation++];
@@ -209,12 +209,12 @@ static const char *raised_flags(const Check *check, uint32_t lines)
 
 void case_check(const char *text)
 {
-    const Job job = read_job(without_expectations(text));
-    Outcome *outcome = job_run_both_ways(&job);
+    const Trial trial = read_job(without_expectations(text));
+    Outcome *outcome = trial_run(&trial);
     Buffer json = {.pool = &scratch};
-    dump_json(&json, &outcome->assembly.element);
+    dump_json(&json, &outcome->read);
     Check check = {outcome, buffer_string(&json), .flags.pool = &scratch};
-    const char *const end = job.files.count > 1 ? strstr(text, "\n@FILE ") : text + strlen(text);
+    const char *const end = trial.files.count > 1 ? strstr(text, "\n@FILE ") : text + strlen(text);
     assert_non_null(strstr(text, MARKER));
     for (const char *at = text; at < end; at += strcspn(at, "\n") + 1) {
         const char *marker = strstr(pool_text(&scratch, at, strcspn(at, "\n")), MARKER);
@@ -225,7 +225,7 @@ void case_check(const char *text)
     if (strcmp(raised_flags(&check, check.line), buffer_string(&check.flags)) != 0)
         fail_msg("expected the flags <%s>, but found:\n%s", buffer_string(&check.flags), outcome->messages);
     if (!outcome->assembly.diagnostics.errors)
-        assert_int_equal(check.word, outcome->assembly.element.code.words.count);
+        assert_int_equal(check.word, outcome->read.code.words.count);
     else if (!strchr(text, '"') && !check.flags.length)
         fail_msg("%s", outcome->messages);
     outcome_free(outcome);

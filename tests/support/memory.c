@@ -42,22 +42,22 @@ unsigned random_below(unsigned limit)
     return (unsigned)(random_bits(32) % limit);
 }
 
-void job_add(Job *job, const char *name, Bytes contents)
+void trial_add(Trial *trial, const char *name, Bytes contents)
 {
-    VECTOR_PUSH(&scratch, job->files, (MemoryFile){name, contents});
+    VECTOR_PUSH(&scratch, trial->files, (MemoryFile){name, contents});
 }
 
-Job job_of(const char *source)
+Trial trial_of(const char *source)
 {
-    Job job = {0};
-    job_add(&job, "main.asm", bytes_of(source));
-    return job;
+    Trial trial = {0};
+    trial_add(&trial, "main.asm", bytes_of(source));
+    return trial;
 }
 
 static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded *loaded)
 {
-    const Job *job = context;
-    for (const MemoryFile *file = job->files.items; file < job->files.items + job->files.count; file++) {
+    const Trial *trial = context;
+    for (const MemoryFile *file = trial->files.items; file < trial->files.items + trial->files.count; file++) {
         if (text_compare_folded(file->name, path) == 0) {
             *loaded = (Loaded){file->name, pool_text(pool, file->contents.data, file->contents.size),
                                file->contents.size, NULL};
@@ -74,24 +74,24 @@ static LoadStatus load_file(void *context, Pool *pool, const char *folder, const
 
 static Strings list_elements(void *context, Pool *pool, const char *folder)
 {
-    const Job *job = context;
+    const Trial *trial = context;
     Strings names = {0};
-    for (const MemoryFile *file = job->files.items; file < job->files.items + job->files.count; file++)
+    for (const MemoryFile *file = trial->files.items; file < trial->files.items + trial->files.count; file++)
         if (text_ends_folded(file->name, ".proc") && strcmp(path_folder(pool, file->name), folder) == 0)
             VECTOR_PUSH(pool, names, path_file_name(file->name));
     return names;
 }
 
-Outcome *job_run(const Job *job)
+Outcome *trial_run(const Trial *trial)
 {
     static const char *folders[] = {"lib/"};
     Outcome *outcome = calloc(1, sizeof *outcome);
     assert_non_null(outcome);
     Buffer text = {.pool = &scratch}, messages = text, element = text;
-    Listing listing = listing_new(&text, job->listing);
-    const Files files = {(void *)job, read_file, load_file, list_elements};
-    Settings settings = job->settings;
-    settings.source = job->files.items->name;
+    Listing listing = listing_new(&text, trial->listing);
+    const Files files = {(void *)trial, read_file, load_file, list_elements};
+    Settings settings = trial->settings;
+    settings.source = trial->files.items->name;
     settings.files = &files;
     settings.folders = (Strings){folders, 1, 1};
     settings.listener = listing_listener(&listing);
@@ -99,6 +99,9 @@ Outcome *job_run(const Job *job)
     if (outcome->assembly.has_result) {
         listing_finish(&listing, &outcome->assembly, -1);
         assembly_write(&outcome->assembly, &element);
+        const char *problem = element_read(&scratch, buffer_contents(&element), &outcome->read);
+        if (problem)
+            fail_msg("%s\n%s", problem, trial->files.items->contents.data);
     }
     messages_write(&messages, &outcome->assembly.diagnostics, false);
     outcome->element = buffer_contents(&element);
@@ -111,38 +114,4 @@ void outcome_free(Outcome *outcome)
 {
     assembly_free(&outcome->assembly);
     free(outcome);
-}
-
-static const char *without_statistics(const char *listing)
-{
-    const char *statistics = strstr(listing, "STATISTICS");
-    return statistics ? pool_text(&scratch, listing, (size_t)(statistics - listing)) : listing;
-}
-
-// A shortcut may define a call's label sooner, and so change the order of that line's messages.
-static const char *sorted_lines(const char *text)
-{
-    Strings lines = {0};
-    Buffer sorted = {.pool = &scratch};
-    for (char *line = strtok(pool_string(&scratch, text), "\n"); line; line = strtok(NULL, "\n"))
-        VECTOR_PUSH(&scratch, lines, line);
-    VECTOR_SORT(lines, text_order);
-    for (size_t i = 0; i < lines.count; i++)
-        buffer_format(&sorted, "%s\n", lines.items[i]);
-    return buffer_string(&sorted);
-}
-
-Outcome *job_run_both_ways(const Job *job)
-{
-    Job plain = *job;
-    plain.settings.takes_no_shortcuts = true;
-    Outcome *outcome = job_run(job), *slow = job_run(&plain);
-    if (strcmp(sorted_lines(outcome->messages), sorted_lines(slow->messages)) != 0)
-        fail_msg("with shortcuts:\n%s\nwithout:\n%s", outcome->messages, slow->messages);
-    assert_string_equal(without_statistics(outcome->listing), without_statistics(slow->listing));
-    assert_int_equal(outcome->element.size, slow->element.size);
-    if (outcome->element.size)
-        assert_memory_equal(outcome->element.data, slow->element.data, slow->element.size);
-    outcome_free(slow);
-    return outcome;
 }

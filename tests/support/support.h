@@ -25,19 +25,18 @@ typedef struct {
     VECTOR(MemoryFile) files;
     Settings settings;
     ListingOptions listing;
-} Job;
+} Trial;
 
 typedef struct {
     Assembly assembly;
     Bytes element;
+    Element read; // from those bytes
     const char *listing, *messages;
 } Outcome;
 
-void job_add(Job *job, const char *name, Bytes contents);
-Job job_of(const char *source);
-Outcome *job_run(const Job *job);
-// Runs it with and without the assembler's shortcuts, and fails if anything but the statistics differs.
-Outcome *job_run_both_ways(const Job *job);
+void trial_add(Trial *trial, const char *name, Bytes contents);
+Trial trial_of(const char *source);
+Outcome *trial_run(const Trial *trial);
 void outcome_free(Outcome *outcome);
 Bytes bytes_of(const char *text);
 void assert_contains(const char *text, const char *part);

@@ -1,0 +1,95 @@
+// What is built into the dictionary, and what the directives share.
+#include "asm/directives/directives.h"
+
+#include "machine/instructions.h"
+
+static const Directive *const tables[] = {flow_directives, loop_directives,      definition_directives, data_directives,
+                                          mode_directives, collector_directives, listing_directives};
+
+static Binding *install(Engine *engine, const char *name, Value value)
+{
+    Binding *binding =
+        dict_bind(&engine->ev.dict, names_intern_text(&engine->ev.names, name), SPACE_CONTROL, LEVEL_BUILT_IN);
+    dict_assign(&engine->ev.dict, binding, value);
+    binding->needs_search = engine->job.settings->searches_first && name[0] != '$';
+    return binding;
+}
+
+static Value directive_value(const Directive *directive)
+{
+    return (Value){.kind = VALUE_DIRECTIVE, .directive = directive};
+}
+
+void directives_install(Engine *engine)
+{
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        for (const Directive *row = tables[i]; row->perform; row++) {
+            install(engine, row->name, directive_value(row))->is_extension = row->traits & DIRECTIVE_EXTENSION;
+            if (!(row->traits & DIRECTIVE_EXTENSION))
+                install(engine, row->name + 1, directive_value(row));
+        }
+    }
+    install(engine, "ON", directive_value(directive_named("$IF")));
+    install(engine, "OFF", directive_value(directive_named("$ENDF")));
+    install(engine, "FIELDATA", directive_value(directive_named("$FDATA")));
+    install(engine, "I$", (Value){.kind = VALUE_FORM, .form = engine->ev.instruction_form});
+    for (const Instruction *row = instruction_table; row < instruction_table + instruction_count; row++)
+        install(engine, row->mnemonic, (Value){.kind = VALUE_INSTRUCTION, .instruction = row});
+    for (size_t i = 0; replaceable_mnemonics[i][0]; i++)
+        names_intern_text(&engine->ev.names, replaceable_mnemonics[i])->bindings[SPACE_CONTROL]->needs_search = true;
+}
+
+const Directive *directive_named(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        for (const Directive *row = tables[i]; row->perform; row++)
+            if (strcmp(row->name, name) == 0)
+                return row;
+    return NULL;
+}
+
+void directive_ignore(const Invocation *invocation, const Expr *extra)
+{
+    if (extra)
+        eval_flag(invocation->ev, FLAG_IMPROBABLE, extra->span,
+                  "%s takes no more operands, so this subfield is ignored", invocation->directive->name);
+}
+
+bool directive_number(const Invocation *invocation, const Expr *expr, const char *what, Range range, int64_t *number)
+{
+    const Value value = expr ? evaluate_absolute(invocation->engine, expr, USE_SUBFIELD) : value_void();
+    if (invocation->ev->taint & MARK_FAULTY && value.kind == VALUE_INTEGER && value.number == 0)
+        return false;
+    return value.kind == VALUE_VOID || convert_in_range(invocation->ev, value, expr->span, what, range, number);
+}
+
+bool directive_has_label(const Invocation *invocation)
+{
+    if (!invocation->label)
+        eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation),
+                  "expected a label for %s, starting in column 1", invocation->directive->name);
+    return invocation->label != NULL;
+}
+
+const Label *directive_simple_label(const Invocation *invocation)
+{
+    const Label *label = invocation->label;
+    if (!label || !label->exprs)
+        return label;
+    eval_flag(invocation->ev, FLAG_ERROR, label->span, "the label of %s may not have selectors",
+              invocation->directive->name);
+    return NULL;
+}
+
+bool directive_add_field(const Invocation *invocation, Form *form, const Expr *size, int64_t least)
+{
+    const Value value = evaluate_parameter(invocation->engine, size);
+    int64_t width;
+    if (!convert_in_range(invocation->ev, value, size->span, "the size of a field", (Range){least, INT73_BITS}, &width))
+        return false;
+    if (width == 0 || form_add_field(form, width, value.marks & MARK_FLAG))
+        return true;
+    eval_flag(invocation->ev, FLAG_TRUNCATION, size->span, "a form may have 72 bits, but this field takes it to %d",
+              form->width + (int)width);
+    return false;
+}

@@ -1,0 +1,266 @@
+// Turns flags into diagnostics.
+#include "asm/report/flags.h"
+
+#include "asm/report/advice.h"
+#include "asm/report/record.h"
+
+// A long chain keeps this many links at each end.
+enum { CHAIN_HEAD = 4, CHAIN_TAIL = 3 };
+
+typedef struct {
+    const Activation *activation;
+    Span span;
+} Link;
+
+// The innermost first.
+typedef VECTOR(Link) Chain;
+
+// A line that a $DO or a $REPEAT runs speaks for the line that runs it, if they stand in the same file.
+static bool speaks_for(const Activation *inner, const Activation *outer)
+{
+    const Line *a = inner->statement->line, *b = outer->statement->line;
+    return inner->frame == outer->frame && a->file == b->file && !((a->traits ^ b->traits) & LINE_INSERTED);
+}
+
+const Line *flags_primary_line(const Report *report)
+{
+    const Activation *primary = report->job->active;
+    for (const Activation *inner = primary; inner && inner->outer; inner = inner->outer)
+        if (!speaks_for(inner, inner->outer))
+            primary = inner->outer;
+    return primary ? primary->statement->line : NULL;
+}
+
+static bool is_in_system_library(const Report *report, const Activation *activation)
+{
+    return job_is_system_line(report->job, activation->statement->line);
+}
+
+// The system library's insides are of no use to its users, unless they ask for a walkback.
+static Chain find_chain(const Report *report, Span span)
+{
+    Chain chain = {0};
+    for (const Activation *activation = report->job->active, *inner = NULL; activation;
+         inner = activation, activation = activation->outer) {
+        if (inner && speaks_for(inner, activation))
+            continue;
+        if (inner)
+            span = inner->frame != activation->frame ? inner->frame->call : activation->statement->operation.span;
+        if (report->job->settings->walks_back || !activation->outer || !is_in_system_library(report, activation))
+            VECTOR_PUSH(report->ev->pool, chain, (Link){activation, span});
+    }
+    return chain;
+}
+
+static const char *describe_link(Pool *pool, const Link *link, const Link *caller)
+{
+    const Activation *activation = link->activation;
+    if (activation->frame == caller->activation->frame || activation->frame->kind == FRAME_MAIN)
+        return activation->statement->line->traits & LINE_INSERTED ? "in the text that it makes"
+                                                                   : "in the included file";
+    if (activation->frame->kind == FRAME_LIBRARY)
+        return "in the library element that it needs";
+    const char *call = caller->activation->statement->text + caller->span.start;
+    const size_t length = strcspn(call, "(, \t"), most = span_length(caller->span);
+    return text_format(pool, "in the %s %.*s", activation->frame->kind == FRAME_PROC ? "PROC" : "function",
+                       (int)(length && length < most ? length : most), call);
+}
+
+static void add_chain(Report *report, Diagnostic *diagnostic, Span span, const char *text)
+{
+    Assembly *assembly = report->job->assembly;
+    Chain chain = find_chain(report, span);
+    const bool is_long = chain.count > CHAIN_HEAD + CHAIN_TAIL + 1 && !report->job->settings->walks_back;
+    if (chain.count == 0)
+        diagnostics_remark(&assembly->diagnostics, diagnostic, &assembly->sources,
+                           (Site){.line.file = assembly->main->id}, text);
+    for (size_t i = chain.count; i-- > 0;) {
+        const Link *link = &chain.items[i];
+        Site site = statement_site(link->activation->statement, link->span);
+        if (is_long && i == chain.count - 1 - CHAIN_HEAD) {
+            text = text_format(report->ev->pool, "through %zu more calls, which -E shows", i + 1 - CHAIN_TAIL);
+            site.line.text = NULL;
+            i = CHAIN_TAIL;
+        } else if (i + 1 < chain.count) {
+            text = describe_link(report->ev->pool, link, link + 1);
+        }
+        diagnostics_remark(&assembly->diagnostics, diagnostic, &assembly->sources, site, text);
+    }
+    VECTOR_FREE(report->ev->pool, chain);
+}
+
+// A line in a loop raises each flag once. Returns false for the repetitions.
+static bool is_news(Report *report, Flag flag)
+{
+    if (!report->job->active)
+        return true;
+    const Raised key = {line_place(flags_primary_line(report)), line_place(report->job->active->statement->line), flag,
+                        report->detail};
+    Probe probe = {.hash = hash_bytes(&key, sizeof key)};
+    report->ev->budget -= 4 + report->ev->depth / 16;
+    while (index_next(&report->raised_index, &probe))
+        if (memcmp(&report->raised.items[probe.position], &key, sizeof key) == 0)
+            return false;
+    index_add(report->ev->pool, &report->raised_index, probe.hash, report->raised.count);
+    VECTOR_PUSH(report->ev->pool, report->raised, key);
+    return true;
+}
+
+static Diagnostic *count_flag(Report *report, Flag flag)
+{
+    const bool is_error = flag_is_error(flag) || report->job->settings->warnings_fail ||
+                          (flag == FLAG_UNDEFINED && report->job->settings->undefined == UNDEFINED_FAILS);
+    return diagnostics_add(&report->job->assembly->diagnostics, flag, is_error);
+}
+
+void flags_raise(Report *report, Flag flag, Span span, const char *format, va_list arguments)
+{
+    Activation *user = report->job->active;
+    while (user && user->outer && is_in_system_library(report, user))
+        user = user->outer;
+    if (user && (report->job->active->is_muted || user->is_muted))
+        return;
+    if (user != report->job->active && flag_is_error(flag))
+        user->is_muted = true; // one error is enough from a call of the system library
+    record_flag(report, flag);
+    Diagnostic *diagnostic = is_news(report, flag) ? count_flag(report, flag) : NULL;
+    if (!diagnostic)
+        return;
+    add_chain(report, diagnostic, span, text_format_list(report->ev->pool, format, arguments));
+    if (diagnostic->is_error && report->job->assembly->diagnostics.errors == 1)
+        advice_on_other_assembler(report, diagnostic);
+}
+
+void flags_raise_text(Report *report, Flag flag, Span span, Bytes text)
+{
+    report->detail = hash_bytes(text.data, text.size);
+    eval_flag(report->ev, flag, span, "%.*s", (int)text.size, text.size ? text.data : "");
+    report->detail = 0;
+}
+
+static Line line_at(const Report *report, Place place)
+{
+    const Line *line = source_line(&report->job->assembly->sources, place);
+    return line ? *line : (Line){.number = place.number, .file = place.file};
+}
+
+void flags_raise_at(Report *report, Flag flag, Origin origin, const char *format, ...)
+{
+    if (!report->ev->pass.reports)
+        return;
+    const Line line = line_at(report, origin.place);
+    Statement statement = {.text = "", .line = &line};
+    Activation activation = {&statement, report->job->frame, .outer = report->job->active};
+    va_list arguments;
+    va_start(arguments, format);
+    report->job->active = &activation;
+    flags_raise(report, flag, origin.span, format, arguments);
+    report->job->active = activation.outer;
+    va_end(arguments);
+}
+
+void flags_note(Report *report, size_t before, Origin origin, const char *text)
+{
+    Diagnostics *diagnostics = &report->job->assembly->diagnostics;
+    if (diagnostics->all.count > before)
+        diagnostics_remark(diagnostics, &VECTOR_LAST(diagnostics->all), &report->job->assembly->sources,
+                           (Site){line_at(report, origin.place), origin.span.start, origin.span.end}, text);
+}
+
+Origin flags_origin(const Statement *statement, Span span)
+{
+    if (!statement->splice)
+        return (Origin){line_place(statement->line), span};
+    const Site site = statement_site(statement, span);
+    return (Origin){line_place(&site.line), {site.start, site.end}};
+}
+
+// A limit is reported in any pass, and even after the last message that is kept.
+static void report_limit(Report *report, Span span, const char *message)
+{
+    Diagnostics *diagnostics = &report->job->assembly->diagnostics;
+    const size_t errors = diagnostics->errors;
+    report->ev->pool->limit = 0;
+    diagnostics->errors = 0;
+    Diagnostic *diagnostic = diagnostics_add(diagnostics, FLAG_LEVEL, true);
+    diagnostics->errors = errors + 1;
+    add_chain(report, diagnostic, span, message);
+    record_flag(report, FLAG_LEVEL);
+}
+
+static Span operation_span(const Report *report)
+{
+    return report->job->active ? report->job->active->statement->operation.span : (Span){0, 0};
+}
+
+void flags_limit(Report *report, Span span, const char *message)
+{
+    report_limit(report, span, message);
+    pool_escape(report->ev->pool);
+}
+
+void flags_out_of_lines(Report *report)
+{
+    const uint64_t most = settings_most_lines(report->job->settings);
+    flags_limit(report, operation_span(report),
+                text_format(report->ev->pool,
+                            "the limit of %llu interpreted lines in a pass is passed; --max-lines raises it",
+                            (unsigned long long)most));
+}
+
+void flags_out_of_memory(void *context, bool over_limit)
+{
+    Report *report = context;
+    const size_t most = settings_most_mebibytes(report->job->settings);
+    Diagnostics *diagnostics = &report->job->assembly->diagnostics;
+    if (diagnostics->all.count && VECTOR_LAST(diagnostics->all).remarks.count == 0)
+        diagnostics->all.count--;                     // it was being made
+    report->job->assembly->failure = "out of memory"; // unless the message can be made
+    report_limit(report, operation_span(report),
+                 over_limit ? text_format(report->ev->pool,
+                                          "the limit of %zu MiB of memory is passed; --max-memory raises it", most)
+                            : "out of memory: the system has no more to give");
+    report->job->assembly->failure = NULL;
+}
+
+void flags_undefined(Report *report, const Expr *name, bool is_subscripted)
+{
+    const char *text = name_text(name->name);
+    NameFacts *facts = job_facts(report->job, name->name);
+    facts->undefined_at = report->ev->lines;
+    record_reference(report, name->name, false);
+    report->detail = name->name->id + 1;
+    if (is_subscripted) {
+        eval_flag(report->ev, FLAG_VALUE, name->span,
+                  "expected a node or a function before the subscript, but %s is not defined%s", text,
+                  advice_on_name(report, name->name, false));
+    } else if (report->ev->undefined == UNDEFINED_ZERO) {
+        const Flag flag = report->job->settings->undefined == UNDEFINED_FAILS ? FLAG_UNDEFINED : FLAG_IMPROBABLE;
+        eval_flag(report->ev, flag, name->span, "%s is not defined, and counts as 0 here%s", text,
+                  advice_on_name(report, name->name, false));
+    } else if (!facts->is_imported) {
+        record_flag(report, FLAG_UNDEFINED);
+        if (report->job->settings->undefined != UNDEFINED_SILENT)
+            eval_flag(report->ev, FLAG_UNDEFINED, name->span, "%s is not defined, so it is an external reference%s",
+                      text, advice_on_name(report, name->name, false));
+    }
+    report->detail = 0;
+}
+
+void flags_unknown_operation(Report *report, const Expr *name)
+{
+    if (!report->ev->pass.reports)
+        return;
+    const size_t before = flags_count(report);
+    const Binding *hidden = dict_find(&report->ev->dict, name->name, SPACE_CONTROL);
+    if (hidden)
+        eval_flag(report->ev, FLAG_OPERATION, name->span,
+                  "%s is an instruction of the 1100, which the machine being assembled for does not have",
+                  name_text(name->name));
+    else
+        eval_flag(report->ev, FLAG_OPERATION, name->span,
+                  "expected an instruction, a directive, a form or a PROC, but %s is not defined%s",
+                  name_text(name->name), advice_on_name(report, name->name, true));
+    if (!hidden)
+        advice_on_operation(report, before, name);
+}

@@ -1,0 +1,64 @@
+// Keeps the summary pass's steps, and compares the generative pass with them.
+#include "asm/report/phase.h"
+
+#include "asm/report/flags.h"
+
+static long words_of(Movement step)
+{
+    return (long)(step & INT32_MAX) + (step >> 31 & 1 ? INT32_MIN : 0L);
+}
+
+static void flag_difference(Report *report, uint32_t index, Movement summary, Movement generative)
+{
+    const Line *line = &report->job->source->lines.items[index];
+    const long then = words_of(summary), now = words_of(generative);
+    const uint32_t start = (uint32_t)strspn(line->text, " \t");
+    const Origin origin =
+        report->closing == line
+            ? report->closed
+            : (Origin){line_place(line), {start, start + (uint32_t)strcspn(line->text + start, " \t")}};
+    if (then == now)
+        flags_raise_at(report, FLAG_COUNTER, origin,
+                       "this line moves one location counter in the summary pass, and another in the generative pass");
+    else
+        flags_raise_at(report, FLAG_COUNTER, origin,
+                       "this line takes %ld word%s in the summary pass, but %ld in the generative pass; what "
+                       "decides its size must be defined before it",
+                       then, text_plural((uint64_t)then), now);
+}
+
+void phase_begin(Report *report, Movement moved)
+{
+    Phase *phase = &report->phase;
+    if (!phase->steps)
+        phase->steps = pool_zeroed(report->ev->pool, report->job->source->lines.count + 1);
+    phase->next_odd = phase->line = 0;
+    phase->unit = movement_unit(0);
+    phase->moved = moved;
+    phase->errors = report->job->assembly->diagnostics.errors;
+}
+
+void phase_keep_odd_step(Report *report, Movement step)
+{
+    Phase *phase = &report->phase;
+    phase->unit = movement_unit(report->ev->modes.counter);
+    phase->steps[phase->line] = ODD_STEP;
+    VECTOR_PUSH(report->ev->pool, phase->odd, (OddStep){step, phase->unit});
+}
+
+// An error in the statement explains any difference.
+void phase_compare(Report *report, uint32_t end, Movement step)
+{
+    Phase *phase = &report->phase;
+    Movement then = 0;
+    for (uint32_t line = phase->line; line < end; line++) {
+        const OddStep *odd = phase->steps[line] == ODD_STEP ? &phase->odd.items[phase->next_odd++] : NULL;
+        then += odd ? odd->step : phase->steps[line] * phase->unit;
+        phase->unit = odd ? odd->unit : phase->unit;
+    }
+    if (then == step || phase->has_differed)
+        return;
+    phase->has_differed = true;
+    if (phase->errors == report->job->assembly->diagnostics.errors)
+        flag_difference(report, phase->line, then, step);
+}

@@ -1,0 +1,41 @@
+// The agreement of the two passes: each line of the main source must move the counters alike in both (1.12).
+#ifndef ASM_REPORT_PHASE_H
+#define ASM_REPORT_PHASE_H
+
+#include "asm/report/report.h"
+
+enum { ODD_STEP = UINT8_MAX };
+
+// Before the first line of a pass.
+void phase_begin(Report *report, Movement moved);
+void phase_keep_odd_step(Report *report, Movement step);
+void phase_compare(Report *report, uint32_t end, Movement step);
+
+// Of one word.
+static inline Movement movement_unit(unsigned counter)
+{
+    return (Movement)(counter * counter * 0x9E3779B1U + counter) << 32 | 1;
+}
+
+// The statement that ends before line `end` has run, and the counters have moved so far. The summary pass keeps its
+// step, and the generative pass gives a C flag to the first that differs.
+static ALWAYS_INLINE void phase_note(Report *report, const Diagnostics *diagnostics, uint32_t end, Movement moved)
+{
+    Phase *phase = &report->phase;
+    const Movement step = moved - phase->moved;
+    const uint8_t units = (uint8_t)step;
+    const bool is_odd = units == ODD_STEP || step != units * phase->unit;
+    if (report->ev->pass.is_last) {
+        if (is_odd || phase->steps[phase->line] != units || end != phase->line + 1)
+            phase_compare(report, end, step);
+        phase->errors = diagnostics->errors;
+    } else if (is_odd) {
+        phase_keep_odd_step(report, step);
+    } else {
+        phase->steps[phase->line] = units;
+    }
+    phase->line = end;
+    phase->moved = moved;
+}
+
+#endif

@@ -1,0 +1,126 @@
+// The assembler's side of the listing.
+#include "asm/report/record.h"
+
+#include "asm/report/flags.h"
+
+void record_open(Report *report, const Line *line, uint32_t number)
+{
+    Record *record = &report->record;
+    record->lines = line;
+    record->number = number;
+    record->is_hidden = !report->ev->modes.is_listing;
+}
+
+void record_close(Report *report, const Reader *reader)
+{
+    Record *record = &report->record;
+    record->count = !record->lines ? 0
+                    : reader       ? (size_t)(reader->passage->lines.items + reader->next - record->lines)
+                                   : 1;
+    record->is_hex = report->ev->modes.is_hex;
+    report->job->settings->listener.record(report->job->settings->listener.context, report->job->assembly, record);
+    for (size_t i = 0; i < record->notes.count; i++) {
+        const char *text = record->notes.items[i].text;
+        pool_free(report->ev->pool, (char *)text, text ? strlen(text) + 1 : 0);
+    }
+    record->lines = NULL;
+    record->flags = 0;
+    record->is_hidden = !report->ev->modes.is_listing;
+    record->notes.count = 0;
+    record->first_word = report->job->element->code.words.count;
+    record->first_relocation = report->job->element->code.relocations.count;
+    record->first_diagnostic = flags_count(report);
+}
+
+void record_note(Report *report, Note note)
+{
+    const Modes *modes = &report->ev->modes;
+    if (!report->ev->pass.is_generative || (!modes->is_listing && note.kind != NOTE_HIDE && note.kind != NOTE_HEADING))
+        return;
+    note.word = report->job->element->code.words.count;
+    note.text = note.text ? pool_string(report->ev->pool, note.text) : NULL;
+    note.place = (Word){.address = (uint32_t)report->ev->locations[modes->counter],
+                        .counter = modes->counter,
+                        .size = modes->word_size};
+    VECTOR_PUSH(report->ev->pool, report->record.notes, note);
+}
+
+void record_text(Report *report, Note note, Bytes text)
+{
+    char *copy = pool_text(report->ev->pool, text.data, text.size);
+    note.text = copy;
+    record_note(report, note);
+    pool_free(report->ev->pool, copy, text.size + 1);
+}
+
+static bool is_expanded(const Report *report)
+{
+    const Frame *frame = report->job->frame;
+    return report->is_expanding && !frame->in_function &&
+           (frame->kind == FRAME_PROC || frame->reader->passage->statements || report->job->active->statement->start);
+}
+
+void record_expansion(Report *report, const Statement *statement)
+{
+    if (is_expanded(report))
+        record_note(report, (Note){.kind = NOTE_EXPANSION, .text = statement->text + statement->start});
+}
+
+static bool is_shown(const Report *report)
+{
+    return report->job->active->is_listed || is_expanded(report);
+}
+
+// Storage that a PROC reserves is shown on the line of its call, if nothing else is yet.
+void record_address(Report *report, bool reserves)
+{
+    const Record *record = &report->record;
+    if (is_shown(report) ||
+        (reserves && !record->notes.count && record->first_word == report->job->element->code.words.count))
+        record_note(report, (Note){.kind = NOTE_ADDRESS});
+}
+
+Note record_value_note(Report *report, NoteKind kind, Value value)
+{
+    const bool reports = report->ev->pass.reports;
+    const bool is_short_string =
+        value.kind == VALUE_STRING && (size_t)value.string->length * value.string->frame <= INT73_BITS;
+    if (!value_is_binary(value) && value.kind != VALUE_REAL && !is_short_string)
+        return (Note){.kind = kind};
+    report->ev->pass.reports = false; // showing a value is no use of it
+    value = convert_to_binary(report->ev, value, (Span){0, 0});
+    report->ev->pass.reports = reports;
+    const Int73 number = binary_absolute(value);
+    const unsigned size = report->ev->modes.word_size, bits = wide_bit_length(int73_magnitude(number));
+    unsigned words = bits > size ? (bits + size - 1) / size : 1;
+    if (value.marks & MARK_DOUBLE && words < 2)
+        words = 2;
+    const Wide shown = int73_encode(number, words * size, report->ev->modes.is_twos ? CODING_TWOS : CODING_ONES);
+    return (Note){.kind = kind, .words = (uint8_t)words, .form = words == 1 ? binary_form(value) : NULL, .bits = shown};
+}
+
+void record_equated(Report *report, Value value)
+{
+    if (is_shown(report))
+        record_note(report, record_value_note(report, NOTE_VALUE, value));
+}
+
+void record_add_reference(Report *report, const Name *name, bool is_definition)
+{
+    if (!report->ev->pass.is_generative || !report->job->active)
+        return;
+    const bool is_in_system_library = job_is_system_line(report->job, report->job->active->statement->line);
+    if (is_in_system_library &&
+        (text_ends_folded(name_text(name), "$") || (is_definition && report->job->frame->kind == FRAME_MAIN)))
+        return;
+    const Line *primary = flags_primary_line(report);
+    const bool is_in_place =
+        primary->file == report->job->assembly->main->id && !report->job->assembly->updated.corrections.count;
+    const uint32_t line = is_in_place ? primary->number : report->main_line, key = 2 * line + is_definition;
+    NameFacts *facts = job_facts(report->job, name);
+    if (facts->last_reference == key || facts->previous_reference == key)
+        return;
+    facts->previous_reference = facts->last_reference;
+    facts->last_reference = key;
+    VECTOR_PUSH(report->ev->pool, report->job->assembly->references, (Reference){name, line, is_definition});
+}

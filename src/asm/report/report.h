@@ -1,0 +1,49 @@
+// The state of what an assembly says about itself: its flags, its listing, and the comparison of its passes.
+#ifndef ASM_REPORT_REPORT_H
+#define ASM_REPORT_REPORT_H
+
+#include "asm/job/job.h"
+
+typedef struct {
+    Place primary, innermost;
+    uint32_t flag, detail;
+} Raised;
+
+// How far the counters have moved: the words in its low half, and above them the words weighted by their counters.
+typedef uint64_t Movement;
+
+// A line's movement that is no small number of the latest `unit`.
+typedef struct {
+    Movement step;
+    Movement unit; // of one word under the counter that the line left in force
+} OddStep;
+
+// What each line of the main source did to the counters in the summary pass.
+typedef struct {
+    uint8_t *steps; // by line: a number of units, or ODD_STEP
+    VECTOR(OddStep) odd;
+    size_t next_odd;
+    Movement unit;
+    uint32_t line;  // the first that this pass has yet to note
+    Movement moved; // before that line
+    size_t errors;  // the same
+    bool has_differed;
+} Phase;
+
+typedef struct {
+    Evaluator *ev;
+    Job *job;
+    VECTOR(Raised) raised;
+    Index raised_index;
+    size_t suggestions;
+    uint32_t detail;   // tells apart the messages of one flag on one line
+    bool is_recording; // a listing is being made
+    bool is_expanding; // and it shows the lines that samples and loops interpret
+    Record record;
+    uint32_t main_line; // the number of the main source's current line
+    Phase phase;
+    const Line *closing; // the main source's latest line to close a sample, and where that began
+    Origin closed;
+} Report;
+
+#endif

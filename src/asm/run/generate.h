@@ -1,0 +1,23 @@
+// The operations that generate words: evaluates their operands, and hands the values to asm/words.
+#ifndef ASM_RUN_GENERATE_H
+#define ASM_RUN_GENERATE_H
+
+#include "asm/run/operands.h"
+
+void generate_instruction(Engine *engine, Statement *statement, const Label *label,
+                          const struct Instruction *instruction);
+void generate_form(Engine *engine, Statement *statement, const Label *label, const Form *form);
+// $GEN (1.4). The first of the `count` subfields has given `value`.
+void generate_data(Engine *engine, Value value, const Expr *first, uint32_t count);
+// The same for an operation field that can only be data. The label comes first, so `first` may refer to it.
+void generate_data_line(Engine *engine, Statement *statement, const Label *label, const Expr *first);
+// The value of an $EQUF (2.2).
+Value generate_field_value(Engine *engine, const Expr *operands);
+
+enum { NO_POOL = -1 };
+
+// The value of a line item; with a pool, the address of the literal. `first` is the value of its first subfield, or
+// NULL if that is still to be evaluated.
+Value generate_line_item(Engine *engine, const Expr *group, const Value *first, int pool);
+
+#endif

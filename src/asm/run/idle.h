@@ -1,0 +1,22 @@
+// A summary pass wants only the size of an instruction or a form. So it has no use for operands that are *idle*: that
+// can do nothing but give values, since they call no function and hold no PROC.
+#ifndef ASM_RUN_IDLE_H
+#define ASM_RUN_IDLE_H
+
+#include "asm/run/engine.h"
+
+typedef enum { IDLENESS_UNKNOWN, IDLENESS_ALWAYS, IDLENESS_NEVER } Idleness;
+
+// Given that no user's function exists.
+bool idle_text(Statement *statement);
+
+static ALWAYS_INLINE bool idle_operands(const Engine *engine, Statement *statement)
+{
+    const Evaluator *ev = &engine->ev;
+    if (ev->pass.is_generative || engine->emitter.blocked || ev->dict.has_functions || !engine->knows_functions ||
+        ev->modes.negation)
+        return false;
+    return statement->idleness == IDLENESS_UNKNOWN ? idle_text(statement) : statement->idleness == IDLENESS_ALWAYS;
+}
+
+#endif

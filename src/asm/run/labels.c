@@ -1,0 +1,90 @@
+// Evaluates label fields.
+#include "asm/run/labels.h"
+
+#include "asm/run/evaluate.h"
+#include "asm/run/skim.h"
+
+uint8_t labels_counter(Engine *engine, const Label *label)
+{
+    int64_t counter = engine->ev.modes.counter;
+    const Expr *number = label->exprs;
+    if (number->kind == EXPR_VOID || number->next)
+        eval_flag(&engine->ev, FLAG_ERROR, label->span,
+                  "expected the number of one location counter in the parentheses");
+    else
+        convert_in_range(&engine->ev, evaluate(engine, number, USE_SUBFIELD), number->span, "a location counter",
+                         (Range){0, COUNTERS - 1}, &counter);
+    return (uint8_t)counter;
+}
+
+const Label *labels_begin_several(Engine *engine, const Statement *statement)
+{
+    const Label *last = NULL;
+    for (const Label *label = statement->labels; label; label = label->next) {
+        if (label->kind == LABEL_FAULT) {
+            eval_flag_fault(&engine->ev, label->exprs);
+            engine->job.active->is_muted = true;
+        } else if (label->kind != LABEL_COUNTER) {
+            labels_imply(engine, last);
+            last = label;
+        } else if (!engine->ev.is_asm ||
+                   skim_role(engine, statement) != ROLE_PROC) { // there it names the PROC's own counter
+            counters_select(&engine->emitter, labels_counter(engine, label));
+        }
+    }
+    return last;
+}
+
+static int32_t raised(const Engine *engine, int32_t level, uint32_t stars)
+{
+    const int32_t top = engine->job.reading ? LEVEL_MAIN : LEVEL_EXTERNAL;
+    return (int64_t)level - stars < top ? top : level - (int32_t)stars;
+}
+
+static void evaluate_selectors(Engine *engine, const Expr *exprs, Target *target)
+{
+    for (const Expr *expr = exprs; expr; expr = expr->next)
+        target->count++;
+    target->selectors = node_new(&engine->ev.heap, 1, target->count);
+    for (const Expr *expr = exprs; expr; expr = expr->next) {
+        const Value value = evaluate(engine, expr, USE_SUBFIELD);
+        const Int73 selector = convert_to_number(&engine->ev, value, expr->span, "a selector");
+        if (int73_compare(selector, int73_of(0)) < 0) {
+            eval_flag(&engine->ev, FLAG_TRUNCATION, expr->span,
+                      "expected a selector that is not negative, but found %s", int73_digits(selector, 10).text);
+            target->name = NULL;
+        }
+        node_append(target->selectors, binary_of(&engine->ev.heap, int73_make(int73_magnitude(selector), false)));
+    }
+}
+
+Target labels_other_target(Engine *engine, const Label *label)
+{
+    if (label->kind == LABEL_WAITING) {
+        Target target = engine->job.frame->waiting ? *engine->job.frame->waiting : (Target){0};
+        engine->job.frame->is_label_used = true;
+        target.level = raised(engine, target.level, label->stars);
+        target.span = label->span;
+        return target;
+    }
+    Target target = {label->name, raised(engine, engine->job.frame->insertion_level, label->stars), 0, NULL,
+                     label->span};
+    if (label->exprs)
+        evaluate_selectors(engine, label->exprs, &target);
+    return target;
+}
+
+Target labels_entry_target(Engine *engine, const Label *label)
+{
+    if (!label || (label->kind == LABEL_SYMBOL && label->stars == 0))
+        return (Target){0};
+    Target target = labels_target(engine, label);
+    if (label->kind == LABEL_SYMBOL)
+        target.level = raised(engine, engine->job.frame->insertion_level, label->stars - 1);
+    return target;
+}
+
+void labels_imply_location(Engine *engine, const Label *label)
+{
+    labels_define(engine, label, eval_location(&engine->ev), DEFINE_IMPLICIT);
+}

@@ -1,0 +1,44 @@
+// The label field (1.3.1): counter changes, and what its labels are to define.
+#ifndef ASM_RUN_LABELS_H
+#define ASM_RUN_LABELS_H
+
+#include "asm/run/engine.h"
+
+const Label *labels_begin_several(Engine *engine, const Statement *statement);
+uint8_t labels_counter(Engine *engine, const Label *label);
+Target labels_other_target(Engine *engine, const Label *label);
+// As labels_target, for a label on a line that starts a sample, or on a $NAME in one: it lies on the level of the body.
+Target labels_entry_target(Engine *engine, const Label *label);
+void labels_imply_location(Engine *engine, const Label *label);
+
+// Deals with all of the field but its last symbol, which it returns for the operation to use.
+static inline const Label *labels_begin(Engine *engine, const Statement *statement)
+{
+    const Label *label = statement->labels;
+    return label->kind == LABEL_SYMBOL && !label->next ? label : labels_begin_several(engine, statement);
+}
+
+// Evaluates the selectors. For an asterisk it is the waiting label, which is then used. `label` may be NULL.
+static ALWAYS_INLINE Target labels_target(Engine *engine, const Label *label)
+{
+    if (!label)
+        return (Target){0};
+    if (label->kind != LABEL_SYMBOL || label->stars || label->exprs)
+        return labels_other_target(engine, label);
+    return (Target){label->name, engine->job.frame->insertion_level, 0, NULL, label->span};
+}
+
+static inline void labels_define(Engine *engine, const Label *label, Value value, Definition definition)
+{
+    const Target target = labels_target(engine, label);
+    symbols_define(&engine->symbols, &target, value, definition);
+}
+
+// Defines the label, if there is one, as the current location.
+static inline void labels_imply(Engine *engine, const Label *label)
+{
+    if (label)
+        labels_imply_location(engine, label);
+}
+
+#endif

@@ -1,0 +1,193 @@
+// Finds and reads PROC elements.
+#include "asm/run/library.h"
+
+#include "asm/job/folders.h"
+#include "asm/report/flags.h"
+#include "asm/report/record.h"
+#include "asm/run/call.h"
+#include "asm/run/skim.h"
+#include "asm/words/counters.h"
+
+// Notes the labels that the element externalizes. The first element to have a name keeps it.
+static void index_element(Engine *engine, const LibraryFile *file)
+{
+    VECTOR_PUSH(engine->ev.pool, engine->symbols.elements, (LibraryElement){.file = file});
+    Walk walk = skim_walk(engine, file->passage, 0, (uint32_t)file->passage->lines.count);
+    bool is_function = false;
+    while (skim_step(&walk)) {
+        const bool opens = walk.role == ROLE_PROC || walk.role == ROLE_FUNCTION;
+        if (opens)
+            is_function = walk.role == ROLE_FUNCTION;
+        if (!opens && (walk.role != ROLE_NAME || walk.depth == 0))
+            continue;
+        for (const Label *label = walk.statement->labels; label; label = label->next) {
+            NameFacts *facts = label->name && label->stars >= walk.depth ? job_facts(&engine->job, label->name) : NULL;
+            if (facts && !facts->element) {
+                facts->element = (uint32_t)engine->symbols.elements.count;
+                facts->is_function = is_function;
+                engine->ev.dict.has_functions |= is_function;
+            }
+        }
+    }
+    skim_finish(&walk);
+}
+
+// Folders are indexed in order, up to `end`, and only as far as it takes to find the name.
+static uint32_t find_element(Engine *engine, const Name *name, size_t end)
+{
+    for (; !job_known_facts(&engine->job, name)->element && engine->symbols.indexed_folders < end;
+         engine->symbols.indexed_folders++) {
+        const Strings names = folders_elements(engine->job.assembly, engine->symbols.indexed_folders);
+        for (size_t i = 0; i < names.count; i++) {
+            const LibraryFile *file =
+                folders_load(engine->job.assembly, engine->symbols.indexed_folders, names.items[i]);
+            if (file && file->passage)
+                index_element(engine, file);
+        }
+        engine->knows_functions |= engine->symbols.indexed_folders + 1 == folders_count(engine->job.assembly);
+    }
+    return job_known_facts(&engine->job, name)->element;
+}
+
+static OUT_OF_LINE void read_element(Engine *engine, uint32_t id)
+{
+    Evaluator *ev = &engine->ev;
+    Passage *passage = engine->symbols.elements.items[id - 1].file->passage;
+    const uint32_t reading = engine->job.reading;
+    const Modes modes = ev->modes;
+    const Blocking blocking = counters_block(&engine->emitter, NULL);
+    Loop *const loop = engine->loop;
+    Frame frame;
+    eval_pin_modes(ev);
+    Caller caller;
+    call_enter_library(engine, &frame, &caller, engine->job.active->statement->operation.span);
+    engine->symbols.elements.items[id - 1].is_read = true;
+    engine->symbols.elements.items[id - 1].used = ev->dict.stamp;
+    engine->job.reading = id;
+    engine->emitter.blocked = UINT64_MAX;
+    engine->loop = NULL;
+    ev->pass.is_generative = false;
+    ev->pass.reports = true;
+    ev->modes = default_modes();
+    engine_run_file(engine, &(Reader){.passage = passage, .end = (uint32_t)passage->lines.count});
+    skim_close_frame(engine);
+    engine->symbols.elements.items[id - 1].modes = ev->modes;
+    ev->modes = modes;
+    engine->loop = loop;
+    engine->job.reading = reading;
+    call_leave_library(engine, &caller);
+    ev->taint = caller.taint;
+    counters_unblock(&engine->emitter, &blocking);
+}
+
+// The modes that an element's definitions set take effect where each pass first uses it.
+static void replay_modes(Modes *modes, Modes left)
+{
+    const Modes usual = default_modes();
+    modes->data_set = left.data_set ? left.data_set : modes->data_set;
+    modes->negation = left.negation ? left.negation : modes->negation;
+    modes->system_set = left.system_set != usual.system_set ? left.system_set : modes->system_set;
+    modes->word_size = left.word_size != usual.word_size ? left.word_size : modes->word_size;
+    modes->is_hex |= left.is_hex;
+    modes->is_low_first |= left.is_low_first;
+    modes->is_twos |= left.is_twos;
+    modes->is_foreign |= left.is_foreign;
+}
+
+// Makes the element's definitions count as made in this pass. Those of an element that it uses do too.
+static void use_element(Engine *engine, uint32_t id)
+{
+    Dictionary *dict = &engine->ev.dict;
+    if (!engine->symbols.elements.items[id - 1].is_read) {
+        read_element(engine, id);
+    } else if (dict_is_current(dict, engine->symbols.elements.items[id - 1].used)) {
+        return;
+    } else {
+        engine->symbols.elements.items[id - 1].used = dict->stamp;
+        for (size_t i = 0; i < engine->symbols.elements.items[id - 1].names.count; i++) {
+            for (Space space = SPACE_DATA; space <= SPACE_CONTROL; space++) {
+                Binding *binding =
+                    dict_find_at(engine->symbols.elements.items[id - 1].names.items[i], space, LEVEL_MAIN);
+                if (binding && binding->element == id)
+                    dict_stamp(dict, &binding->defined);
+                else if (binding && binding->element)
+                    use_element(engine, binding->element);
+            }
+        }
+    }
+    replay_modes(&engine->ev.modes, engine->symbols.elements.items[id - 1].modes);
+}
+
+static void use_name(Engine *engine, Name *name, uint32_t id)
+{
+    if (engine->job.reading && engine->job.reading != id)
+        VECTOR_PUSH(engine->ev.pool, engine->symbols.elements.items[engine->job.reading - 1].names, name);
+    use_element(engine, id);
+}
+
+static Binding *visible_operation(const Engine *engine, const Name *name)
+{
+    Binding *binding = dict_find(&engine->ev.dict, name, SPACE_CONTROL);
+    return binding && binding->level == LEVEL_BUILT_IN && binding->value.kind == VALUE_INSTRUCTION &&
+                   engine->ev.modes.is_foreign
+               ? NULL
+               : binding;
+}
+
+const Binding *library_search_operation(Engine *engine, Name *name)
+{
+    Binding *binding = visible_operation(engine, name);
+    uint32_t id = binding ? binding->element : 0;
+    if (binding && binding->needs_search) {
+        id = find_element(engine, name, folders_count(engine->job.assembly));
+        binding->needs_search = id != 0;
+    } else if (!binding && !eval_visible(&engine->ev, name, false)) {
+        id = find_element(engine, name, folders_count(engine->job.assembly) + 1);
+    }
+    if (id) {
+        use_name(engine, name, id);
+        binding = visible_operation(engine, name);
+    }
+    if (binding && (binding->level == LEVEL_EXTERNAL || binding->level == LEVEL_MAIN))
+        record_reference(&engine->report, name, false);
+    return binding;
+}
+
+// The system library has no function that is not included by name.
+bool library_find_function(Engine *engine, Name *name)
+{
+    const Evaluator *ev = &engine->ev;
+    const Binding *binding = dict_find(&ev->dict, name, SPACE_CONTROL);
+    uint32_t id = binding ? binding->element : 0;
+    if (!id && find_element(engine, name, folders_count(engine->job.assembly)) &&
+        job_known_facts(&engine->job, name)->is_function)
+        id = job_known_facts(&engine->job, name)->element;
+    if (id)
+        use_name(engine, name, id);
+    return id != 0;
+}
+
+// As PDP has it, an element is samples; and definitions, from a DEF line to the next PROC (1.13).
+bool library_admits_line(Engine *engine, Reader *reader)
+{
+    Frame *frame = engine->job.frame;
+    if (frame->kind != FRAME_LIBRARY || reader->outer || frame->is_diverted)
+        return true;
+    Walk walk = skim_walk(engine, reader->passage, reader->next, reader->end);
+    skim_step(&walk);
+    const Role role = walk.role;
+    const bool is_structure =
+        role == ROLE_PROC || role == ROLE_FUNCTION || role == ROLE_IF || role == ROLE_ELSE || role == ROLE_END_IF;
+    const bool is_ignored =
+        role == ROLE_DEF || role == ROLE_END || (!walk.statement->labels && !walk.statement->operation.first);
+    frame->is_defining = role == ROLE_DEF || (frame->is_defining && role != ROLE_PROC);
+    const bool is_admitted = is_structure || (frame->is_defining && !is_ignored);
+    if (!is_admitted && !is_ignored)
+        flags_raise_at(&engine->report, FLAG_IMPROBABLE, flags_origin(walk.statement, walk.statement->operation.span),
+                       "this line of a PROC element is ignored: it is in no sample, and does not lie between a DEF "
+                       "line and a PROC");
+    if (!is_admitted)
+        reader->next = walk.next;
+    skim_finish(&walk);
+    return is_admitted;
+}

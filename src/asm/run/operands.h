@@ -1,0 +1,24 @@
+// Takes the operand fields of the statement that is being carried out.
+#ifndef ASM_RUN_OPERANDS_H
+#define ASM_RUN_OPERANDS_H
+
+#include "asm/run/engine.h"
+
+// For a statement with a splice, and for any while the listing shows expansions. Its comment starts at `end`.
+void operands_note_extent(Engine *engine, const Statement *statement, uint32_t end);
+
+// Every operation takes its operands once, before it acts: that is when the statement's last line is known.
+static ALWAYS_INLINE void operands_took(Engine *engine, const Statement *statement, Operands operands)
+{
+    if (statement->splice || engine->report.is_expanding)
+        operands_note_extent(engine, statement, operands.end);
+}
+
+static ALWAYS_INLINE Operands operands_take(Engine *engine, Statement *statement, uint32_t most)
+{
+    const Operands operands = statement_operands(statement, most);
+    operands_took(engine, statement, operands);
+    return operands;
+}
+
+#endif

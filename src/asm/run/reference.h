@@ -1,0 +1,11 @@
+// The expressions that refer to something: names, selections from nodes, and calls of functions.
+#ifndef ASM_RUN_REFERENCE_H
+#define ASM_RUN_REFERENCE_H
+
+#include "asm/run/evaluate.h"
+
+Value reference_name(Engine *engine, const Expr *expr, Use use);
+Value reference_suffixed(Engine *engine, const Expr *expr, Use use);
+Value reference_paraform(Engine *engine, const Expr *expr, Use use);
+
+#endif

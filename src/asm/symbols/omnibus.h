@@ -1,0 +1,31 @@
+// An omnibus (1.13): the external definitions of a definition mode assembly. docs/element.md gives the format.
+#ifndef ASM_SYMBOLS_OMNIBUS_H
+#define ASM_SYMBOLS_OMNIBUS_H
+
+#include "asm/symbols/symbols.h"
+
+// The numbers below are part of the format.
+typedef enum {
+    TAG_VOID,
+    TAG_BINARY,
+    TAG_REAL,
+    TAG_STRING,
+    TAG_OBJECT,
+    TAG_FORM,
+    TAG_POOL,
+    TAG_DIRECTIVE,
+    TAG_INSTRUCTION,
+    TAG_BUILTIN,
+    TAGS
+} Tag;
+typedef enum { SHARED_NODE, SHARED_ENTRY, SHARED_SAMPLE } SharedKind;
+enum { TAG_BITS = 6, SAVED_MARKS = 037, CHARACTERS_A_TEXT_WORD = 4 };
+
+// NULL if none has that name.
+typedef const struct Directive *FindDirective(const char *name);
+
+Bytes omnibus_write(Symbols *symbols);
+// Adds the definitions to the main level. If it returns what is wrong with the file, it has added none.
+const char *omnibus_load(Symbols *symbols, Bytes file, FindDirective *find_directive);
+
+#endif

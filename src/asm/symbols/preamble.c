@@ -1,0 +1,88 @@
+// Fills in the preamble.
+#include "asm/symbols/preamble.h"
+
+#include "asm/words/counters.h"
+
+bool preamble_check_entry(Symbols *symbols, const Name *name, Value value, Span span)
+{
+    if (value.kind != VALUE_BINARY)
+        return true;
+    const Binary *binary = value.binary;
+    const Item *item = binary->items;
+    if (binary->count > 1 || (binary->count == 1 && (item->symbol || item->negative || item->width))) {
+        eval_flag(symbols->ev, FLAG_RELOCATION, span,
+                  "the entry point %s must be absolute, or have one location counter added to it", name_text(name));
+        return false;
+    }
+    if (binary->form == symbols->ev->instruction_form)
+        eval_flag(symbols->ev, FLAG_ERROR, span, "the entry point %s has the form I$, which an element cannot hold",
+                  name_text(name));
+    return binary->form != symbols->ev->instruction_form;
+}
+
+void preamble_add_entry(Symbols *symbols, const Name *name, Value value)
+{
+    Item spare;
+    const Parts parts = binary_parts(value, &spare);
+    NameFacts *facts = job_facts(symbols->job, name);
+    if (!facts->entry) {
+        VECTOR_PUSH(symbols->ev->pool, symbols->job->element->entries, (EntryPoint){.name = name->spelling});
+        facts->entry = (uint32_t)symbols->job->element->entries.count;
+    }
+    EntryPoint *entry = &symbols->job->element->entries.items[facts->entry - 1];
+    entry->counter = parts.count ? parts.items->counter : ABSOLUTE;
+    entry->value = parts.number;
+}
+
+void preamble_set_start(Symbols *symbols, Value value, Span span)
+{
+    Evaluator *ev = symbols->ev;
+    if (value.kind == VALUE_VOID)
+        return;
+    Item spare;
+    const Parts parts = binary_parts(convert_to_binary(ev, value, span), &spare);
+    const Item *item = parts.items;
+    int64_t address;
+    if (parts.count && item->symbol) {
+        eval_flag(ev, FLAG_RELOCATION, span, "expected a start address in this element, but %s is not defined",
+                  name_text(item->symbol));
+    } else if (parts.count != 1 || item->negative || item->width) {
+        eval_flag(ev, FLAG_RELOCATION, span,
+                  "expected a start address with one location counter added to it, but this one has %s",
+                  parts.count ? "other relocation" : "no relocation");
+    } else if (convert_in_range(ev, binary_of(&ev->heap, parts.number), span, "a start address", (Range){0, UINT32_MAX},
+                                &address)) {
+        symbols->job->element->has_start = true;
+        symbols->job->element->start_counter = item->counter;
+        symbols->job->element->start_address = (uint32_t)address;
+    }
+}
+
+static void list_counters(Symbols *symbols)
+{
+    Element *element = symbols->job->element;
+    Counter *const counters = element->counters;
+    for (unsigned number = 0; number < COUNTERS; number++) {
+        counters[number].size = (uint32_t)counters_highest(symbols->emitter, number);
+        counters[number].is_listed = counters[number].size > 0 || element->packed.targets >> number & 1;
+    }
+    for (size_t i = 0; i < element->entries.count; i++)
+        if (element->entries.items[i].counter != ABSOLUTE)
+            counters[element->entries.items[i].counter].is_listed = true;
+    counters[element->start_counter].is_listed |= element->has_start;
+}
+
+void preamble_finish(Symbols *symbols)
+{
+    symbols->ev->pass.reports = false; // a value that cannot be an entry point was flagged where it was defined
+    for (const Binding *binding = dict_oldest(&symbols->ev->dict, LEVEL_EXTERNAL); binding; binding = binding->newer)
+        if (value_is_binary(binding->value) && dict_is_current(&symbols->ev->dict, binding->defined) &&
+            preamble_check_entry(symbols, binding->name, binding->value, (Span){0, 0}))
+            preamble_add_entry(symbols, binding->name, binding->value);
+    for (size_t i = 0; i < symbols->job->facts.count; i++)
+        if (symbols->job->facts.items[i] && symbols->job->facts.items[i]->external)
+            symbols->job->element->externals.items[symbols->job->facts.items[i]->external - 1].is_weak =
+                symbols->job->facts.items[i]->is_weak;
+    counters_pack(symbols->emitter);
+    list_counters(symbols);
+}

@@ -1,0 +1,16 @@
+// The element's preamble: its location counters, entry points, externals and start address.
+#ifndef ASM_SYMBOLS_PREAMBLE_H
+#define ASM_SYMBOLS_PREAMBLE_H
+
+#include "asm/symbols/symbols.h"
+
+// Flags a value that cannot be an entry point, and is false for it.
+bool preamble_check_entry(Symbols *symbols, const Name *name, Value value, Span span);
+// The value is binary, and preamble_check_entry accepts it. A second one for the name replaces the first.
+void preamble_add_entry(Symbols *symbols, const Name *name, Value value);
+// From the operand of the main assembly's $END.
+void preamble_set_start(Symbols *symbols, Value value, Span span);
+// After the generative pass.
+void preamble_finish(Symbols *symbols);
+
+#endif

@@ -1,0 +1,153 @@
+// Encodes instructions.
+#include "asm/words/instruction.h"
+
+#include "asm/report/advice.h"
+#include "asm/words/datum.h"
+
+static bool is_merged(const Emitter *emitter, const Operand *operand)
+{
+    return binary_form(operand->value) == emitter->ev->instruction_form;
+}
+
+// False if the operand is no plain number; that has been flagged, unless it is merged.
+static bool read_number(Emitter *emitter, const Operand *operands, OperandPlace place, const char *what,
+                        int64_t *number)
+{
+    Evaluator *ev = emitter->ev;
+    const Operand *operand = &operands[place];
+    eval_focus(ev, operand->value);
+    if (is_merged(emitter, operand))
+        return false;
+    const Value value = convert_to_binary(ev, operand->value, operand->span);
+    const Name *symbol = value.kind == VALUE_BINARY && value.binary->count ? value.binary->items->symbol : NULL;
+    if (symbol && ev->pass.reports)
+        eval_flag(ev, FLAG_RELOCATION, operand->span, "expected an absolute value for %s, but %s is not defined%s",
+                  what, name_text(symbol),
+                  place >= OPERAND_J && strlen(name_text(symbol)) <= 3
+                      ? "; AXR$ defines the names of the partial words"
+                      : advice_on_name(emitter->report, symbol, false));
+    *number = int73_clamp(convert_to_number(ev, value, operand->span, what));
+    return !binary_is_relocatable(value);
+}
+
+static OUT_OF_LINE uint64_t read_other_designator(Emitter *emitter, const Operand *operands, OperandPlace place)
+{
+    const char *what = place == OPERAND_X ? "the index register" : "the j-field";
+    int64_t number;
+    if (!read_number(emitter, operands, place, what, &number))
+        return 0;
+    return (uint64_t)convert_to_range(emitter->ev, value_integer(number), operands[place].span, what, (Range){0, 15});
+}
+
+// The four bits of x or j.
+static ALWAYS_INLINE uint64_t read_designator(Emitter *emitter, const Operand *operands, OperandPlace place)
+{
+    const Value *value = &operands[place].value;
+    return value->kind == VALUE_INTEGER && (uint64_t)value->number < 16
+               ? (uint64_t)value->number
+               : read_other_designator(emitter, operands, place);
+}
+
+static OUT_OF_LINE uint64_t read_other_register(Emitter *emitter, const Instruction *instruction,
+                                                const Operand *operands)
+{
+    static const char *const wanted[] = {
+        [A_ARITHMETIC] = "an A register (12 to 27)",
+        [A_INDEX] = "an X register (0 to 15)",
+        [A_SPECIAL] = "an R register (64 to 79)",
+        [A_GENERAL] = "a register (0 to 127)",
+        [A_NUMBER] = "a number from 0 to 15",
+        [A_OPTIONAL] = "a number below 12 or an A register",
+        [A_GENERIC] = "an X register, an A register or, for L and S, an R register",
+    };
+    int64_t address;
+    if (read_number(emitter, operands, OPERAND_A, "the a-field", &address)) {
+        const uint64_t code = instruction_register_code(instruction, address);
+        if (code)
+            return code;
+        eval_focus(emitter->ev, operands[OPERAND_A].value);
+        eval_flag(emitter->ev, FLAG_TRUNCATION, operands[OPERAND_A].span, "%s expects %s, but found %lld",
+                  instruction->mnemonic, wanted[instruction->a], (long long)address);
+    }
+    return (uint64_t)instruction->f << F_SHIFT;
+}
+
+// The f and a fields; for JGD, j too.
+static uint64_t function_and_register(Emitter *emitter, const Instruction *instruction, const Operand *operands)
+{
+    if (instruction_has_fixed_a(instruction))
+        return instruction_fixed_code(instruction);
+    const Value *a = &operands[OPERAND_A].value;
+    const uint64_t code = a->kind == VALUE_INTEGER ? instruction_register_code(instruction, a->number) : 0;
+    return code ? code : read_other_register(emitter, instruction, operands);
+}
+
+// The x, h and i fields.
+static ALWAYS_INLINE uint64_t index_and_flags(Emitter *emitter, const Operand *operands)
+{
+    return read_designator(emitter, operands, OPERAND_X) << X_SHIFT |
+           (uint64_t)(operands[OPERAND_X].value.marks & MARK_FLAG) << H_SHIFT |
+           (uint64_t)(operands[OPERAND_U].value.marks & MARK_FLAG) << I_SHIFT;
+}
+
+// The bits of the operands that have the form I$.
+static uint64_t merged_bits(const Emitter *emitter, const Operand *operands)
+{
+    uint64_t bits = 0;
+    for (const Operand *operand = operands; operand < operands + OPERANDS; operand++)
+        if (is_merged(emitter, operand))
+            bits |= int73_encode_low(binary_absolute(operand->value), CODING_ONES);
+    return bits & WORD_MASK;
+}
+
+static ALWAYS_INLINE void put_address(Emitter *emitter, Datum *datum, const Operand *operands, uint8_t width,
+                                      bool may_merge)
+{
+    if (!may_merge || !is_merged(emitter, &operands[OPERAND_U]))
+        datum_put(emitter, datum, operands[OPERAND_U].value, (Slot){0, width, false, "u-field"},
+                  operands[OPERAND_U].span);
+    for (const Operand *operand = operands; may_merge && operand < operands + OPERANDS; operand++)
+        if (is_merged(emitter, operand))
+            datum_merge(emitter, datum, operand->value, operand->span);
+}
+
+void instruction_generate(Emitter *emitter, const Instruction *instruction, const Operand operands[static OPERANDS],
+                          const Field *operation)
+{
+    const uint64_t j_mask = UINT64_C(017) << J_SHIFT, flags = UINT64_C(3) << I_SHIFT;
+    const bool may_merge = (operands[0].value.kind | operands[1].value.kind | operands[2].value.kind |
+                            operands[3].value.kind | operands[4].value.kind) >= VALUE_BINARY;
+    const uint64_t code = function_and_register(emitter, instruction, operands) | instruction_j_code(instruction);
+    const uint64_t first_j = read_designator(emitter, operands, OPERAND_MNEMONIC_J),
+                   last_j = read_designator(emitter, operands, OPERAND_J);
+    if (last_j && first_j && first_j != last_j)
+        eval_flag(emitter->ev, FLAG_IMPROBABLE, operands[OPERAND_J].span,
+                  "j is given twice, as 0%o and 0%o; the two are ORed", (unsigned)first_j, (unsigned)last_j);
+    const uint64_t written = (first_j | last_j) << J_SHIFT | index_and_flags(emitter, operands);
+    const uint64_t given = written | (may_merge ? merged_bits(emitter, operands) : 0);
+    Datum datum = datum_of_form(emitter, emitter->ev->instruction_form);
+    datum.bits.low = written | code;
+    put_address(emitter, &datum, operands,
+                instruction_is_immediate(instruction, given) && !(given & flags) ? IMMEDIATE_BITS : U_BITS, may_merge);
+    if (given & j_mask && instruction->j != J_PARTIAL) {
+        eval_flag(emitter->ev, FLAG_IMPROBABLE, operation->span,
+                  "%s has no partial-word designator, so j = 0%o is ignored", instruction->mnemonic,
+                  (unsigned)((given & j_mask) >> J_SHIFT));
+        datum.bits.low = (datum.bits.low & ~j_mask) | (code & j_mask);
+    }
+    counters_generate(emitter, &datum, operation->first->span);
+}
+
+Value instruction_field_value(Emitter *emitter, const Operand operands[static OPERANDS])
+{
+    unsigned taint = 0;
+    for (OperandPlace place = OPERAND_U; place <= OPERAND_J; place++)
+        taint |= operands[place].value.marks & MARKS_TAINT;
+    Datum datum = datum_new(emitter, emitter->ev->instruction_form, 1);
+    datum.bits.low = read_designator(emitter, operands, OPERAND_J) << J_SHIFT;
+    datum.bits.low |= index_and_flags(emitter, operands);
+    put_address(emitter, &datum, operands, U_BITS, true);
+    const Value value = datum_value(emitter, &datum);
+    emitter->ev->items.count = datum.first_item;
+    return value_marked(value, taint | (emitter->ev->taint & MARK_FAULTY));
+}
