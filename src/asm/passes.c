@@ -124,7 +124,7 @@ static void flag_missing_end(Engine *engine)
     const size_t before = flags_count(&engine->report);
     const Line *last = lines->count ? &VECTOR_LAST(*lines) : NULL;
     flags_raise_at(&engine->report, FLAG_IMPROBABLE,
-                   (Origin){last ? line_place(last) : (Place){engine->job.assembly->main->id, 0}, {0, 0}},
+                   (Origin){last ? line_place(last) : (Place){.file = engine->job.assembly->main->id}, {0, 0}},
                    "expected $END, but the source ends without one");
     while (last && last != lines->items && ends_statement(skip_blanks(last->text)))
         last--;

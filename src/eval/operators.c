@@ -178,6 +178,8 @@ Value operate(Evaluator *ev, Operator op, Value a, Value b, Span span)
 
 Value operate_sign(Evaluator *ev, Value value, bool negative, Span span)
 {
+    if (value.kind == VALUE_INTEGER && value.number != 0)
+        return with_marks(value_integer(negative ? -value.number : value.number), value.marks & MARKS_PRECISION);
     if (value.kind == VALUE_REAL)
         return with_marks(negative ? real_value(&ev->heap, real_negate(value.real->real)) : value,
                           value.marks & MARKS_PRECISION);

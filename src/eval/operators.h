@@ -11,14 +11,14 @@ bool relation_holds(Evaluator *ev, Operator op, Value a, Value b, Span span);
 // Both are strings.
 Value concatenate(Evaluator *ev, Value a, Value b, Span span);
 
-// `order` is below, at or above zero.
+// `order` is -1, 0 or 1.
 static inline bool relation_accepts(Operator op, int order)
 {
     enum { BELOW = 1, AT = 2, ABOVE = 4 };
     static const uint8_t accepted[] = {
         [OP_LESS] = BELOW, [OP_LESS_EQUAL] = BELOW | AT,  [OP_GREATER] = ABOVE, [OP_GREATER_EQUAL] = ABOVE | AT,
         [OP_EQUAL] = AT,   [OP_NOT_EQUAL] = BELOW | ABOVE};
-    return accepted[op] & (order < 0 ? BELOW : order == 0 ? AT : ABOVE);
+    return accepted[op] >> (order + 1) & 1;
 }
 
 // For two small integers. False where the host's arithmetic would not do.

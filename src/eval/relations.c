@@ -52,6 +52,10 @@ bool relation_holds(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
     if (op == OP_SAME_NODE || op == OP_OTHER_NODE)
         return nodes_related(ev, op, a, b, span);
+    if (a.kind == VALUE_NODE && b.kind != VALUE_REAL)
+        a = value_integer(a.node->count);
+    if (a.kind == VALUE_INTEGER && b.kind == VALUE_INTEGER)
+        return relation_accepts(op, (a.number > b.number) - (a.number < b.number));
     eval_charge(ev, (binary_weight(a) + 1) * (binary_weight(b) + 1));
     if (a.kind == VALUE_STRING && b.kind == VALUE_STRING)
         return relation_accepts(op, compare_strings(ev, a, b, span));

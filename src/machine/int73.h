@@ -67,7 +67,13 @@ static inline Wide int73_encode(Int73 a, unsigned width, Coding coding)
     return wide_and(bits, wide_mask(width));
 }
 
-// The same, for the low 64 bits.
+// Whether it is not negative, and has no more than `width` bits, or 63.
+static inline bool int73_is_short(Int73 a, unsigned width)
+{
+    return !a.negative && !a.high && !(a.low >> (width < 63 ? width : 63));
+}
+
+// As int73_encode, for the low 64 bits.
 static inline uint64_t int73_encode_low(Int73 a, Coding coding)
 {
     return a.negative ? ~a.low + (coding & CODING_TWOS ? 1 : 0) : a.low;

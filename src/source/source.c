@@ -5,7 +5,7 @@
 
 enum { CARD_COLUMNS = 80, CODE_COLUMNS = 72, MOST_FILES = 1 << 24 };
 
-enum { BLOCK = 64 };
+enum { BLOCK = 128 };
 
 static unsigned traits_of(const char *text, size_t length)
 {

@@ -18,8 +18,8 @@ typedef enum {
 enum { LONG_LINE = 160 };
 
 typedef struct {
-    uint32_t file; // an index into Sources
     uint32_t number;
+    uint32_t file; // an index into Sources
 } Place;
 
 // The text is UTF-8, with no line end or trailing blank.
@@ -58,7 +58,7 @@ void lines_classify(Line *lines, size_t count);
 
 static inline Place line_place(const Line *line)
 {
-    return (Place){line->file, line->number};
+    return (Place){line->number, line->file};
 }
 
 #endif

@@ -56,8 +56,8 @@ static ALWAYS_INLINE Expr *parse_word(Statement *statement, const char **text)
     } else {
         expr->number = token_decimal(text);
         expr->kind = EXPR_INTEGER;
-        if (symbol_character(**text) || **text == '.' || *text - start > SHORT_DIGITS ||
-            (*start == '0' && expr->number > 7))
+        if ((follower_of(**text) == FOLLOWER_OTHER && (symbol_character(**text) || **text == '.')) ||
+            *text - start > SHORT_DIGITS || (*start == '0' && expr->number > 7))
             *text = parse_other_number(expr, start);
     }
     expr->next = NULL;

@@ -71,7 +71,7 @@ static void parse_label(Parser *parser, Label *label)
 
 // labels = label { "," label }
 // Returns the end of the field.
-static OUT_OF_LINE uint32_t scan_labels(Statement *statement, uint32_t start)
+static OUT_OF_LINE uint32_t scan_any_labels(Statement *statement, uint32_t start)
 {
     const uint32_t end = statement->splice ? splice_extent_end(statement, start, EXTENT_LABELS) : 0;
     Parser parser = parser_start(statement, start);
@@ -95,6 +95,18 @@ static OUT_OF_LINE uint32_t scan_labels(Statement *statement, uint32_t start)
     *fault = (Label){.kind = LABEL_FAULT, .exprs = parser.fault, .next = statement->labels};
     statement->labels = fault;
     return statement->splice ? end : splice_extent_end(statement, start, EXTENT_LABELS);
+}
+
+// One name and no more is by far the commonest.
+static ALWAYS_INLINE uint32_t scan_labels(Statement *statement, uint32_t start)
+{
+    const char *at = statement->text + start;
+    Name *name = !statement->splice && starts_symbol(*at) && *at != '$' ? token_name(statement->names, &at) : NULL;
+    if (!name || follower_of(*at) != FOLLOWER_BLANK)
+        return scan_any_labels(statement, start);
+    statement->labels = arena_alloc(statement->arena, sizeof(Label));
+    *statement->labels = (Label){.span = {start, (uint32_t)(at - statement->text)}, .name = name};
+    return statement->labels->span.end;
 }
 
 // A splice may move the text.
@@ -176,14 +188,9 @@ static Field scan_texts(Statement *statement, uint32_t start)
     }
 }
 
-// head = [ labels ] [ blanks field ]
-static ALWAYS_INLINE void scan_head(Statement *statement, uint32_t start)
+// operation = [ field ]
+static OUT_OF_LINE void scan_operation(Statement *statement, const char *at)
 {
-    if (statement->splice)
-        splice_begin(statement, start);
-    if (statement->text[start] != ' ' && !ends_field(statement->text + start))
-        start = scan_labels(statement, start);
-    const char *at = skip_to_field(statement, start);
     if (ends_statement(at)) {
         statement->operation.span.start = statement->operation.span.end = (uint32_t)(at - statement->text);
         return;
@@ -191,6 +198,64 @@ static ALWAYS_INLINE void scan_head(Statement *statement, uint32_t start)
     scan_expressions(statement, at, &statement->operation);
     if (statement->operation.first->kind == EXPR_NAME)
         statement->name = statement->operation.first->name;
+}
+
+// head = [ labels ] blanks operation
+static OUT_OF_LINE void scan_head(Statement *statement, uint32_t start)
+{
+    if (statement->splice)
+        splice_begin(statement, start);
+    if (!ends_field(statement->text + start))
+        start = scan_labels(statement, start);
+    scan_operation(statement, skip_to_field(statement, start));
+}
+
+// The name at `*text`, which it steps over, if that is short and has been seen before; otherwise NULL.
+static ALWAYS_INLINE Name *known_name(const Statement *statement, const char **text)
+{
+    const char *const start = *text;
+    const uint64_t head = starts_symbol(*start) ? token_key(text) : 0;
+    return head && *text - start <= KEY_HEAD ? names_find(statement->names, (NameKey){head, 0}) : NULL;
+}
+
+static ALWAYS_INLINE Span set_name(const Statement *statement, Expr *expr, Name *name, const char *start,
+                                   const char *end)
+{
+    expr->kind = EXPR_NAME;
+    expr->next = NULL;
+    expr->name = name;
+    return expr->span = (Span){(uint32_t)(start - statement->text), (uint32_t)(end - statement->text)};
+}
+
+// mnemonic = symbol [ "," symbol ]
+// Nearly every operation field is that, which needs no parser. The statement has no splice.
+static ALWAYS_INLINE void scan_mnemonic(Statement *statement, const char *start)
+{
+    const char *end = start;
+    Name *name = known_name(statement, &end);
+    Field *field = &statement->operation;
+    field->span = set_name(statement, statement->mnemonic, name, start, end);
+    field->count = 1;
+    if (*end == ',' && name) {
+        const char *const second = ++end;
+        Name *designator = known_name(statement, &end);
+        field->span.end = set_name(statement, &statement->mnemonic[1], designator, second, end).end;
+        field->count = 2;
+        statement->mnemonic->next = &statement->mnemonic[1];
+        name = designator ? name : NULL;
+    }
+    if (name && follower_of(*end) == FOLLOWER_BLANK) {
+        field->first = statement->mnemonic;
+        statement->name = name;
+    } else {
+        field->count = 0;
+        scan_operation(statement, start);
+    }
+}
+
+static OUT_OF_LINE void scan_labelled_head(Statement *statement)
+{
+    scan_mnemonic(statement, skip_blanks(statement->text + scan_labels(statement, 0)));
 }
 
 // line control = [ "/" ] [ leveler ]
@@ -216,12 +281,14 @@ static OUT_OF_LINE void scan_controlled_head(Statement *statement, const Scannin
 
 void statement_open(Statement *statement, const Line *line, const Scanning *scanning)
 {
-    const bool may_have_control = line->traits || *line->text == '/' || *line->text == '@';
-    statement_start(statement, line, line->text, scanning->arena, scanning->names);
-    if (may_have_control)
+    const char *text = line->text;
+    statement_start(statement, line, text, scanning->arena, scanning->names);
+    if (!line->traits && text_is_blank(*text))
+        scan_mnemonic(statement, skip_blanks(text + 1));
+    else if (line->traits || *text == '/' || *text == '@')
         scan_controlled_head(statement, scanning);
-    else
-        scan_head(statement, 0);
+    else if (!ends_statement(text))
+        scan_labelled_head(statement);
 }
 
 uint32_t statement_find_repeated(Statement *statement, uint32_t at)
@@ -272,9 +339,29 @@ static ALWAYS_INLINE Operands scan_operands(Statement *statement, FieldList *lis
     return list->operands;
 }
 
-Operands statement_scan_operands(Statement *statement, uint32_t most)
+static OUT_OF_LINE Operands rescan_operands(Statement *statement, uint32_t most)
 {
     return scan_operands(statement, &statement->expressions, most, false);
+}
+
+// Most operations take one field, or have no more.
+static ALWAYS_INLINE Operands scan_first_field(Statement *statement, uint32_t most)
+{
+    const char *start = skip_blanks(statement->text + statement->operation.span.end);
+    if (is_end(statement, start))
+        return rescan_operands(statement, most);
+    Field *field = arena_alloc(statement->arena, sizeof *field);
+    scan_expressions(statement, start, field);
+    statement->expressions = (FieldList){{field, 1, field->span.end}, most};
+    return most == 1 || !statement->text[field->span.end] ? statement->expressions.operands
+                                                          : rescan_operands(statement, most);
+}
+
+Operands statement_scan_operands(Statement *statement, uint32_t most)
+{
+    if (statement->expressions.most || statement->splice || statement->is_complete)
+        return rescan_operands(statement, most);
+    return scan_first_field(statement, most);
 }
 
 Operands statement_texts(Statement *statement, uint32_t most)

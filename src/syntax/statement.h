@@ -85,6 +85,7 @@ typedef struct Statement {
     bool is_complete;      // its operation field is all that it has
     bool has_line_control; // a leveler, a page eject or a splice
     uint8_t idleness;      // the interpreter's: what it has found out about the operands
+    Expr mnemonic[2];      // room for the subfields of `operation`
 } Statement;
 
 // What scanning a line needs beside the line.

@@ -32,15 +32,17 @@ static ALWAYS_INLINE Name *token_name(Names *names, const char **text)
     return name ? name : token_other_name(names, start, (size_t)(*text - start));
 }
 
-// Reads digits as a decimal number, which is right if there are at most SHORT_DIGITS, and steps over them.
+// Reads digits, of which there is at least one, and steps over them. The number is right if there are at most
+// SHORT_DIGITS.
 static ALWAYS_INLINE int64_t token_decimal(const char **text)
 {
     const char *at = *text;
-    uint64_t number = 0;
-    for (; text_is_digit(*at); at++)
-        number = number * 10 + (uint64_t)(*at - '0');
+    uint64_t number = 0, digit = (uint64_t)(unsigned char)*at - '0';
+    do
+        number = number * 10 + digit;
+    while ((digit = (uint64_t)(unsigned char)*++at - '0') < 10);
     *text = at;
-    return (int64_t)(number & INT64_MAX);
+    return (int64_t)(number << 1 >> 1);
 }
 
 #endif

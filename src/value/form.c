@@ -25,7 +25,7 @@ const Form *forms_intern(Forms *forms, const Form *form)
     *copy = *form;
     index_add(forms->pool, &forms->index, probe.hash, forms->all.count);
     VECTOR_PUSH(forms->pool, forms->all, copy);
-    copy->id = (uint32_t)forms->all.count;
+    copy->id = forms->all.count <= UINT16_MAX ? (uint16_t)forms->all.count : 0;
     return copy;
 }
 

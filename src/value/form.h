@@ -12,7 +12,7 @@ typedef struct {
 } FormField;
 
 typedef struct Form {
-    uint32_t id; // from 1
+    uint16_t id; // from 1; or 0, past the numbers that a Word can hold
     uint8_t count, width;
     FormField fields[INT73_BITS]; // from the left
 } Form;

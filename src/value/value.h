@@ -29,6 +29,8 @@ typedef enum {
     VALUE_NODE,
 } ValueKind;
 
+enum { VALUE_KIND_MASK = 0xFF };
+
 typedef enum {
     MARK_FLAG = 1,   // the leading asterisk (1.5.2.12)
     MARK_DOUBLE = 2, // the postfix operators (1.5.2.11)
@@ -68,14 +70,25 @@ typedef struct {
 
 static_assert(sizeof(ValueKind) == sizeof(uint32_t), "a value's head has no padding");
 
+static inline uint64_t value_head(ValueKind kind)
+{
+    return (Value){.kind = kind}.head;
+}
+
+// As a comparison with `kind`, but a compiler then keeps the head in one register.
+static inline bool value_is(Value value, ValueKind kind)
+{
+    return (value.head & value_head((ValueKind)VALUE_KIND_MASK)) == value_head(kind);
+}
+
 static inline Value value_void(void)
 {
-    return (Value){.kind = VALUE_VOID};
+    return (Value){.head = value_head(VALUE_VOID)};
 }
 
 static inline Value value_integer(int64_t number)
 {
-    return (Value){.kind = VALUE_INTEGER, .number = number};
+    return (Value){.head = value_head(VALUE_INTEGER), .number = number};
 }
 
 static inline Value value_address(unsigned counter, int64_t offset)
@@ -103,13 +116,13 @@ static inline bool value_is_on_heap(Value value)
 // An integer with no mark.
 static inline bool value_is_bare(Value value)
 {
-    return value.head == value_integer(0).head;
+    return value.head == value_head(VALUE_INTEGER);
 }
 
 // It needs nothing but its two words.
 static inline bool value_is_small(Value value)
 {
-    return value.kind == VALUE_INTEGER || value.kind == VALUE_ADDRESS;
+    return value_is(value, VALUE_INTEGER) || value_is(value, VALUE_ADDRESS);
 }
 
 static inline bool value_is_control(Value value)

@@ -8,7 +8,7 @@
 #include "asm/run/skim.h"
 #include "asm/symbols/preamble.h"
 
-static bool holds(const Invocation *invocation)
+static ALWAYS_INLINE bool holds(const Invocation *invocation)
 {
     return evaluate_truth(invocation->engine, directive_operand(invocation), USE_SUBFIELD);
 }

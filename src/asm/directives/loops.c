@@ -22,7 +22,7 @@ static ALWAYS_INLINE bool read_count(const Invocation *invocation, const Expr *e
 }
 
 // From `end`, `start,end` or `start,end,step`. Faulty operands give no turn.
-static Turns read_turns(const Invocation *invocation, int64_t end)
+static ALWAYS_INLINE Turns read_turns(const Invocation *invocation, int64_t end)
 {
     const Expr *first = invocation->operands, *second = expr_next(first), *third = expr_next(second);
     Turns turns = {1, 1, 0};
@@ -43,10 +43,10 @@ static Turns read_turns(const Invocation *invocation, int64_t end)
     return turns;
 }
 
-static Target counting_label(const Invocation *invocation)
+static ALWAYS_INLINE Target counting_label(const Invocation *invocation)
 {
-    const Label *label = directive_simple_label(invocation);
-    return label ? labels_target(invocation->engine, label) : (Target){0};
+    const Label *label = invocation->label;
+    return labels_target(invocation->engine, label && label->exprs ? directive_simple_label(invocation) : label);
 }
 
 static void perform_do(const Invocation *invocation)

@@ -167,14 +167,6 @@ void flags_note(Report *report, size_t before, Origin origin, const char *text)
                            (Site){line_at(report, origin.place), origin.span.start, origin.span.end}, text);
 }
 
-Origin flags_origin(const Statement *statement, Span span)
-{
-    if (!statement->splice)
-        return (Origin){line_place(statement->line), span};
-    const Site site = statement_site(statement, span);
-    return (Origin){line_place(&site.line), {site.start, site.end}};
-}
-
 // A limit is reported in any pass, and even after the last message that is kept.
 static void report_limit(Report *report, Span span, const char *message)
 {
@@ -263,4 +255,10 @@ void flags_unknown_operation(Report *report, const Expr *name)
                   name_text(name->name), advice_on_name(report, name->name, true));
     if (!hidden)
         advice_on_operation(report, before, name);
+}
+
+Origin flags_spliced_origin(const Statement *statement, Span span)
+{
+    const Site site = statement_site(statement, span);
+    return (Origin){line_place(&site.line), {site.start, site.end}};
 }

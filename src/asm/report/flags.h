@@ -21,7 +21,12 @@ void flags_raise_text(Report *report, Flag flag, Span span, Bytes text);
 void flags_note(Report *report, size_t before, Origin origin, const char *text);
 // The line of the main source that led to the current statement; NULL outside any statement.
 const Line *flags_primary_line(const Report *report);
-Origin flags_origin(const Statement *statement, Span span);
+Origin flags_spliced_origin(const Statement *statement, Span span);
+
+static inline Origin flags_origin(const Statement *statement, Span span)
+{
+    return statement->splice ? flags_spliced_origin(statement, span) : (Origin){line_place(statement->line), span};
+}
 
 static inline size_t flags_count(const Report *report)
 {

@@ -149,9 +149,8 @@ static ALWAYS_INLINE Node *lend_operation_field(Engine *engine, const Entry *ent
 }
 
 // The paraforms of 1.8.3.
-static ALWAYS_INLINE Node *lend_parameters(Engine *engine, const Entry *entry, Statement *statement)
+static ALWAYS_INLINE Node *lend_parameters(Engine *engine, const Entry *entry, Statement *statement, bool is_text)
 {
-    const bool is_text = entry->sample->kind == SAMPLE_MACRO;
     const uint32_t most = entry->sample->most_fields;
     const Operands operands = is_text ? statement_texts(statement, most) : statement_operands(statement, most);
     operands_took(engine, statement, operands);
@@ -173,6 +172,16 @@ static ALWAYS_INLINE Node *lend_parameters(Engine *engine, const Entry *entry, S
             engine->job.active->is_muted = true;
     }
     return tree;
+}
+
+static OUT_OF_LINE Node *lend_values(Engine *engine, const Entry *entry, Statement *statement)
+{
+    return lend_parameters(engine, entry, statement, false);
+}
+
+static OUT_OF_LINE Node *lend_texts(Engine *engine, const Entry *entry, Statement *statement)
+{
+    return lend_parameters(engine, entry, statement, true);
 }
 
 // With no line that takes it, a waiting label is the address of the first word generated (1.8.4).
@@ -287,7 +296,7 @@ void call_proc(Engine *engine, Statement *statement, const Label *label, const E
     }
     const ArenaMark mark = engine->stack.top;
     heap_pin(&ev->heap, entry);
-    Node *parameters = lend_parameters(engine, entry, statement);
+    Node *parameters = (sample->kind == SAMPLE_MACRO ? lend_texts : lend_values)(engine, entry, statement);
     Target target;
     if (label)
         target = labels_target(engine, label);

@@ -54,15 +54,13 @@ static Value evaluate_arithmetic(Engine *engine, const Expr *expr, Use use)
 // A chain of relations stops at the first that is false (1.5.2.3).
 static Value evaluate_relation(Engine *engine, const Expr *expr, Use use)
 {
-    (void)use;
     const Expr *operand = expr->first;
     Value left = evaluate(engine, operand, USE_VALUE);
+    (void)use;
     while ((operand = operand->next)) {
         const Value right = evaluate(engine, operand, USE_VALUE);
-        if (left.kind == VALUE_NODE && right.kind == VALUE_INTEGER && operand->op < OP_SAME_NODE)
-            left = value_integer(left.node->count);
-        const bool is_small = left.kind == VALUE_INTEGER && right.kind == VALUE_INTEGER && operand->op < OP_SAME_NODE;
-        if (is_small ? !relation_accepts(operand->op, (left.number > right.number) - (left.number < right.number))
+        const bool are_bare = value_is_bare(left) && value_is_bare(right) && operand->op < OP_SAME_NODE;
+        if (are_bare ? !relation_accepts(operand->op, (left.number > right.number) - (left.number < right.number))
                      : !relation_holds(&engine->ev, operand->op, left, right, expr->span))
             return value_integer(0);
         left = right;
@@ -168,10 +166,10 @@ static Value evaluate_not(Engine *engine, const Expr *expr, Use use)
 
 static Value evaluate_sign(Engine *engine, const Expr *expr, Use use)
 {
-    (void)use;
     const Value value = evaluate(engine, expr->first, USE_VALUE);
-    if (value_is_small(value) && expr->kind == EXPR_PLUS)
-        return value_unmarked(value, value.kind == VALUE_INTEGER ? MARK_FLAG : ~(unsigned)MARKS_PRECISION);
+    (void)use;
+    if (expr->kind == EXPR_PLUS && value_is_small(value))
+        return value_unmarked(value, value_is(value, VALUE_INTEGER) ? MARK_FLAG : ~(unsigned)MARKS_PRECISION);
     return operate_sign(&engine->ev, value, expr->kind == EXPR_MINUS, expr->span);
 }
 

@@ -58,7 +58,7 @@ static ALWAYS_INLINE Value evaluate_apart(Engine *engine, const Expr *expr, Use 
     const unsigned outer = ev->taint;
     ev->taint = 0;
     Value value = evaluators[expr->kind](engine, expr, use);
-    if (ev->taint && value.kind != VALUE_NODE) // a node's selections have their own
+    if (ev->taint && !value_is(value, VALUE_NODE)) // a node's selections have their own
         value = value_marked(value, ev->taint);
     ev->taint |= outer;
     return value;
@@ -106,16 +106,16 @@ static ALWAYS_INLINE Value evaluate_without_externals(Engine *engine, const Expr
 }
 
 // The operand of $IF and its like.
-static inline Value evaluate_absolute(Engine *engine, const Expr *expr, Use use)
+static ALWAYS_INLINE Value evaluate_absolute(Engine *engine, const Expr *expr, Use use)
 {
     const Value value = evaluate_without_externals(engine, expr, use);
-    return value.kind == VALUE_INTEGER ? value : evaluate_require_absolute(engine, value, expr, use);
+    return value_is(value, VALUE_INTEGER) ? value : evaluate_require_absolute(engine, value, expr, use);
 }
 
-static inline bool evaluate_truth(Engine *engine, const Expr *expr, Use use)
+static ALWAYS_INLINE bool evaluate_truth(Engine *engine, const Expr *expr, Use use)
 {
     const Value value = evaluate_absolute(engine, expr, use);
-    return value.kind == VALUE_INTEGER ? value.number != 0 : convert_to_truth(&engine->ev, value, expr->span);
+    return value_is(value, VALUE_INTEGER) ? value.number != 0 : convert_to_truth(&engine->ev, value, expr->span);
 }
 
 #endif

@@ -8,7 +8,7 @@
 #include "asm/words/instruction.h"
 #include "asm/words/pools.h"
 
-static ALWAYS_INLINE void pass_words(Engine *engine, const Statement *statement, const Label *label, const Form *form)
+void generate_idle(Engine *engine, const Statement *statement, const Label *label, const Form *form)
 {
     labels_imply(engine, label);
     counters_pass(&engine->emitter, datum_words_of_form(&engine->ev, form), statement->operation.span);
@@ -28,16 +28,17 @@ static ALWAYS_INLINE void evaluate_operands(Engine *engine, const Expr *expr, Op
     }
 }
 
-// Only a and u can be at fault when they are left out.
+// An x or a j that is left out needs no place.
 static ALWAYS_INLINE void clear_operands(Operand operands[static OPERANDS], Span span)
 {
-    const Value zero = value_integer(0);
-    operands[OPERAND_A] = operands[OPERAND_U] = (Operand){zero, span};
+    static const Value zero = {.kind = VALUE_INTEGER};
+    operands[OPERAND_A].value = operands[OPERAND_U].value = zero;
     operands[OPERAND_X].value = operands[OPERAND_J].value = operands[OPERAND_MNEMONIC_J].value = zero;
+    operands[OPERAND_A].span = operands[OPERAND_U].span = span;
 }
 
-static OUT_OF_LINE void encode_instruction(Engine *engine, Statement *statement, const Label *label,
-                                           const Instruction *instruction)
+void generate_encoded_instruction(Engine *engine, Statement *statement, const Label *label,
+                                  const Instruction *instruction)
 {
     const Expr *first = operands_first(operands_take(engine, statement, 1)), *mnemonic = statement->operation.first;
     Operand operands[OPERANDS];
@@ -50,15 +51,10 @@ static OUT_OF_LINE void encode_instruction(Engine *engine, Statement *statement,
                       "only j may follow the mnemonic, so this subfield is ignored");
     }
     evaluate_operands(engine, first, operands, instruction_has_fixed_a(instruction) ? OPERAND_U : OPERAND_A);
-    instruction_generate(&engine->emitter, instruction, operands, &statement->operation);
-}
-
-void generate_instruction(Engine *engine, Statement *statement, const Label *label, const Instruction *instruction)
-{
-    if (!idle_operands(engine, statement))
-        encode_instruction(engine, statement, label, instruction);
+    if (idle_wants_sizes_only(engine))
+        generate_idle(engine, statement, NULL, engine->ev.instruction_form);
     else
-        pass_words(engine, statement, label, engine->ev.instruction_form);
+        instruction_generate(&engine->emitter, instruction, operands, &statement->operation);
 }
 
 Value generate_field_value(Engine *engine, const Expr *operands)
@@ -72,7 +68,7 @@ Value generate_field_value(Engine *engine, const Expr *operands)
 void generate_form(Engine *engine, Statement *statement, const Label *label, const Form *form)
 {
     if (idle_operands(engine, statement)) {
-        pass_words(engine, statement, label, form);
+        generate_idle(engine, statement, label, form);
         return;
     }
     const Expr *expr = operands_first(operands_take(engine, statement, 1));
@@ -166,6 +162,9 @@ static void perform_item(Engine *engine, const Expr *group, const Value *first)
 Value generate_line_item(Engine *engine, const Expr *group, const Value *first, int pool)
 {
     Evaluator *ev = &engine->ev;
+    if (pool != NO_POOL && first && !value_is_control(*first) && !group->group.first->next &&
+        idle_wants_sizes_only(engine))
+        return value_integer(0); // as every literal is in a summary pass
     const size_t items = ev->items.count, errors = engine->job.assembly->diagnostics.errors;
     const unsigned taint = ev->taint;
     const uint8_t word_size = ev->modes.word_size;

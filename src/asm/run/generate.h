@@ -2,10 +2,13 @@
 #ifndef ASM_RUN_GENERATE_H
 #define ASM_RUN_GENERATE_H
 
+#include "asm/run/idle.h"
 #include "asm/run/operands.h"
 
-void generate_instruction(Engine *engine, Statement *statement, const Label *label,
-                          const struct Instruction *instruction);
+// Passes the words of an instruction or a form whose operands are idle.
+void generate_idle(Engine *engine, const Statement *statement, const Label *label, const Form *form);
+void generate_encoded_instruction(Engine *engine, Statement *statement, const Label *label,
+                                  const struct Instruction *instruction);
 void generate_form(Engine *engine, Statement *statement, const Label *label, const Form *form);
 // $GEN (1.4). The first of the `count` subfields has given `value`.
 void generate_data(Engine *engine, Value value, const Expr *first, uint32_t count);
@@ -19,5 +22,16 @@ enum { NO_POOL = -1 };
 // The value of a line item; with a pool, the address of the literal. `first` is the value of its first subfield, or
 // NULL if that is still to be evaluated.
 Value generate_line_item(Engine *engine, const Expr *group, const Value *first, int pool);
+
+static ALWAYS_INLINE void generate_instruction(Engine *engine, Statement *statement, const Label *label,
+                                               const struct Instruction *instruction)
+{
+    if (!idle_operands(engine, statement))
+        generate_encoded_instruction(engine, statement, label, instruction);
+    else if (label || engine->ev.modes.word_size != WORD_BITS)
+        generate_idle(engine, statement, label, engine->ev.instruction_form);
+    else
+        counters_pass(&engine->emitter, 1, statement->operation.span);
+}
 
 #endif

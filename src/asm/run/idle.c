@@ -33,14 +33,23 @@ static Idleness judge_parenthesis(const Statement *statement, const char *open)
     return *word == '$' || text_is_digit(*word) ? IDLENESS_NEVER : IDLENESS_ALWAYS; // it is built in, or no name
 }
 
-bool idle_text(Statement *statement)
+// A conditional may choose a PROC.
+static OUT_OF_LINE Idleness judge_parentheses(const Statement *statement, const char *open)
 {
-    const char *const start = statement->text + statement->operation.first->span.end, *open = strchr(start, '(');
-    Idleness idleness = statement->splice || (open && strchr(start, '>')) ? IDLENESS_NEVER : IDLENESS_ALWAYS;
+    Idleness idleness = strchr(open, '>') ? IDLENESS_NEVER : IDLENESS_ALWAYS;
     for (; open && idleness != IDLENESS_NEVER; open = strchr(open + 1, '(')) {
         const Idleness verdict = judge_parenthesis(statement, open);
         idleness = verdict == IDLENESS_ALWAYS ? idleness : verdict;
     }
+    return idleness;
+}
+
+bool idle_text(Statement *statement)
+{
+    const char *open = strchr(statement->text + statement->operation.first->span.end, '(');
+    const Idleness idleness = statement->splice ? IDLENESS_NEVER
+                              : open            ? judge_parentheses(statement, open)
+                                                : IDLENESS_ALWAYS;
     statement->idleness = (uint8_t)idleness;
     return idleness != IDLENESS_NEVER;
 }

@@ -28,7 +28,7 @@ static ALWAYS_INLINE Target labels_target(Engine *engine, const Label *label)
     return (Target){label->name, engine->job.frame->insertion_level, 0, NULL, label->span};
 }
 
-static inline void labels_define(Engine *engine, const Label *label, Value value, Definition definition)
+static ALWAYS_INLINE void labels_define(Engine *engine, const Label *label, Value value, Definition definition)
 {
     const Target target = labels_target(engine, label);
     symbols_define(&engine->symbols, &target, value, definition);

@@ -4,10 +4,14 @@
 #include "asm/run/evaluate.h"
 #include "asm/run/operation.h"
 
+// What a step watches if its operation is not built in.
+static Binding *const unbound = NULL;
+
 static Step *new_step(Arena *arena)
 {
     Step *step = arena_alloc(arena, sizeof *step);
-    step->watched = NULL;
+    step->watched = &unbound;
+    step->seen = step;
     return step;
 }
 
@@ -84,7 +88,7 @@ void step_prepare(Engine *engine, Step *step)
     step->perform =
         statement->line->traits & (LINE_LONG | LINE_BRACKET) && !statement->start ? perform_costly_line : perform_line;
     step->seen = NULL;
-    step->watched = &step->seen;
+    step->watched = &unbound;
     if (step->perform != perform_line || statement->has_line_control || engine->job.settings->expands ||
         (label && (label->kind != LABEL_SYMBOL || label->next)))
         return;

@@ -11,14 +11,14 @@ typedef struct Step {
     Invocation invocation;
     void (*perform)(const Invocation *invocation);
     Binding *const *watched;
-    Binding *seen;
+    const void *seen;
 } Step;
 
 // The statement that a passage keeps for a line; it is scanned now if it never was. Its microstrings stay as they are.
 Statement *step_scan(Engine *engine, Passage *passage, uint32_t index);
 // The same for the line of a $DO, which starts at offset `start` of its statement.
 Step *step_of_do(Statement *outer, uint32_t start);
-// Chooses the step's `perform`.
+// Chooses the step's `perform`. A new step is not prepared.
 void step_prepare(Engine *engine, Step *step);
 // Counts a long line as several against the limit.
 void step_charge_long_line(Engine *engine, const Line *line, bool is_kept);
@@ -30,7 +30,7 @@ static inline Statement *step_statement(Engine *engine, Passage *passage, uint32
 
 static inline bool step_is_prepared(const Step *step)
 {
-    return step->watched && *step->watched == step->seen;
+    return *step->watched == step->seen;
 }
 
 #endif

@@ -65,17 +65,26 @@ static OUT_OF_LINE void generate_other(Emitter *emitter, Value value, Span span)
     counters_generate(emitter, &datum, span);
 }
 
+// The value fits a word.
+static ALWAYS_INLINE void generate_small(Emitter *emitter, Value value, Span span)
+{
+    Datum datum = datum_new(emitter, NULL, 1);
+    datum.number.low = (uint64_t)value.number;
+    datum.is_plain = true;
+    if (value.kind == VALUE_INTEGER)
+        datum.bits.low = (uint64_t)value.number;
+    else
+        datum_put_address(emitter, &datum, value, (Slot){0, emitter->ev->modes.word_size, false, "word"});
+    counters_generate(emitter, &datum, span);
+}
+
 void data_generate(Emitter *emitter, Value value, Span span)
 {
-    if (value.kind == VALUE_INTEGER && !(value.marks & MARK_DOUBLE) &&
-        !((uint64_t)value.number >> emitter->ev->modes.word_size)) {
-        Datum datum = datum_new(emitter, NULL, 1);
-        datum.bits.low = datum.number.low = (uint64_t)value.number;
-        datum.is_plain = true;
-        counters_generate(emitter, &datum, span);
-    } else if (value.kind != VALUE_VOID) {
+    if (value_is_small(value) && !(value.marks & MARK_DOUBLE) &&
+        !((uint64_t)value.number >> emitter->ev->modes.word_size))
+        generate_small(emitter, value, span);
+    else if (value.kind != VALUE_VOID)
         generate_other(emitter, value, span);
-    }
 }
 
 // With `merges`, an operand that has the form itself is ORed into the whole (1.6.19).

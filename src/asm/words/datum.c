@@ -129,7 +129,7 @@ static void set_addend(Emitter *emitter, const Datum *datum, const Item *field, 
 
 // Where both have relocation in one field, the addends add. Bits that one has in a field that the other relocates are
 // ORed into the addend.
-void datum_merge(Emitter *emitter, Datum *datum, Value value, Span span)
+static OUT_OF_LINE void merge_fields(Emitter *emitter, Datum *datum, Value value, Span span)
 {
     Item spare;
     Datum other = datum_new(emitter, NULL, 0);
@@ -161,6 +161,16 @@ void datum_merge(Emitter *emitter, Datum *datum, Value value, Span span)
             set_addend(emitter, datum, item,
                        item->addend.negative ? int73_add(item->addend, bits, &never) : int73_or(item->addend, bits),
                        span);
+    }
+}
+
+void datum_merge(Emitter *emitter, Datum *datum, Value value, Span span)
+{
+    if (!datum->item_count && !value.binary->count && int73_is_short(value.binary->number, datum->form->width)) {
+        eval_focus(emitter->ev, value);
+        datum->bits.low |= value.binary->number.low;
+    } else {
+        merge_fields(emitter, datum, value, span);
     }
 }
 

@@ -90,50 +90,68 @@ static ALWAYS_INLINE uint64_t index_and_flags(Emitter *emitter, const Operand *o
            (uint64_t)(operands[OPERAND_U].value.marks & MARK_FLAG) << I_SHIFT;
 }
 
-// The bits of the operands that have the form I$.
-static uint64_t merged_bits(const Emitter *emitter, const Operand *operands)
+// A bit for each operand that has the form I$.
+static ALWAYS_INLINE unsigned find_mergers(const Emitter *emitter, const Operand *operands)
+{
+    unsigned mergers = 0;
+    for (OperandPlace place = 0; place < OPERANDS; place++)
+        if (is_merged(emitter, &operands[place]))
+            mergers |= 1U << place;
+    return mergers;
+}
+
+static ALWAYS_INLINE uint64_t merged_bits(const Operand *operand, unsigned mergers)
 {
     uint64_t bits = 0;
-    for (const Operand *operand = operands; operand < operands + OPERANDS; operand++)
-        if (is_merged(emitter, operand))
+    for (; mergers; mergers >>= 1, operand++)
+        if (mergers & 1)
             bits |= int73_encode_low(binary_absolute(operand->value), CODING_ONES);
     return bits & WORD_MASK;
 }
 
 static ALWAYS_INLINE void put_address(Emitter *emitter, Datum *datum, const Operand *operands, uint8_t width,
-                                      bool may_merge)
+                                      unsigned mergers)
 {
-    if (!may_merge || !is_merged(emitter, &operands[OPERAND_U]))
+    if (!(mergers >> OPERAND_U & 1))
         datum_put(emitter, datum, operands[OPERAND_U].value, (Slot){0, width, false, "u-field"},
                   operands[OPERAND_U].span);
-    for (const Operand *operand = operands; may_merge && operand < operands + OPERANDS; operand++)
-        if (is_merged(emitter, operand))
+    for (const Operand *operand = operands; mergers; mergers >>= 1, operand++)
+        if (mergers & 1)
             datum_merge(emitter, datum, operand->value, operand->span);
 }
 
-void instruction_generate(Emitter *emitter, const Instruction *instruction, const Operand operands[static OPERANDS],
-                          const Field *operation)
+// All of an instruction but its u-field.
+typedef struct {
+    uint64_t code;    // from the mnemonic and a
+    uint64_t written; // j, x, h and i
+} Designation;
+
+static Designation read_designation(Emitter *emitter, const Instruction *instruction, const Operand *operands)
 {
-    const uint64_t j_mask = UINT64_C(017) << J_SHIFT, flags = UINT64_C(3) << I_SHIFT;
-    const bool may_merge = (operands[0].value.kind | operands[1].value.kind | operands[2].value.kind |
-                            operands[3].value.kind | operands[4].value.kind) >= VALUE_BINARY;
     const uint64_t code = function_and_register(emitter, instruction, operands) | instruction_j_code(instruction);
     const uint64_t first_j = read_designator(emitter, operands, OPERAND_MNEMONIC_J),
                    last_j = read_designator(emitter, operands, OPERAND_J);
     if (last_j && first_j && first_j != last_j)
         eval_flag(emitter->ev, FLAG_IMPROBABLE, operands[OPERAND_J].span,
                   "j is given twice, as 0%o and 0%o; the two are ORed", (unsigned)first_j, (unsigned)last_j);
-    const uint64_t written = (first_j | last_j) << J_SHIFT | index_and_flags(emitter, operands);
-    const uint64_t given = written | (may_merge ? merged_bits(emitter, operands) : 0);
+    return (Designation){code, (first_j | last_j) << J_SHIFT | index_and_flags(emitter, operands)};
+}
+
+void instruction_generate_any(Emitter *emitter, const Instruction *instruction, const Operand operands[static OPERANDS],
+                              const Field *operation)
+{
+    const uint64_t j_mask = UINT64_C(017) << J_SHIFT;
+    const Designation designation = read_designation(emitter, instruction, operands);
+    const unsigned mergers = find_mergers(emitter, operands);
+    const uint64_t given = designation.written | merged_bits(operands, mergers);
     Datum datum = datum_of_form(emitter, emitter->ev->instruction_form);
-    datum.bits.low = written | code;
-    put_address(emitter, &datum, operands,
-                instruction_is_immediate(instruction, given) && !(given & flags) ? IMMEDIATE_BITS : U_BITS, may_merge);
+    datum.bits.low = designation.written | designation.code;
+    put_address(emitter, &datum, operands, instruction_address_width(instruction, given), mergers);
     if (given & j_mask && instruction->j != J_PARTIAL) {
         eval_flag(emitter->ev, FLAG_IMPROBABLE, operation->span,
                   "%s has no partial-word designator, so j = 0%o is ignored", instruction->mnemonic,
                   (unsigned)((given & j_mask) >> J_SHIFT));
-        datum.bits.low = (datum.bits.low & ~j_mask) | (code & j_mask);
+        datum.bits.low = (datum.bits.low & ~j_mask) | (designation.code & j_mask);
     }
     counters_generate(emitter, &datum, operation->first->span);
 }
@@ -146,7 +164,7 @@ Value instruction_field_value(Emitter *emitter, const Operand operands[static OP
     Datum datum = datum_new(emitter, emitter->ev->instruction_form, 1);
     datum.bits.low = read_designator(emitter, operands, OPERAND_J) << J_SHIFT;
     datum.bits.low |= index_and_flags(emitter, operands);
-    put_address(emitter, &datum, operands, U_BITS, true);
+    put_address(emitter, &datum, operands, U_BITS, find_mergers(emitter, operands));
     const Value value = datum_value(emitter, &datum);
     emitter->ev->items.count = datum.first_item;
     return value_marked(value, taint | (emitter->ev->taint & MARK_FAULTY));

@@ -5,12 +5,14 @@
 #include "asm/words/datum.h"
 
 void layout_long_datum(Emitter *emitter, Code *code, const Datum *datum, Word place);
+// Appends the item for an address that lies in the lowest bits of the word that comes next.
+void layout_address(const Evaluator *ev, Code *code, Value address, uint8_t width);
 // Appends the items of a datum of one word, and returns that word with their addends in it.
 uint64_t layout_relocated_word(Emitter *emitter, Code *code, const Datum *datum);
 
 static inline uint16_t layout_form_number(const Form *form)
 {
-    return form && form->id <= UINT16_MAX ? (uint16_t)form->id : 0;
+    return form ? form->id : 0;
 }
 
 // Appends the datum to the code.
