@@ -15,10 +15,10 @@ typedef struct {
     size_t length;
 } Numeral;
 
-static int digit_value(char c, unsigned base)
+static int letter_value(char c, unsigned base)
 {
     c = text_upper(c);
-    return text_is_digit(c) ? c - '0' : base == 16 && c >= 'A' && c <= 'F' ? c - 'A' + 10 : -1;
+    return base == 16 && c >= 'A' && c <= 'F' ? c - 'A' + 10 : -1;
 }
 
 static Numeral read_digits(Bytes text, unsigned base)
@@ -26,8 +26,8 @@ static Numeral read_digits(Bytes text, unsigned base)
     Numeral numeral = {.power = 0};
     for (; numeral.length < text.size; numeral.length++) {
         const char c = text.data[numeral.length];
-        const int digit = digit_value(c, base);
-        if (c == '.' && !numeral.has_point) {
+        const int digit = text_is_digit(c) ? c - '0' : letter_value(c, base);
+        if (digit < 0 && c == '.' && !numeral.has_point) {
             numeral.has_point = true;
             continue;
         }

@@ -100,8 +100,10 @@ static Value sum(Evaluator *ev, Operator op, Value a, Value b, Span span)
                   binary_form(result) ? "the result does not fit its field" : "the result needs more than 72 bits");
     if (faults.clash)
         eval_flag(ev, FLAG_RELOCATION, span, "the operands are relocated in fields that overlap, but are not the same");
-    check_carry(ev, a, b, result, span);
-    check_carry(ev, b, a, result, span);
+    if (binary_form(result)) {
+        check_carry(ev, a, b, result, span);
+        check_carry(ev, b, a, result, span);
+    }
     return result;
 }
 

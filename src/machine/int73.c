@@ -94,14 +94,6 @@ int int73_compare(Int73 a, Int73 b)
     return sign_of(a) * wide_compare(int73_magnitude(a), int73_magnitude(b));
 }
 
-bool int73_fits(Int73 a, unsigned width, Coding coding)
-{
-    const Wide magnitude = int73_magnitude(a);
-    if (coding & CODING_TWOS && sign_of(a) < 0)
-        return wide_fits(wide_subtract(magnitude, wide_of(1)), width - 1);
-    return wide_fits(magnitude, coding & CODING_SIGNED ? width - 1 : width);
-}
-
 int64_t int73_clamp(Int73 a)
 {
     const int64_t magnitude = wide_fits(int73_magnitude(a), 62) ? (int64_t)a.low : INT64_MAX / 2;

@@ -79,6 +79,14 @@ static inline uint64_t int73_encode_low(Int73 a, Coding coding)
     return a.negative ? ~a.low + (coding & CODING_TWOS ? 1 : 0) : a.low;
 }
 
+static inline bool int73_fits(Int73 a, unsigned width, Coding coding)
+{
+    const Wide magnitude = int73_magnitude(a);
+    if (coding & CODING_TWOS && a.negative && !int73_is_zero(a))
+        return wide_fits(wide_subtract(magnitude, wide_of(1)), width - 1);
+    return wide_fits(magnitude, coding & CODING_SIGNED ? width - 1 : width);
+}
+
 // These set *overflow when the true result needs more than 72 bits, and otherwise leave it alone.
 Int73 int73_add(Int73 a, Int73 b, bool *overflow);
 Int73 int73_multiply(Int73 a, Int73 b, bool *overflow);
@@ -90,7 +98,6 @@ Int73 int73_or(Int73 a, Int73 b);
 Int73 int73_xor(Int73 a, Int73 b);
 // Minus zero equals zero.
 int int73_compare(Int73 a, Int73 b);
-bool int73_fits(Int73 a, unsigned width, Coding coding);
 // Beyond 62 bits, the nearest number of that size.
 int64_t int73_clamp(Int73 a);
 // In base 8, 10 or 16, with a minus sign if need be. Outside base 10 it starts with 0, as in a source.

@@ -2,9 +2,11 @@
 // 0.1*10 equals 1, and a decimal number that lies exactly halfway is rounded as one.
 #include "machine/real.h"
 
+#include "base/compiler.h"
+
 enum { FRACTION_BITS = 128, TRUSTED_BITS = 108 };
 
-static Real normalize(Wide fraction, int32_t exponent, bool negative)
+static ALWAYS_INLINE Real normalize(Wide fraction, int32_t exponent, bool negative)
 {
     if (wide_is_zero(fraction))
         return (Real){{0, 0}, 0, false};
@@ -13,7 +15,7 @@ static Real normalize(Wide fraction, int32_t exponent, bool negative)
 }
 
 // Rounds to `width` bits.
-static Real shorten(Real a, unsigned width)
+static ALWAYS_INLINE Real shorten(Real a, unsigned width)
 {
     const Wide top = wide_right(wide_add(wide_right(a.fraction, FRACTION_BITS - width - 1), wide_of(1)), 1);
     return normalize(top, a.exponent + FRACTION_BITS - (int32_t)width, a.negative);
@@ -73,16 +75,29 @@ Real real_divide(Real a, Real b)
     return normalize(wide_divide_fraction(dividend, divisor), a.exponent - b.exponent + 1, a.negative != b.negative);
 }
 
-Real real_scale(Real a, unsigned base, int64_t power)
+// Exact while it fits 64 bits, and by squaring from there on.
+static Real power_of(unsigned base, int64_t power)
 {
-    const int64_t most = INT64_C(4) * REAL_EXPONENT_LIMIT;
+    uint64_t whole = 1;
+    int64_t rest = power;
+    for (; rest > 0 && whole >> 59 == 0; rest--)
+        whole *= base;
+    if (rest == 0)
+        return real_of(wide_of(whole), false);
     Real factor = real_of(wide_of(1), false), square = real_of(wide_of(base), false);
-    for (int64_t rest = power > most || power < -most ? most : power < 0 ? -power : power; rest > 0; rest /= 2) {
+    for (rest = power; rest > 0; rest /= 2) {
         if (rest % 2)
             factor = real_multiply(factor, square);
         if (rest > 1)
             square = real_multiply(square, square);
     }
+    return factor;
+}
+
+Real real_scale(Real a, unsigned base, int64_t power)
+{
+    const int64_t most = INT64_C(4) * REAL_EXPONENT_LIMIT;
+    const Real factor = power_of(base, power > most || power < -most ? most : power < 0 ? -power : power);
     return power < 0 ? real_divide(a, factor) : real_multiply(a, factor);
 }
 

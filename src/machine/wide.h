@@ -94,7 +94,32 @@ static inline bool wide_fits(Wide a, unsigned width)
     return wide_is_zero(wide_right(a, width));
 }
 
-unsigned wide_bit_length(Wide a);
+// The two functions that follow use what the compiler offers, if it does.
+static inline unsigned wide_bit_length(Wide a)
+{
+    uint64_t top = a.high ? a.high : a.low;
+    unsigned length = a.high ? 64 : 0;
+#if defined(__GNUC__)
+    return top ? length + 64 - (unsigned)__builtin_clzll(top) : 0;
+#else
+    for (; top; top >>= 1)
+        length++;
+    return length;
+#endif
+}
+
+static inline Wide wide_product(uint64_t a, uint64_t b)
+{
+#if defined(__SIZEOF_INT128__)
+    __extension__ const unsigned __int128 product = (unsigned __int128)a * b;
+    return (Wide){(uint64_t)(product >> 64), (uint64_t)product};
+#else
+    const uint64_t a0 = a & UINT32_MAX, a1 = a >> 32, b0 = b & UINT32_MAX, b1 = b >> 32;
+    const Wide middle = wide_add(wide_of(a0 * b1), wide_of(a1 * b0));
+    return wide_add((Wide){a1 * b1, a0 * b0}, wide_left(middle, 32));
+#endif
+}
+
 // Returns the low half of the product.
 Wide wide_multiply(Wide a, Wide b, Wide *high);
 // The divisor is not zero, and is below 2^127.

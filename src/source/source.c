@@ -5,12 +5,20 @@
 
 enum { CARD_COLUMNS = 80, CODE_COLUMNS = 72, MOST_FILES = 1 << 24 };
 
-enum { BLOCK = 128 };
+enum { BLOCK = 64 };
 
+// A period and a blank surely start the comment, unless a string, a microstring or a continuation comes before them.
 static unsigned traits_of(const char *text, size_t length)
 {
-    return (memchr(text, ';', length) ? LINE_SEMICOLON : 0U) | (memchr(text, '[', length) ? LINE_BRACKET : 0U) |
-           (memchr(text, '%', length) ? LINE_PERCENT : 0U) | (length > LONG_LINE ? LINE_LONG : 0U);
+    unsigned traits = length > LONG_LINE ? LINE_LONG : 0U;
+    bool may_have_comment = true;
+    for (const char *at = text; (at = strpbrk(at, ";[%.'")); at++) {
+        if (*at == '.' && may_have_comment && text_is_blank(at[1]))
+            break;
+        traits |= *at == ';' ? LINE_SEMICOLON : *at == '[' ? LINE_BRACKET : *at == '%' ? LINE_PERCENT : 0U;
+        may_have_comment &= *at == '.' || *at == '%';
+    }
+    return traits;
 }
 
 static void spread_brackets(Line *lines, size_t count)
@@ -73,54 +81,55 @@ typedef struct {
     unsigned traits; // that any has
 } Census;
 
-// These two have no branches, so that a compiler can test a block of bytes at once.
-static uint8_t is_unusual(char c)
+// These have no branches, so that a compiler can test a block of bytes at once. A carriage return is usual before a
+// line feed.
+static ALWAYS_INLINE uint8_t is_unusual(const char *at)
 {
-    return ((uint8_t)(c - ' ') >= 0x7F - ' ') & (c != '\n') & (c != '\t');
+    return ((uint8_t)(*at - ' ') >= 0x7F - ' ') & (*at != '\n') & (*at != '\t') & ((*at != '\r') | (at[1] != '\n'));
 }
 
-static uint8_t is_notable(char c)
+static ALWAYS_INLINE uint8_t is_notable(const char *at)
 {
-    return is_unusual(c) | (c == ';') | (c == '[') | (c == '%');
+    return is_unusual(at) | (*at == ';') | (*at == '[') | (*at == '%');
 }
 
-// The first byte that is neither printable ASCII without a trait, nor a tab, nor a line feed; or `end`.
-static const char *find_notable(const char *at, const char *end)
+// How far from `at` the text is known to be printable ASCII, in lines that have no trait.
+static const char *plain_end(const char *at, const char *end)
 {
     for (uint8_t found = 0; end - at >= BLOCK; at += BLOCK) {
         for (size_t i = 0; i < BLOCK; i++)
-            found |= is_notable(at[i]);
+            found |= is_notable(at + i);
         if (found)
             break;
     }
-    while (at < end && !is_notable(*at))
-        at++;
     return at;
 }
 
-// Reads on from a line's first notable byte, and returns the line's end.
-static char *inspect_line(char *at, unsigned *traits, bool *needs_cleaning)
+// The end of any line. Says whether the line is other than printable ASCII and tabs.
+static char *inspect_line(char *at, bool *needs_cleaning)
 {
-    for (; *at != '\n' && *at != '\r'; at++) {
-        *traits |= *at == ';' ? LINE_SEMICOLON : *at == '[' ? LINE_BRACKET : *at == '%' ? LINE_PERCENT : 0U;
-        *needs_cleaning |= is_unusual(*at);
+    for (;; at++) {
+        while ((uint8_t)(*at - ' ') < 0x7F - ' ')
+            at++;
+        if (*at == '\n' || *at == '\r')
+            return at;
+        *needs_cleaning |= *at != '\t';
     }
-    return at;
 }
 
 static Census split_lines(Pool *pool, SourceFile *file, char *data, size_t size)
 {
     Census census = {0};
-    char *const end = data + size, *notable = NULL;
+    char *const end = data + size;
+    const char *plain = data;
     *end = '\n';
     for (char *text = data, *next; text < end; text = next) {
-        unsigned traits = 0;
         bool needs_cleaning = false;
-        if (!notable || notable < text)
-            notable = text + (find_notable(text, end) - text);
-        char *stop = memchr(text, '\n', (size_t)(notable - text));
-        if (!stop)
-            stop = inspect_line(notable, &traits, &needs_cleaning);
+        if (plain <= text)
+            plain = plain_end(text, end);
+        char *stop = memchr(text, '\n', (size_t)(plain - text));
+        const bool is_plain = stop != NULL;
+        stop = is_plain ? stop - (stop > text && stop[-1] == '\r') : inspect_line(text, &needs_cleaning);
         next = stop + (*stop == '\r' && stop[1] == '\n' ? 2 : 1);
         size_t length = (size_t)(stop - text);
         if (needs_cleaning) {
@@ -128,6 +137,7 @@ static Census split_lines(Pool *pool, SourceFile *file, char *data, size_t size)
             length = strlen(text);
         }
         length = cut(text, length);
+        unsigned traits = is_plain ? 0 : traits_of(text, length);
         census.nonblank += length > 0;
         if (length >= CARD_COLUMNS) {
             census.numbered += text_is_digit(text[length - 1]) && text_count_characters(text, length) == CARD_COLUMNS;

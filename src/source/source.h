@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "base/vector.h"
 
-// Characters that occur somewhere in a line, its comment included.
+// Characters that occur in a line, perhaps in its comment.
 typedef enum {
     LINE_SEMICOLON = 1,
     LINE_BRACKET = 2, // here, or in a line that may continue this one

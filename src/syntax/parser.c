@@ -137,24 +137,21 @@ static bool continues_numeral(const char *at)
 const char *parse_other_number(Expr *expr, const char *text)
 {
     const char *at = text;
-    uint64_t decimal = 0, octal = 0, hexadecimal = 0;
-    bool is_octal = true;
+    uint64_t octal = 0, hexadecimal = 0;
     for (; text_is_digit(*at); at++) {
         const unsigned digit = (unsigned)(*at - '0');
-        decimal = decimal * 10 + digit;
         octal = octal * 8 + digit;
         hexadecimal = hexadecimal * 16 + digit;
-        is_octal &= digit < 8;
     }
     const bool is_short = at - text <= SHORT_DIGITS && !continues_numeral(at);
     while (continues_numeral(at))
         at++;
     expr->kind = EXPR_NUMERAL;
     expr->text = text;
-    if (is_short && (text[0] != '0' || decimal < 8)) {
+    if (is_short && (text[0] != '0' || hexadecimal < 8)) {
         expr->kind = EXPR_INTEGER;
-        expr->number = (int64_t)decimal;
-    } else if (is_short && is_octal) {
+        expr->number = token_decimal(&text);
+    } else if (is_short && !(hexadecimal & UINT64_C(0x8888888888888888))) { // no digit is 8 or 9
         expr->kind = EXPR_DIGITS;
         expr->digits.octal = (int64_t)octal;
         expr->digits.hexadecimal = (int64_t)hexadecimal;

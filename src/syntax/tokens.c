@@ -4,7 +4,7 @@
 Name *token_other_name(Names *names, const char *text, size_t length)
 {
     NameKey key = {0, 0};
-    for (size_t i = 0; i < KEY_HEAD && i < length; i++)
+    for (size_t i = 0, end = length < KEY_HEAD ? length : KEY_HEAD; i < end; i++)
         key.head = key.head << 8 | (unsigned char)symbol_character(text[i]);
     for (size_t i = KEY_HEAD; i < length && i < NAME_LENGTH; i++)
         key.tail = key.tail << 8 | (unsigned char)symbol_character(text[i]);

@@ -1,14 +1,6 @@
 // Binary values: their representations, and sums that keep relocation.
 #include "value/binary.h"
 
-Parts binary_parts(Value value, Item *spare)
-{
-    if (value.kind == VALUE_BINARY)
-        return (Parts){value.binary->number, value.binary->form, value.binary->items, value.binary->count};
-    *spare = (Item){.counter = (uint8_t)value.counter};
-    return (Parts){int73_of(value.number), NULL, spare, value.kind == VALUE_ADDRESS};
-}
-
 static Value boxed(Heap *heap, Parts parts)
 {
     Binary *binary = heap_new(heap, OBJECT_LEAF, sizeof *binary + parts.count * sizeof *parts.items);
@@ -57,19 +49,10 @@ Wide binary_show_addends(Wide bits, const Item *items, size_t count)
     return bits;
 }
 
-// Writes the addends into a number's fields, whatever its sign.
-static Int73 with_addends(Int73 number, const Item *items, size_t count)
+Int73 binary_with_addends(Int73 number, const Item *items, size_t count)
 {
     const Wide bits = binary_show_addends(int73_encode(number, INT73_BITS, CODING_ONES), items, count);
     return int73_make(number.negative ? wide_not(bits) : bits, number.negative);
-}
-
-Int73 binary_absolute(Value value)
-{
-    if (value.kind != VALUE_BINARY)
-        return int73_of(value.number);
-    return value.binary->count ? with_addends(value.binary->number, value.binary->items, value.binary->count)
-                               : value.binary->number;
 }
 
 Value binary_negate(Heap *heap, Value value)
@@ -242,7 +225,7 @@ static void cancel_items(Parts *sum, Item *items, size_t first_count, SumFaults 
             is_relocated |= item_same_field(&items[i], &field);
         if (field.width && !is_relocated) {
             faults->overflow |= !int73_fits(field.addend, field.width, field.coding);
-            sum->number = with_addends(sum->number, &field, 1);
+            sum->number = binary_with_addends(sum->number, &field, 1);
         }
     }
 }
@@ -259,6 +242,12 @@ Value binary_add(Heap *heap, Items *scratch, Value a, Value b, SumFaults *faults
     Item spares[2];
     const Parts left = binary_parts(a, &spares[0]), right = binary_parts(b, &spares[1]);
     Parts sum = {.form = binary_common_form(a, b), .count = left.count + right.count};
+    if (!right.count &&
+        (!left.count || (!sum.form && left.count == 1 && !left.items->width))) { // no field is relocated
+        sum.number = int73_add(left.number, right.number, &faults->overflow);
+        sum.items = left.items;
+        return binary_value(heap, sum);
+    }
     VECTOR_RESERVE(heap->pool, *scratch, sum.count + 1);
     Item *const items = scratch->items + scratch->count;
     Term first = copy_term(items, left), second = copy_term(items + left.count, right);

@@ -42,14 +42,12 @@ typedef struct {
     size_t count;
 } Parts;
 
-// `spare` holds the item of a VALUE_ADDRESS.
-Parts binary_parts(Value value, Item *spare);
 // The smallest kind of value that holds them.
 Value binary_value(Heap *heap, Parts parts);
 Value binary_of(Heap *heap, Int73 number);
 Value binary_external(Heap *heap, Name *symbol);
-// Without the relocation: each relocated field shows its addend.
-Int73 binary_absolute(Value value);
+// Writes the addends into a number's fields, whatever its sign.
+Int73 binary_with_addends(Int73 number, const Item *items, size_t count);
 Wide binary_show_addends(Wide bits, const Item *items, size_t count);
 Value binary_negate(Heap *heap, Value value);
 
@@ -64,6 +62,25 @@ bool binary_same_relocation(Value a, Value b);
 // As `++` chooses it (1.5.2.5).
 const Form *binary_common_form(Value a, Value b);
 Value real_value(Heap *heap, Real real);
+
+// `spare` holds the item of a VALUE_ADDRESS.
+static inline Parts binary_parts(Value value, Item *spare)
+{
+    if (value.kind == VALUE_BINARY)
+        return (Parts){value.binary->number, value.binary->form, value.binary->items, value.binary->count};
+    *spare = (Item){.counter = (uint8_t)value.counter};
+    return (Parts){int73_of(value.number), NULL, spare, value.kind == VALUE_ADDRESS};
+}
+
+// Without the relocation: each relocated field shows its addend.
+static inline Int73 binary_absolute(Value value)
+{
+    if (value.kind != VALUE_BINARY)
+        return int73_of(value.number);
+    const Binary *binary = value.binary;
+    const bool has_fields = binary->count > 1 || (binary->count == 1 && binary->items->width);
+    return has_fields ? binary_with_addends(binary->number, binary->items, binary->count) : binary->number;
+}
 
 static inline const Form *binary_form(Value value)
 {

@@ -51,7 +51,7 @@ void generate_encoded_instruction(Engine *engine, Statement *statement, const La
                       "only j may follow the mnemonic, so this subfield is ignored");
     }
     evaluate_operands(engine, first, operands, instruction_has_fixed_a(instruction) ? OPERAND_U : OPERAND_A);
-    if (idle_wants_sizes_only(engine))
+    if (counters_only_count(&engine->emitter, &engine->ev))
         generate_idle(engine, statement, NULL, engine->ev.instruction_form);
     else
         instruction_generate(&engine->emitter, instruction, operands, &statement->operation);
@@ -163,7 +163,7 @@ Value generate_line_item(Engine *engine, const Expr *group, const Value *first, 
 {
     Evaluator *ev = &engine->ev;
     if (pool != NO_POOL && first && !value_is_control(*first) && !group->group.first->next &&
-        idle_wants_sizes_only(engine))
+        counters_only_count(&engine->emitter, &engine->ev))
         return value_integer(0); // as every literal is in a summary pass
     const size_t items = ev->items.count, errors = engine->job.assembly->diagnostics.errors;
     const unsigned taint = ev->taint;

@@ -87,6 +87,12 @@ static ALWAYS_INLINE void counters_generate(Emitter *emitter, const Datum *datum
     counters_pass(emitter, datum->words, span);
 }
 
+// Whether the words that are generated now are only counted, so that nothing can see what is in them.
+static ALWAYS_INLINE bool counters_only_count(const Emitter *emitter, const Evaluator *ev)
+{
+    return !ev->pass.is_generative && !emitter->blocked && !ev->modes.negation;
+}
+
 // Whether a word of 36 bits can go straight into the element.
 static ALWAYS_INLINE bool counters_take_word(const Emitter *emitter)
 {

@@ -5,6 +5,10 @@ static void generate_string(Emitter *emitter, Value string, Span span)
 {
     const size_t words = convert_string_words(emitter->ev, string, span);
     eval_charge_lines(emitter->ev, words / 2);
+    if (counters_only_count(emitter, emitter->ev)) {
+        counters_gap(emitter, (int64_t)words, span);
+        return;
+    }
     for (size_t i = 0; i < words; i++) {
         Datum datum = datum_new(emitter, NULL, 1);
         datum.bits = wide_of(convert_string_word(emitter->ev, string.string, i));
@@ -12,13 +16,15 @@ static void generate_string(Emitter *emitter, Value string, Span span)
     }
 }
 
+// Of a binary value or a floating-point one.
 static uint32_t words_for(const Emitter *emitter, Value value)
 {
     const Form *form = binary_form(value);
     const uint32_t least = form ? datum_words_of_form(emitter->ev, form) : 1;
     const bool is_double =
         value.marks & MARK_DOUBLE ||
-        !int73_fits(binary_absolute(value), form && form->width > WORD_BITS ? INT73_BITS : WORD_BITS, CODING_ONES);
+        (value.kind != VALUE_REAL &&
+         !int73_fits(binary_absolute(value), form && form->width > WORD_BITS ? INT73_BITS : WORD_BITS, CODING_ONES));
     return value.marks & MARK_SINGLE ? 1 : is_double && least < 2 ? 2 : least;
 }
 
@@ -83,6 +89,8 @@ void data_generate(Emitter *emitter, Value value, Span span)
     if (value_is_small(value) && !(value.marks & MARK_DOUBLE) &&
         !((uint64_t)value.number >> emitter->ev->modes.word_size))
         generate_small(emitter, value, span);
+    else if ((value_is_binary(value) || value.kind == VALUE_REAL) && counters_only_count(emitter, emitter->ev))
+        counters_pass(emitter, words_for(emitter, value), span);
     else if (value.kind != VALUE_VOID)
         generate_other(emitter, value, span);
 }
@@ -90,6 +98,10 @@ void data_generate(Emitter *emitter, Value value, Span span)
 // With `merges`, an operand that has the form itself is ORed into the whole (1.6.19).
 static void generate_form(Emitter *emitter, const Form *form, const Operand *operands, bool merges, Span span)
 {
+    if (counters_only_count(emitter, emitter->ev)) {
+        counters_pass(emitter, datum_words_of_form(emitter->ev, form), span);
+        return;
+    }
     Datum datum = datum_of_form(emitter, form);
     bool has_merger = false;
     for (unsigned i = 0, right = form->width; i < form->count; i++) {

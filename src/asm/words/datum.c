@@ -7,11 +7,18 @@ static Coding coding_of(const Emitter *emitter, Slot slot)
                     (slot.is_signed ? CODING_SIGNED : CODING_ONES));
 }
 
-static void check_fit(Emitter *emitter, Int73 number, unsigned width, Coding coding, const char *name, Span span)
+static OUT_OF_LINE void flag_misfit(Emitter *emitter, Int73 number, unsigned width, Coding coding, const char *name,
+                                    Span span)
 {
-    if (!int73_fits(number, width, coding))
-        eval_flag(emitter->ev, FLAG_TRUNCATION, span, "%s does not fit the %u-bit %s%s",
-                  convert_show(emitter->ev, number).text, width, coding & CODING_SIGNED ? "signed " : "", name);
+    eval_flag(emitter->ev, FLAG_TRUNCATION, span, "%s does not fit the %u-bit %s%s",
+              convert_show(emitter->ev, number).text, width, coding & CODING_SIGNED ? "signed " : "", name);
+}
+
+static ALWAYS_INLINE void check_fit(Emitter *emitter, Int73 number, unsigned width, Coding coding, const char *name,
+                                    Span span)
+{
+    if (!int73_is_short(number, width - 1) && !int73_fits(number, width, coding))
+        flag_misfit(emitter, number, width, coding, name, span);
 }
 
 // What the function of a $NEG makes of a negative number (1.6.33). It does not apply inside itself.
@@ -27,7 +34,7 @@ static OUT_OF_LINE Int73 transform_negative(Emitter *emitter, Int73 number, unsi
     return convert_to_number(ev, result, span, "the result of the $NEG function");
 }
 
-static void put_bits(Datum *datum, Int73 number, Slot slot, Coding coding)
+static ALWAYS_INLINE void put_bits(Datum *datum, Int73 number, Slot slot, Coding coding)
 {
     datum->bits = wide_or(datum->bits, wide_left(int73_encode(number, slot.width, coding), slot.right));
 }
@@ -45,7 +52,7 @@ static void put_absolute(Emitter *emitter, Datum *datum, Int73 number, Slot slot
 }
 
 // In two's complement only the linker can tell whether a relocated field fits.
-static void push_item(Emitter *emitter, Datum *datum, Item item, const char *name, Span span)
+static ALWAYS_INLINE void push_item(Emitter *emitter, Datum *datum, Item item, const char *name, Span span)
 {
     if (!(item.coding & CODING_TWOS))
         check_fit(emitter, item.addend, item.width, item.coding, name, span);

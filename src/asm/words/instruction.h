@@ -26,11 +26,13 @@ static ALWAYS_INLINE void instruction_generate(Emitter *emitter, const Instructi
     const Value *a = &operands[OPERAND_A].value, *u = &operands[OPERAND_U].value, *x = &operands[OPERAND_X].value,
                 *j = &operands[OPERAND_MNEMONIC_J].value;
     const Value *last_j = &operands[OPERAND_J].value;
-    if (value_is_bare(*a) && value_is_bare(*x) && value_is_bare(*j) && value_is_bare(*last_j) && !last_j->number &&
-        (uint64_t)(x->number | j->number) < 16 && value_is_small(*u) && (!j->number || instruction->j == J_PARTIAL)) {
+    if (value_is_bare(*a) && value_is(*x, VALUE_INTEGER) && value_is_bare(*j) && value_is_bare(*last_j) &&
+        !last_j->number && (uint64_t)(x->number | j->number) < 16 && value_is_small(*u) &&
+        (!j->number || instruction->j == J_PARTIAL)) {
         const uint64_t code = instruction_has_fixed_a(instruction) ? instruction_fixed_code(instruction)
                                                                    : instruction_register_code(instruction, a->number);
         const uint64_t written = (uint64_t)j->number << J_SHIFT | (uint64_t)x->number << X_SHIFT |
+                                 (uint64_t)(x->marks & MARK_FLAG) << H_SHIFT |
                                  (uint64_t)(u->marks & MARK_FLAG) << I_SHIFT;
         const uint8_t width = instruction_address_width(instruction, written);
         if (code && !((uint64_t)u->number >> width) && counters_take_word(emitter)) {
