@@ -58,6 +58,49 @@ def compute(tool: str, words: int) -> Iterator[str]:
         yield RESTART[tool].format(n=block) + "\n" + loop.format(20_000)
 
 
+def program(tool: str, words: int) -> Iterator[str]:
+    """Routines of eight words in aligned columns, with comments, literals, fields, externals, a form and text."""
+    is_ours, count = tool == "masm", words // 8
+    word, text = ("!word", "!text") if tool == "acme" else (".word", ".byte" if tool == "dasm" else ".text")
+    ours = (". Routine {i}: look at one slot of the queue, and pass it on if it is in use.\n"
+            "R{i:<7} LX      X2,(1,QUEUE+{slot})    . step through the queue\n"
+            "         LA      A3,PART{part}\n"
+            "         JZ      A3,R{next}             . it is free\n"
+            "         ANA,U   A3,WIDTH*{part}+1\n"
+            "         SA,S1   A3,QUEUE+{slot},X2\n"
+            "         LMJ     X11,SEND{part}         . the caller's routine\n"
+            "         ARG     {part},{slot},R{last}\n"
+            "         'SLOT{slot}'")
+    theirs = ("; Routine {i}: look at one slot of the queue, and pass it on if it is in use.\n"
+              "R{i:<7} ldx     QUEUE+{slot}           ; step through the queue\n"
+              "         lda     PART{part},x\n"
+              "         jmp     R{next}                ; it is free\n"
+              "         sbc     #WIDTH*{part}+1\n"
+              "         sta     QUEUE+{slot},x\n"
+              "         jsr     SEND{part}             ; the caller's routine\n"
+              f"         {word}   {{slot}},R{{last}}\n"
+              f'         {text}   "SLOT{{slot}}"')
+    yield "WIDTH EQU 6\nQUEUE RES 64\nARG FORM 6,12,18" if is_ours else "WIDTH = 6\nQUEUE = 1024"
+    for n in range(16):
+        yield f"PART{n} EQUF {n},X2,H2" if is_ours else f"PART{n} = {n}\nSEND{n} = {768 + n}"
+    for i in range(count):
+        if i and i % 1_250 == 0:
+            yield RESTART[tool].format(n=i // 1_250)
+        yield (ours if is_ours else theirs).format(i=i, slot=i % 61, part=i % 16, next=min(i + 1, count - 1),
+                                                   last=max(i - 1, 0))
+
+
+def nested(tool: str, words: int) -> Iterator[str]:
+    """A macro that calls another, which chooses an instruction, and then loops."""
+    yield {"masm": "GET* PROC\n IF GET(1,1)<128\n LA,U A1,GET(1,1)\n ELSE\n LA A1,(GET(1,1))\n ENDF\n END\n"
+                   "SPREAD* PROC\n GET SPREAD(1,1)\nK DO 3 , SA A1,SPREAD(1,2)+4*K\n END",
+           "64tass": "get .macro\n .if \\1<128\n lda #\\1\n .else\n lda 512+\\1\n .fi\n .endm\n"
+                     "spread .macro\n #get \\1\n .for k=1,k<=3,k=k+1\n sta \\2+4*k\n .next\n .endm",
+           "dasm": " mac get\n if {1}<128\n lda #{1}\n else\n lda 512+{1}\n endif\n endm\n"
+                   " mac spread\n get {1}\nK set 1\n repeat 3\n sta {2}+4*K\nK set K+1\n repend\n endm"}[tool]
+    yield from groups(tool, words, lambda i: f" {'#' * (tool == '64tass')}spread {i % 251},{700 + i % 311}")
+
+
 def medians(commands: list[list[str]], rounds: int) -> list[float]:
     def milliseconds(command: list[str]) -> float:
         start = time.perf_counter()
@@ -102,9 +145,11 @@ if __name__ == "__main__":
     os.environ["PATH"] = f"{Path(sys.argv[1]).resolve()}{os.pathsep}{os.environ['PATH']}"
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
+        compare("program", program, WORDS, ["64tass", "dasm", "acme"])
+        compare("nested", nested, WORDS, ["64tass", "dasm"])
         compare("flat", flat, WORDS, ["64tass", "dasm"])
-        compare("listing", flat, WORDS, ["64tass", "dasm"])
+        compare("listing", program, WORDS, ["64tass", "dasm"])
         compare("macro", macro, WORDS, ["64tass", "dasm"])
         compare("compute", compute, WORDS, ["64tass", "acme"])
-        compare("tiny", flat, 20, ["64tass", "dasm", "acme"])
+        compare("tiny", program, 80, ["64tass", "dasm", "acme"])
         compare_s360()

@@ -36,9 +36,9 @@ test: test-programs
 
 LEAST_COVERAGE := 90
 coverage:
-	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
+	rm -f $$(find $(BUILD)/coverage -name '*.gcda' 2> /dev/null)
 	$(MAKE) -s BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O0 --coverage' test
-	gcov -t $(BUILD)/coverage/obj/src/*/*.o 2> /dev/null | awk -v least=$(LEAST_COVERAGE) -f tests/coverage.awk
+	gcov -t $$(find $(BUILD)/coverage/obj/src -name '*.o') 2> /dev/null | awk -v least=$(LEAST_COVERAGE) -f tests/coverage.awk
 
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DPOOL_UNPOOLED
 FUZZ_SECONDS ?= 600

@@ -96,12 +96,25 @@ static size_t put_unusual(Buffer *buffer, const char *text, size_t available, si
     return length ? length : 1;
 }
 
+// How far the text is printable ASCII. Eight bytes are tested at once: a top bit is set, or 1 more sets it, or it is
+// clear after adding what brings a blank up to it.
+static const char *skip_plain(const char *text, const char *end)
+{
+    const uint64_t ones = UINT64_MAX / 0xFF;
+    for (uint64_t bytes; end - text >= (ptrdiff_t)sizeof bytes; text += sizeof bytes) {
+        memcpy(&bytes, text, sizeof bytes);
+        if ((bytes | (bytes + ones) | ~(bytes + (0x80 - ' ') * ones)) & 0x80 * ones)
+            break;
+    }
+    while (text < end && (unsigned char)(*text - ' ') < 0x7F - ' ')
+        text++;
+    return text;
+}
+
 size_t buffer_printable(Buffer *buffer, const char *text, size_t length, size_t column)
 {
     for (const char *const end = text + length; text < end;) {
-        const char *plain = text;
-        while (plain < end && (unsigned char)(*plain - ' ') < 0x7F - ' ')
-            plain++;
+        const char *plain = skip_plain(text, end);
         buffer_bytes(buffer, text, (size_t)(plain - text));
         column += (size_t)(plain - text);
         text = plain < end ? plain + put_unusual(buffer, plain, (size_t)(end - plain), &column) : end;

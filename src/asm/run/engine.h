@@ -129,7 +129,9 @@ static ALWAYS_INLINE void engine_end_statement(Engine *engine, const Activation 
 
 static inline Scanning engine_scanning(Engine *engine, const Passage *passage, const Microstrings *microstrings)
 {
-    return (Scanning){&engine->scratch, &engine->ev.names, passage->lines.items + passage->lines.count, microstrings};
+    const Lines *lines = &passage->lines;
+    return (Scanning){&engine->scratch, &engine->ev.names, lines->count ? lines->items + lines->count : NULL,
+                      microstrings};
 }
 
 #endif
