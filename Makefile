@@ -15,7 +15,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LAYERS := base machine source syntax value object eval asm output link
 CORE := $(call objects,$(sort $(wildcard $(LAYERS:%=src/%/*.c) src/asm/*/*.c))) $(BUILD)/obj/syslib.o
 API := $(call objects,$(sort $(wildcard src/api/*.c)))
-COMMAND := $(call objects,$(sort $(wildcard src/host/*.c)) src/cli/command.c src/cli/options.c)
+COMMAND := $(call objects,$(sort $(wildcard src/host/*.c)) src/cli/command.c src/cli/options.c src/cli/sources.c)
 SYSLIB := $(sort $(wildcard src/syslib/*.asm src/syslib/*.proc))
 PROGRAMS := $(BUILD)/masm $(BUILD)/masm-dump $(BUILD)/masm-link
 
@@ -54,7 +54,7 @@ $(BUILD)/obj/internal.a: $(CORE) $(API) $(COMMAND)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/masm: $(call objects,src/cli/masm.c src/cli/masm_options.c)
+$(BUILD)/masm: $(call objects,src/cli/masm.c src/cli/masm_options.c src/cli/element_files.c)
 $(BUILD)/masm-dump: $(call objects,src/cli/masm_dump.c)
 $(BUILD)/masm-link: $(call objects,src/cli/masm_link.c)
 $(PROGRAMS): $(BUILD)/obj/internal.a

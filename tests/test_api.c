@@ -140,6 +140,34 @@ TEST(settings_are_checked)
     masm_linker_free(NULL);
 }
 
+static const char deck[] = "@PDP,I KIT\nP* PROC\n + 7\n END\n@ASM,I ONE/V\n END\nTWO* P\n END\n";
+
+TEST(a_deck_gives_its_elements)
+{
+    masm_assembler *assembler = masm_assembler_new();
+    masm_assembler_set(assembler, MASM_OPTION_LISTING, 1);
+    assert_int_equal(masm_read_deck(assembler, "job", deck, strlen(deck)), MASM_OK);
+    assert_int_equal(masm_deck_count(assembler), 2);
+    assert_string_equal(masm_deck_name(assembler, 0), "ONE");
+    assert_string_equal(masm_deck_version(assembler, 0), "V");
+    assert_string_equal(masm_deck_processor(assembler, 0), "ASM");
+    assert_int_equal(masm_deck_first_line(assembler, 1), 7);
+    assert_int_equal(masm_deck_last_line(assembler, 1), 8);
+    assert_null(masm_deck_name(assembler, 2));
+    assert_int_equal(masm_deck_assemble(assembler, masm_deck_find(assembler, "two")), MASM_OK);
+    assert_contains(masm_assembler_listing(assembler), "000000000007");
+    assert_int_equal(masm_deck_assemble(assembler, masm_deck_find(assembler, "three")), MASM_FAILED);
+    assert_int_equal(assemble(assembler, deck), MASM_OK);
+    assert_contains(masm_assembler_messages(assembler), "1 more follows: TWO");
+    for (long failures = 0, status = MASM_FAILED; status != MASM_OK; failures += 1 + failures / 64) {
+        allocations_left = failures;
+        status = assemble(assembler, deck);
+        allocations_left = -1;
+        assert_true(status == MASM_OK || strstr(masm_assembler_messages(assembler), "out of memory"));
+    }
+    masm_assembler_free(assembler);
+}
+
 // Each allocation in turn is the first to fail.
 TEST(a_failed_allocation_is_a_message)
 {
@@ -193,6 +221,7 @@ int main(void)
         cmocka_unit_test(assembles_and_links),          cmocka_unit_test(diagnostics_are_data),
         cmocka_unit_test(settings_are_checked),         cmocka_unit_test(a_failed_allocation_is_a_message),
         cmocka_unit_test(two_threads_assemble_at_once), cmocka_unit_test(the_example_runs),
+        cmocka_unit_test(a_deck_gives_its_elements),
     };
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;
 }

@@ -68,6 +68,8 @@ TEST(mistaken_options_are_explained)
         {"-keep", "did you mean --keep?"},
         {"-s", "did you mean -S?"},
         {"-SQ", "unknown option -Q in -SQ"},
+        {"-DDEBUG a", "to define a name, write -dDEBUG"},
+        {"-D DEBUG a", "to define a name, write -d DEBUG"},
         {"--xyzzy", "unknown option --xyzzy\n"},
         {"--keep=1", "takes no argument"},
         {"-o", "expected FILE after -o"},
@@ -94,12 +96,25 @@ TEST(an_output_is_never_an_input)
     expect(2, "masm main.asm -o soft", "it is the input");
     expect(2, "masm main.asm -l hard", "it is the input");
     expect(2, "masm main.asm -o part.asm", "it is the input part.asm");
-    expect(2, "masm main.asm -l d/../part.asm", "it is the input part.asm");
-    expect(2, "masm main.asm --depfile part.asm", "it is the input");
+    expect(2, "masm main.asm -l d/../part.asm", "it is a source file");
+    expect(2, "masm main.asm --depfile part.asm", "it is a source file");
     expect(2, "masm main.asm --source-out main.asm", "it is the input");
     expect(2, "masm - -o hard < main.asm", "it is the input");
     expect(2, "masm main.asm -o x -l d/../x", "two outputs");
     expect_exactly(0, "cat *.asm | cmp - d/saved && ls -A", "d\nhard\nmain.asm\npart.asm\nsoft\n");
+}
+
+TEST(only_source_replaces_source)
+{
+    write_sources();
+    shell_run(0, "echo keep > one.asm; echo keep > kit.PROC; ln -s one.asm soft; masm good.asm");
+    expect(2, "masm -l one.asm good.asm", "cannot write one.asm: it is a source file");
+    expect(2, "masm -l kit.PROC good.asm", "it is a source file");
+    expect(2, "masm -o soft good.asm", "it is a link to a source file");
+    expect(2, "printf 'GO* + 1\\n END GO' | masm - && masm-link stdin.rb -o one.asm", "it is a source file");
+    expect(2, "masm-link stdin.rb -o x --map one.asm", "it is a source file");
+    expect_exactly(0, "cat one.asm kit.PROC", "keep\nkeep\n");
+    expect_exactly(0, "masm good.asm --source-out one.asm -l new.asm && cmp good.asm one.asm", "");
 }
 
 TEST(a_failed_write_damages_nothing)
@@ -113,7 +128,8 @@ TEST(a_failed_write_damages_nothing)
     expect(0, "(masm -S big.asm; echo status $? >&2) | true", "status 2");
     expect(2, "masm big.asm -o none/big.rb", "cannot write none/big.rb");
     expect(2, "masm big.asm -o big.asm/x", "cannot write");
-    expect(2, "masm big.asm -o .", "cannot write");
+    expect(2, "masm big.asm -l .", "cannot write");
+    expect(2, "masm big.asm -o big.asm/", "cannot make the folder big.asm/");
     expect(2, "masm .", "cannot read .");
     expect_exactly(0, "cat big.rb; ls -A", "old\nbig.asm\nbig.rb\n");
 }
@@ -208,7 +224,8 @@ int main(void)
         SHELL_TEST(a_failed_write_damages_nothing),     SHELL_TEST(links_and_permissions_stay),
         SHELL_TEST(names_are_found_in_any_case),        SHELL_TEST(make_understands_the_depfile),
         SHELL_TEST(corrections_make_a_new_source),      SHELL_TEST(the_dump),
-        SHELL_TEST(a_killed_run_leaves_nothing_behind), cmocka_unit_test(the_examples_assemble),
+        SHELL_TEST(only_source_replaces_source),        SHELL_TEST(a_killed_run_leaves_nothing_behind),
+        cmocka_unit_test(the_examples_assemble),
     };
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;
 }

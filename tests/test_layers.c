@@ -2,9 +2,9 @@
 #include "support/support.h"
 
 static const char *const layers[] = {
-    "masm/",    "syslib/",         "base/", "host/",    "machine/",    "source/",    "syntax/",
-    "value/",   "object/",         "eval/", "asm/job/", "asm/report/", "asm/words/", "asm/symbols/",
-    "asm/run/", "asm/directives/", "asm/",  "output/",  "link/",       "api/",       "cli/"};
+    "masm/",    "base/",           "syslib/", "host/",    "machine/",    "source/",    "syntax/",
+    "value/",   "object/",         "eval/",   "asm/job/", "asm/report/", "asm/words/", "asm/symbols/",
+    "asm/run/", "asm/directives/", "asm/",    "output/",  "link/",       "api/",       "cli/"};
 
 // Of a path under src, which may end in a quote.
 static size_t layer_of(const char *path)

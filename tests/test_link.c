@@ -91,8 +91,10 @@ TEST(every_fault_in_one_run)
     expect_exactly(1, "masm-link a.rb b.rb c.rb -o x",
                    "masm-link: error: ONE is defined twice: in a.rb and in b.rb\n"
                    "masm-link: error: c.rb is marked in error: its assembly had error flags\n"
-                   "masm-link: error: MISSING is undefined; it is used in a.rb, b.rb\n"
-                   "masm-link: error: ALSO is undefined; it is used in a.rb\n"
+                   "masm-link: error: MISSING is undefined; it is used in a.rb, b.rb; a label is an entry point only "
+                   "if it has an asterisk, as in MISSING*\n"
+                   "masm-link: error: ALSO is undefined; it is used in a.rb; a label is an entry point only if it has "
+                   "an asterisk, as in ALSO*\n"
                    "masm-link: error: TOTLA is undefined; it is used in a.rb; did you mean TOTAL?\n");
 }
 

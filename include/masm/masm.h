@@ -67,6 +67,22 @@ void masm_assembler_set_reader(masm_assembler *assembler, masm_reader *reader, v
 // Messages call the source `name`. Nothing carries over from an earlier source but the settings.
 masm_status masm_assemble(masm_assembler *assembler, const char *name, const void *source, size_t size);
 
+// A deck has control cards, or several elements. masm_assemble takes its first element, and warns if there are more.
+// masm_read_deck finds them all, and keeps them until it or masm_assemble is called again. It leaves only messages.
+masm_status masm_read_deck(masm_assembler *assembler, const char *name, const void *source, size_t size);
+size_t masm_deck_count(const masm_assembler *assembler);
+// An index counts from 0. Past the last a string is NULL and a number 0. An element with no version has an empty one.
+const char *masm_deck_name(const masm_assembler *assembler, size_t index);
+const char *masm_deck_version(const masm_assembler *assembler, size_t index);
+// "MASM", "ASM" or "ELT".
+const char *masm_deck_processor(const masm_assembler *assembler, size_t index);
+uint32_t masm_deck_first_line(const masm_assembler *assembler, size_t index);
+uint32_t masm_deck_last_line(const masm_assembler *assembler, size_t index);
+// The index of NAME, NAME/VERSION or a number from 1, as for --element. The count if there is none.
+size_t masm_deck_find(const masm_assembler *assembler, const char *name);
+// As masm_assemble, for one element of the deck that was read. MASM_FAILED past the last.
+masm_status masm_deck_assemble(masm_assembler *assembler, size_t index);
+
 // The element or omnibus, as masm writes it; after MASM_ERRORS it is marked in error. NULL if there is none.
 const void *masm_assembler_element(const masm_assembler *assembler, size_t *size);
 // These two are never NULL. The messages are the text that masm writes to standard error.

@@ -1,6 +1,7 @@
 // The public interface to the assembler.
 #include <stdlib.h>
 
+#include "asm/deck.h"
 #include "masm/masm.h"
 #include "output/listing.h"
 #include "output/messages.h"
@@ -13,8 +14,10 @@ struct masm_assembler {
     masm_reader *reader;
     void *context;
 
-    Assembly assembly; // its pool holds the results too
-    const char *name;
+    Files files;
+    Deck deck;
+    const Member *member; // that is to be assembled; NULL for the first
+    Assembly assembly;    // its pool holds the results too
     Bytes source, element;
     const char *listing, *messages;
 };
@@ -34,6 +37,7 @@ void masm_assembler_free(masm_assembler *assembler)
     if (!assembler)
         return;
     assembly_free(&assembler->assembly);
+    deck_free(&assembler->deck);
     pool_destroy(&assembler->pool);
     free(assembler);
 }
@@ -47,7 +51,7 @@ bool masm_assembler_set(masm_assembler *assembler, masm_option option, uint64_t 
         [MASM_OPTION_CROSS_REFERENCE] = &settings->cross_references,
         [MASM_OPTION_EXPAND] = &settings->expands,
         [MASM_OPTION_ASM] = &settings->is_asm,
-        [MASM_OPTION_DECK] = &settings->is_deck,
+        [MASM_OPTION_DECK] = &settings->is_numbered,
         [MASM_OPTION_REDEFINE] = &settings->searches_first,
         [MASM_OPTION_WERROR] = &settings->warnings_fail,
     };
@@ -63,6 +67,7 @@ bool masm_assembler_set(masm_assembler *assembler, masm_option option, uint64_t 
         settings->time = (int64_t)value;
     else
         return false;
+    settings->has_dialect |= option == MASM_OPTION_ASM;
     return true;
 }
 
@@ -123,45 +128,138 @@ static Strings list_elements(void *context, Pool *pool, const char *folder)
     return ((const masm_assembler *)context)->elements;
 }
 
+static void gather_messages(void *context)
+{
+    masm_assembler *assembler = context;
+    Assembly *assembly = &assembler->assembly;
+    Buffer messages = {.pool = &assembly->pool};
+    messages_write(&messages, &assembly->diagnostics, false);
+    if (assembly->failure)
+        buffer_format(&messages, "error: %s\n", assembly->failure);
+    assembler->messages = buffer_string(&messages);
+}
+
 static void assemble(void *context)
 {
     masm_assembler *assembler = context;
     Assembly *assembly = &assembler->assembly;
-    Buffer text = {.pool = &assembly->pool}, messages = text, element = text;
-    const Files files = {assembler, read_source, ask_reader, list_elements};
+    Buffer text = {.pool = &assembly->pool}, element = text;
     const bool lists = assembler->lists;
     Listing listing =
         listing_new(&text, (ListingOptions){lists, lists, lists && assembler->lists_relocation, false, false, false});
     Settings settings = assembler->settings;
-    settings.source = assembler->name;
-    settings.files = &files;
+    settings.source = assembler->deck.settings.source;
+    settings.files = &assembler->files;
     settings.listener = listing_listener(&listing);
-    assembly_run(assembly, &settings);
+    if (assembler->member)
+        deck_assemble(&assembler->deck, assembler->member, assembly, &settings);
+    else
+        deck_assemble_chosen(&assembler->deck, assembly, &settings);
     if (assembly->has_result && (lists || settings.cross_references))
         listing_finish(&listing, assembly, -1);
     if (assembly->has_result)
         assembly_write(assembly, &element);
-    messages_write(&messages, &assembly->diagnostics, false);
-    if (assembly->failure)
-        buffer_format(&messages, "error: %s\n", assembly->failure);
     assembler->listing = buffer_string(&text);
-    assembler->messages = buffer_string(&messages);
     assembler->element = buffer_contents(&element);
+}
+
+static void forget_results(masm_assembler *assembler)
+{
+    assembly_free(&assembler->assembly);
+    memset(&assembler->assembly, 0, sizeof assembler->assembly);
+    assembler->element = (Bytes){NULL, 0};
+    assembler->listing = NULL;
+    assembler->messages = "error: out of memory\n";
+}
+
+static masm_status conclude(masm_assembler *assembler, bool is_complete)
+{
+    const Assembly *assembly = &assembler->assembly;
+    if (!is_complete || !pool_guard(&assembler->assembly.pool, gather_messages, assembler) || assembly->failure)
+        return MASM_FAILED;
+    return assembly->diagnostics.errors ? MASM_ERRORS : MASM_OK;
+}
+
+static void open_deck(masm_assembler *assembler, const char *name, Bytes source)
+{
+    Settings settings = assembler->settings;
+    forget_results(assembler);
+    deck_free(&assembler->deck);
+    memset(&assembler->deck, 0, sizeof assembler->deck);
+    assembler->source = source;
+    assembler->files = (Files){assembler, read_source, ask_reader, list_elements, NULL};
+    settings.source = name;
+    settings.files = &assembler->files;
+    deck_open(&assembler->deck, &settings);
+    if (assembler->deck.sources.files.count) // the caller's name need not last
+        assembler->deck.settings.source = assembler->deck.sources.files.items[0]->name;
 }
 
 masm_status masm_assemble(masm_assembler *assembler, const char *name, const void *source, size_t size)
 {
-    Assembly *assembly = &assembler->assembly;
-    assembly_free(assembly);
-    memset(assembly, 0, sizeof *assembly);
-    assembler->name = name;
-    assembler->source = (Bytes){source, size};
-    assembler->element = (Bytes){NULL, 0};
-    assembler->listing = NULL;
-    assembler->messages = "error: out of memory\n";
-    if (!pool_guard(&assembly->pool, assemble, assembler) || assembly->failure)
+    open_deck(assembler, name, (Bytes){source, size});
+    assembler->member = NULL;
+    return conclude(assembler, pool_guard(&assembler->assembly.pool, assemble, assembler));
+}
+
+masm_status masm_read_deck(masm_assembler *assembler, const char *name, const void *source, size_t size)
+{
+    open_deck(assembler, name, (Bytes){source, size});
+    deck_survey(&assembler->deck);
+    deck_assemble(&assembler->deck, NULL, &assembler->assembly, &assembler->settings);
+    return conclude(assembler, true);
+}
+
+size_t masm_deck_count(const masm_assembler *assembler)
+{
+    return assembler->deck.failure ? 0 : assembler->deck.members.count;
+}
+
+static const Member *member_at(const masm_assembler *assembler, size_t index)
+{
+    static const Member none;
+    return index < masm_deck_count(assembler) ? &assembler->deck.members.items[index] : &none;
+}
+
+const char *masm_deck_name(const masm_assembler *assembler, size_t index)
+{
+    return member_at(assembler, index)->name;
+}
+
+const char *masm_deck_version(const masm_assembler *assembler, size_t index)
+{
+    return member_at(assembler, index)->version;
+}
+
+const char *masm_deck_processor(const masm_assembler *assembler, size_t index)
+{
+    return member_at(assembler, index)->processor;
+}
+
+uint32_t masm_deck_first_line(const masm_assembler *assembler, size_t index)
+{
+    return member_at(assembler, index)->first.number;
+}
+
+uint32_t masm_deck_last_line(const masm_assembler *assembler, size_t index)
+{
+    return member_at(assembler, index)->last.number;
+}
+
+size_t masm_deck_find(const masm_assembler *assembler, const char *name)
+{
+    return assembler->deck.failure ? 0 : deck_index_of(&assembler->deck, name);
+}
+
+masm_status masm_deck_assemble(masm_assembler *assembler, size_t index)
+{
+    forget_results(assembler);
+    if (index >= masm_deck_count(assembler)) {
+        assembler->messages = "error: the deck has no element with that index\n";
         return MASM_FAILED;
-    return assembly->diagnostics.errors ? MASM_ERRORS : MASM_OK;
+    }
+    assembler->member = member_at(assembler, index);
+    return conclude(assembler, pool_guard(&assembler->assembly.pool, assemble, assembler));
 }
 
 const void *masm_assembler_element(const masm_assembler *assembler, size_t *size)

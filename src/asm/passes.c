@@ -2,8 +2,11 @@
 #include "asm/passes.h"
 
 #include "asm/directives/directives.h"
+#include "asm/directives/include.h"
+#include "asm/report/advice.h"
 #include "asm/report/flags.h"
 #include "asm/report/phase.h"
+#include "asm/report/record.h"
 #include "asm/run/call.h"
 #include "asm/run/library.h"
 #include "asm/run/reread.h"
@@ -91,6 +94,7 @@ Engine *passes_new_engine(Assembly *assembly, Passage *source, Element *element)
     engine->symbols.emitter = &engine->emitter;
     engine->microstrings = (Microstrings){reread_substitute, engine};
     engine->assemble_inner = assemble_inner;
+    engine->obey_card = include_obey_card;
     engine->scratch.pool = engine->stack.pool = &assembly->pool;
     arena_add_chunk(&engine->scratch, ARENA_SIZE);
     arena_add_chunk(&engine->stack, ARENA_SIZE);
@@ -126,7 +130,8 @@ static void flag_missing_end(Engine *engine)
     flags_raise_at(&engine->report, FLAG_IMPROBABLE,
                    (Origin){last ? line_place(last) : (Place){.file = engine->job.assembly->main->id}, {0, 0}},
                    "expected $END, but the source ends without one");
-    while (last && last != lines->items && ends_statement(skip_blanks(last->text)))
+    advice_on_label(&engine->report, before, "END");
+    while (last && last != lines->items && (last->traits & LINE_CARD || ends_statement(skip_blanks(last->text))))
         last--;
     if (last && last == engine->report.closing)
         flags_note(&engine->report, before, engine->report.closed,
@@ -161,7 +166,9 @@ static void run_pass(Engine *engine, bool is_generative, Passage *defines, Span 
         &(Reader){.passage = source, .end = (uint32_t)source->lines.count, .is_listed = engine->report.is_recording});
     check_ending(engine);
     if (is_generative) {
-        forward_check_all(&engine->symbols);
+        forward_check(&engine->symbols, 0, LEVEL_EXTERNAL);
+        if (engine->report.is_recording && engine->report.record.flags)
+            record_close(&engine->report, NULL);
         pools_append(&engine->emitter);
     }
     engine->job.frame = NULL;
@@ -185,15 +192,20 @@ static void carry_over(Engine *engine)
             node_visit((Node *)object, mark_as_guess, NULL);
 }
 
-void passes_run(Engine *engine, Passage *defines)
+void passes_summarize(Engine *engine, Passage *defines)
+{
+    run_pass(engine, false, defines, (Span){0, 0});
+}
+
+void passes_generate(Engine *engine, Passage *defines)
 {
     const Settings *settings = engine->job.settings;
     Report *report = &engine->report;
-    run_pass(engine, false, defines, (Span){0, 0});
     carry_over(engine);
     report->is_recording = settings->listener.record != NULL;
     report->is_expanding = report->is_recording && settings->expands;
     report->record.flags = 0;
+    report->record.is_provisional = false;
     engine->ev.is_referencing = settings->cross_references;
     run_pass(engine, true, defines, (Span){0, 0});
 }

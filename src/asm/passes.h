@@ -6,6 +6,7 @@
 
 Engine *passes_new_engine(Assembly *assembly, Passage *source, Element *element);
 // `defines` are lines to run before the source's, or NULL.
-void passes_run(Engine *engine, Passage *defines);
+void passes_summarize(Engine *engine, Passage *defines);
+void passes_generate(Engine *engine, Passage *defines);
 
 #endif

@@ -48,7 +48,7 @@ Name *names_intern(Names *names, const Spelling *spelling);
 Name *names_intern_text(Names *names, const char *text);
 
 // Names that differ only in their last character, as the labels of a program often do, have neighbouring chains.
-static ALWAYS_INLINE Name **names_chain(const Names *names, NameKey key)
+static inline Name **names_chain(const Names *names, NameKey key)
 {
     const uint64_t factor = UINT64_C(0x9E3779B97F4A7C15), stem = (key.head >> 8) + key.tail * factor;
     return &names->chains[((stem * factor >> 32) + (key.head & 0xFF)) & names->mask];

@@ -34,6 +34,20 @@ size_t text_count_characters(const char *text, size_t length)
     return count;
 }
 
+char *text_to_upper(char *text)
+{
+    for (char *at = text; *at; at++)
+        *at = text_upper(*at);
+    return text;
+}
+
+char *text_to_lower(char *text)
+{
+    for (char *at = text; *at; at++)
+        *at = text_lower(*at);
+    return text;
+}
+
 int text_compare_folded(const char *a, const char *b)
 {
     for (; *a && text_upper(*a) == text_upper(*b); a++)

@@ -49,6 +49,9 @@ static inline bool text_is_trailing(char c)
 // The length of the UTF-8 character at `text`, and its code point; 0 if the bytes there are not one.
 size_t text_decode(const char *text, size_t available, uint32_t *code_point);
 size_t text_count_characters(const char *text, size_t length);
+// In place. Each returns the text.
+char *text_to_upper(char *text);
+char *text_to_lower(char *text);
 int text_compare_folded(const char *a, const char *b);
 bool text_ends_folded(const char *text, const char *ending);
 // For qsort, on an array of strings.

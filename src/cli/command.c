@@ -106,7 +106,7 @@ static bool check_written(Command *command, const Output *output)
     return !output->error;
 }
 
-Output *command_open(Command *command, const char *path)
+Output *command_open_source(Command *command, const char *path)
 {
     Output *output = command->outputs;
     while (output->path)
@@ -121,6 +121,26 @@ Output *command_open(Command *command, const char *path)
     if (!is_usable)
         command_discard(output);
     return is_usable ? output : NULL;
+}
+
+static bool is_named_as_source(const char *path)
+{
+    return text_ends_folded(path, ".asm") || text_ends_folded(path, ".proc");
+}
+
+Output *command_open(Command *command, const char *path)
+{
+    Output *output = command_open_source(command, path);
+    if (!output || !output->target || output->old.kind != FILE_REGULAR ||
+        disk_input_like(&command->disk, output->old) ||
+        !(is_named_as_source(path) || is_named_as_source(output->target)))
+        return output;
+    command_fail(command,
+                 "cannot write %s: it is %sa source file, and this output would replace it; the name of the output "
+                 "goes straight after its option",
+                 path, is_named_as_source(path) ? "" : "a link to ");
+    command_discard(output);
+    return NULL;
 }
 
 bool command_check_outputs(Command *command)

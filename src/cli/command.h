@@ -1,4 +1,4 @@
-// What the three commands share: their messages, their outputs and their exit statuses.
+// What the commands share: their messages, their outputs and their exit statuses.
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
@@ -29,6 +29,8 @@ _Noreturn void command_stop(Command *command);
 // The contents of a file that the command cannot do without; empty, after command_fail, if it cannot be read.
 bool command_read(Command *command, const char *path, Bytes *contents);
 // NULL, after command_fail, if the file cannot be made or is another output.
+Output *command_open_source(Command *command, const char *path);
+// The same for an output that is not source, and so may not replace a file *.asm or *.proc.
 Output *command_open(Command *command, const char *path);
 // False, after command_fail, if an open output is one of the inputs.
 bool command_check_outputs(Command *command);

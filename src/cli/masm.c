@@ -1,52 +1,31 @@
 // masm: assembles each source, and writes what was asked for.
-#include <stdlib.h>
+#include <errno.h>
 #include <time.h>
 
+#include "cli/element_files.h"
 #include "cli/masm_options.h"
-#include "cli/options.h"
+#include "cli/sources.h"
 #include "output/depfile.h"
-#include "output/messages.h"
 
 typedef struct {
     Command *command;
     Request request;
+    Files files;
+    Deck *deck;
     Assembly *assembly;
+    ElementFiles element_files;
     Output *listing_file, *depfile; // these serve all the sources
     Listing listing;
     VECTOR(FileFacts) sources;
-    size_t elements;   // how many have been written
-    bool is_abandoned; // an output that serves them all cannot be written
+    size_t elements;      // how many have been written
+    bool has_new_omnibus; // which a later source may want
+    bool is_abandoned;    // an output that serves them all cannot be written
 } Batch;
 
-static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded *loaded)
-{
-    Bytes contents = {NULL, 0};
-    const char *problem = disk_read(context, pool, path, &contents);
-    *loaded = (Loaded){strcmp(path, "-") == 0 ? "stdin" : path, (char *)contents.data, contents.size, problem};
-    return problem ? LOAD_FAILED : LOAD_DONE;
-}
-
-static LoadStatus load_file(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded)
-{
-    const char *path = disk_find(context, pool, folder, name);
-    return path ? read_file(context, pool, path, loaded) : LOAD_MISSING;
-}
-
-static Strings list_elements(void *context, Pool *pool, const char *folder)
-{
-    return disk_select(context, pool, folder, ".proc");
-}
-
-static bool wants_colour(void)
-{
-    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    return !(refusal && *refusal) && !(terminal && strcmp(terminal, "dumb") == 0) && system_is_terminal(stderr);
-}
-
 // An output may not be a source that is still to come, either.
-static Output *open_output(Batch *batch, const char *path)
+static Output *open_output(Batch *batch, const char *path, bool is_source)
 {
-    Output *output = command_open(batch->command, path);
+    Output *output = (is_source ? command_open_source : command_open)(batch->command, path);
     for (size_t i = 0; output && output->old.kind == FILE_REGULAR && i < batch->sources.count; i++) {
         if (system_same_file(output->old, batch->sources.items[i])) {
             command_fail(batch->command, "cannot write %s: it is the input %s", output->path,
@@ -66,14 +45,14 @@ static void write_source(Buffer *out, const Lines *lines)
     }
 }
 
-static bool write_rule(Batch *batch, const char *target)
+static bool write_rule(Batch *batch, Strings targets)
 {
     Command *command = batch->command;
     Strings files = {0};
     for (size_t i = 0; i < command->disk.inputs.count; i++)
         if (command->disk.inputs.items[i].path)
             VECTOR_PUSH(&command->pool, files, command->disk.inputs.items[i].path);
-    const char *unspellable = depfile_write(&batch->depfile->buffer, target, files);
+    const char *unspellable = depfile_write(&batch->depfile->buffer, targets, files);
     VECTOR_FREE(&command->pool, files);
     if (unspellable)
         command_fail(command, "cannot write %s: make has no way to spell the name %s", batch->depfile->path,
@@ -94,103 +73,201 @@ static bool check_shared_outputs(Batch *batch)
     return command_check_outputs(batch->command);
 }
 
-static bool write_results(Batch *batch)
+// Writes the element, unless `path` is NULL, and the updated source if that is wanted: both, or neither.
+static bool write_files(Batch *batch, const char *path, bool wants_source)
 {
     Command *command = batch->command;
-    const Request *request = &batch->request;
-    const Assembly *assembly = batch->assembly;
-    const bool has_element = !assembly->diagnostics.errors || request->keeps,
-               has_source = request->source_out && !assembly->updated.is_faulty;
-    const char *path = request->output
-                           ? request->output
-                           : text_format(&command->pool, "%s.%s", path_stem(&command->pool, assembly->main->name),
-                                         assembly->is_definition ? "om" : "rb");
-    batch->is_abandoned = (has_element && batch->depfile && !write_rule(batch, path)) || !check_shared_outputs(batch);
+    const UpdatedSource *updated = &batch->deck->updated;
+    const bool has_source = wants_source && batch->request.source_out && !updated->is_faulty;
+    batch->is_abandoned = !check_shared_outputs(batch);
     if (batch->is_abandoned)
         return false;
-    Output *outputs[] = {has_element ? open_output(batch, path) : NULL,
-                         has_source ? open_output(batch, request->source_out) : NULL};
-    if ((has_element && !outputs[0]) || (has_source && !outputs[1]) || !command_check_outputs(command)) {
+    Output *outputs[] = {path ? open_output(batch, path, false) : NULL,
+                         has_source ? open_output(batch, batch->request.source_out, true) : NULL};
+    if ((path && !outputs[0]) || (has_source && !outputs[1]) || !command_check_outputs(command)) {
         command_discard(outputs[0]);
         command_discard(outputs[1]);
         return false;
     }
-    if (has_element)
-        assembly_write(assembly, &outputs[0]->buffer);
+    if (path)
+        assembly_write(batch->assembly, &outputs[0]->buffer);
     if (has_source)
-        write_source(&outputs[1]->buffer, &assembly->updated.lines);
-    if (assembly->is_definition)
-        disk_forget_folders(&command->disk);
+        write_source(&outputs[1]->buffer, &updated->lines);
     const bool is_written = command_commit(command, outputs, COUNT_OF(outputs));
-    batch->elements += has_element && is_written;
+    batch->elements += path && is_written;
+    batch->has_new_omnibus |= path && batch->assembly->is_definition;
     return is_written;
 }
 
-static void report(Batch *batch)
+// Ends the listing of the latest assembly, and gives its messages.
+static void report(Batch *batch, clock_t start)
 {
-    Command *command = batch->command;
     const Assembly *assembly = batch->assembly;
     const size_t errors = assembly->diagnostics.errors;
-    if (batch->listing_file)
+    if (assembly->has_result && batch->listing_file)
+        listing_finish(&batch->listing, assembly,
+                       batch->request.is_reproducible ? -1 : (double)(clock() - start) / CLOCKS_PER_SEC);
+    if (batch->listing_file) {
+        listing_abandon(&batch->listing);
         output_flush(batch->listing_file);
-    if (assembly->diagnostics.all.count) {
-        messages_write(&command->messages, &assembly->diagnostics, wants_colour());
-        buffer_flush(&command->messages);
     }
+    sources_report(batch->command, &assembly->diagnostics, NULL);
     if (errors && batch->request.has_closing_line)
-        command_say(command, "", "%s has %zu error%s", assembly->settings->source, errors, text_plural(errors));
-    if (errors && command->status == STATUS_CLEAN)
-        command->status = STATUS_ERRORS;
+        command_say(batch->command, "", "%s%s%s has %zu error%s", batch->deck->settings.source,
+                    assembly->text.title ? ", element " : "", assembly->text.title ? assembly->text.title : "", errors,
+                    text_plural(errors));
     if (assembly->failure)
-        command_fail(command, "%s", assembly->failure);
+        command_fail(batch->command, "%s", assembly->failure);
 }
 
-static void assemble(Batch *batch, const char *source)
+static clock_t begin_assembly(Batch *batch)
+{
+    assembly_free(batch->assembly);
+    memset(batch->assembly, 0, sizeof *batch->assembly);
+    return batch->listing_file ? clock() : 0;
+}
+
+// The path of the latest assembly's element, given all but its extension; NULL if it is not to be written.
+static const char *element_path(const Batch *batch, const char *stem)
+{
+    const Assembly *assembly = batch->assembly;
+    if (!assembly->has_result || (assembly->diagnostics.errors && !batch->request.keeps))
+        return NULL;
+    return batch->request.output
+               ? batch->request.output
+               : text_format(&batch->command->pool, "%s.%s", stem, assembly->is_definition ? "om" : "rb");
+}
+
+static void assemble_one(Batch *batch, const Settings *settings)
+{
+    const Assembly *assembly = batch->assembly;
+    const clock_t start = begin_assembly(batch);
+    deck_assemble_chosen(batch->deck, batch->assembly, settings);
+    report(batch, start);
+    if (!assembly->has_result) {
+        batch->is_abandoned = batch->request.sources.count == 1 || !command_check_outputs(batch->command);
+        return;
+    }
+    const char *path = element_path(batch, path_stem(&batch->command->pool, assembly->main->name));
+    batch->is_abandoned = path && batch->depfile && !write_rule(batch, (Strings){&path, 1, 0});
+    if (!batch->is_abandoned && !write_files(batch, path, true))
+        batch->is_abandoned |= batch->request.sources.count == 1;
+}
+
+static bool should_stop(const Batch *batch)
+{
+    return batch->is_abandoned || (batch->request.stops_at_error && batch->command->status != STATUS_CLEAN);
+}
+
+// Returns the path that the element was written to, or NULL.
+static const char *assemble_into_folder(Batch *batch, const Member *member, const char *stem, Settings settings)
 {
     Command *command = batch->command;
+    const clock_t start = begin_assembly(batch);
+    stem = path_join(&command->pool, batch->request.folder, stem);
+    settings.output = text_format(&command->pool, "%s.rb", stem);
+    deck_assemble(batch->deck, member, batch->assembly, &settings);
+    report(batch, start);
+    const char *path = element_path(batch, stem);
+    if (path && !system_make_folder(&command->pool, batch->request.folder)) {
+        command_fail(command, "cannot make the folder %s: %s", batch->request.folder, strerror(errno));
+        batch->is_abandoned = true;
+    }
+    return path && !batch->is_abandoned && write_files(batch, path, false) ? path : NULL;
+}
+
+static void assemble_all(Batch *batch, const Settings *settings)
+{
+    Deck *deck = batch->deck;
+    Strings written = {0};
+    deck_survey(deck);
+    const Member *chosen = settings->element ? deck_find(deck, settings->element) : NULL;
+    const Strings stems = element_files_name(&batch->element_files, deck);
+    if (deck->failure || deck->members.count == 0) {
+        assemble_into_folder(batch, NULL, "", *settings);
+        batch->is_abandoned = batch->request.sources.count == 1;
+        return;
+    }
+    for (size_t i = 0; i < deck->members.count && !should_stop(batch); i++) {
+        const Member *member = &deck->members.items[i];
+        const char *path =
+            !chosen || member == chosen ? assemble_into_folder(batch, member, stems.items[i], *settings) : NULL;
+        if (path)
+            VECTOR_PUSH(&batch->command->pool, written, path);
+    }
+    if (!batch->is_abandoned)
+        write_files(batch, NULL, true);
+    if (written.count && batch->depfile)
+        batch->is_abandoned |= !write_rule(batch, written);
+}
+
+static void list_elements(Batch *batch, Buffer *out)
+{
+    enum { NAME_COLUMNS = 25 };
+    Deck *deck = batch->deck;
+    deck_survey(deck);
+    const Member *chosen = deck->settings.element ? deck_find(deck, deck->settings.element) : NULL;
+    for (size_t i = 0; i < deck->members.count && !deck->failure; i++) {
+        const Member *member = &deck->members.items[i];
+        if (chosen && member != chosen)
+            continue;
+        buffer_format(out, "%-4zu ", i + 1);
+        const size_t width = buffer_printable(out, member->text.title, strlen(member->text.title), 0);
+        buffer_repeat(out, ' ', width < NAME_COLUMNS ? NAME_COLUMNS - width : 0);
+        buffer_format(out, " %-4s %7lu %7lu", member->processor, (unsigned long)member->first.number,
+                      (unsigned long)member->last.number);
+        if (batch->request.sources.count > 1) {
+            buffer_text(out, "  ");
+            buffer_printable_string(out, deck->settings.source);
+        }
+        buffer_char(out, '\n');
+    }
+    sources_report(batch->command, &deck->faults, NULL);
+    sources_report(batch->command, &deck->diagnostics, deck->failure);
+}
+
+static void take_source(Batch *batch, const char *source)
+{
     const Request *request = &batch->request;
-    const Files files = {&command->disk, read_file, load_file, list_elements};
-    const clock_t start = batch->listing_file ? clock() : 0;
     Settings settings = request->settings;
     settings.source = source;
     settings.output = request->output && strcmp(request->output, "-") != 0 ? request->output : NULL;
-    settings.files = &files;
-    if (batch->listing_file)
+    settings.files = &batch->files;
+    if (batch->listing_file && !request->lists_elements)
         settings.listener = listing_listener(&batch->listing);
-    disk_forget_inputs(&command->disk);
-    memset(batch->assembly, 0, sizeof *batch->assembly);
-    assembly_run(batch->assembly, &settings);
-    if (batch->assembly->has_result && batch->listing_file)
-        listing_finish(&batch->listing, batch->assembly,
-                       request->is_reproducible ? -1 : (double)(clock() - start) / CLOCKS_PER_SEC);
-    report(batch);
-    const bool is_written = batch->assembly->has_result && write_results(batch);
-    batch->is_abandoned |= (!is_written && request->sources.count == 1) ||
-                           (!batch->assembly->has_result && !command_check_outputs(command));
-    batch->listing.pages.title = NULL;
+    disk_forget_inputs(&batch->command->disk);
+    memset(batch->deck, 0, sizeof *batch->deck);
+    deck_open(batch->deck, &settings);
+    if (request->lists_elements)
+        list_elements(batch, &batch->listing_file->buffer);
+    else
+        (request->folder ? assemble_all : assemble_one)(batch, &settings);
     assembly_free(batch->assembly);
+    deck_free(batch->deck);
+    if (batch->has_new_omnibus)
+        disk_forget_folders(&batch->command->disk);
+    batch->has_new_omnibus = false;
 }
 
 static void run(Command *command)
 {
-    Batch batch = {.command = command, .assembly = pool_alloc(&command->pool, sizeof(Assembly))};
+    Batch batch = {.command = command,
+                   .files = sources_on_disk(command),
+                   .deck = pool_alloc(&command->pool, sizeof(Deck)),
+                   .assembly = pool_zeroed(&command->pool, sizeof(Assembly)),
+                   .element_files.pool = &command->pool};
     const Request *request = &batch.request;
     masm_read_options(command, &batch.request);
     for (size_t i = 0; i < request->sources.count && (request->sources.count > 1 || request->listing); i++)
         VECTOR_PUSH(&command->pool, batch.sources, system_facts(request->sources.items[i]));
-    if (request->listing && request->output && strcmp(request->listing, "-") == 0 && strcmp(request->output, "-") == 0)
-        options_refuse(
-            command, "the listing and the element cannot both go to standard output; -l names a file for the listing");
-    batch.listing_file = request->listing ? open_output(&batch, request->listing) : NULL;
-    batch.depfile = request->depfile ? open_output(&batch, request->depfile) : NULL;
+    batch.listing_file = request->listing ? open_output(&batch, request->listing, false) : NULL;
+    batch.depfile = request->depfile ? open_output(&batch, request->depfile, false) : NULL;
     if (batch.listing_file)
         batch.listing = listing_new(&batch.listing_file->buffer, request->listing_options);
     if (command->status != STATUS_CLEAN)
         return;
-    for (size_t i = 0; i < request->sources.count && !batch.is_abandoned &&
-                       !(request->stops_at_error && command->status != STATUS_CLEAN);
-         i++)
-        assemble(&batch, request->sources.items[i]);
+    for (size_t i = 0; i < request->sources.count && !should_stop(&batch); i++)
+        take_source(&batch, request->sources.items[i]);
     if (!batch.is_abandoned)
         command_commit(command, (Output *[]){batch.listing_file, batch.elements ? batch.depfile : NULL}, 2);
 }

@@ -65,11 +65,12 @@ static Module *read_module(Request *request, const char *path, bool is_in_librar
     Command *command = request->command;
     Module *module;
     Bytes file;
+    const size_t inputs = command->disk.inputs.count;
     if (!command_read(command, path, &file))
         return NULL;
     const char *problem = link_read(&request->link, path, file, &module);
     if (problem && is_in_library && module->element.kind > KIND_RELOCATABLE)
-        command->disk.inputs.count--;
+        command->disk.inputs.count = inputs;
     else if (problem)
         command_fail(command, "cannot link %s: %s", path, problem);
     return problem ? NULL : module;

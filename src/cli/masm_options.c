@@ -2,9 +2,8 @@
 #include "cli/masm_options.h"
 
 #include <stdlib.h>
-#include <time.h>
 
-#include "cli/options.h"
+#include "cli/sources.h"
 
 enum {
     PARAMETER = FIRST_LONG_OPTION,
@@ -17,11 +16,15 @@ enum {
     EXPAND,
     MAX_LINES,
     MAX_MEMORY,
-    KEEP
+    KEEP,
+    ELEMENT,
+    LIST_ELEMENTS
 };
 
 static const Option options[] = {
-    {'o', "output", "FILE", "the element (default: NAME.rb, or NAME.om)"},
+    {'o', "output", "FILE", "the element (default: NAME.rb); DIR/ takes all of a deck's"},
+    {ELEMENT, "element", "NAME", "of a deck, only this element"},
+    {LIST_ELEMENTS, "list-elements", NULL, "show a deck's elements, and write nothing"},
     {'l', "listing", "FILE", "the listing goes to FILE; implies -S"},
     {'S', "list", NULL, "list the source and the words"},
     {'C', "list-source", NULL, "list the source"},
@@ -68,18 +71,9 @@ static void read_parameter(const Arguments *arguments, Settings *settings)
     settings->parameters[number] = end + 1;
 }
 
-static void read_define(const Arguments *arguments, Settings *settings)
-{
-    if (!assembly_is_define(arguments->value))
-        options_refuse(arguments->command, "expected NAME or NAME=EXPRESSION after -d, but found '%s'",
-                       arguments->value);
-    VECTOR_PUSH(&arguments->command->pool, settings->defines, arguments->value);
-}
-
 static void read_option(const Arguments *arguments, int id, Request *request)
 {
-    static const char *const dialects[] = {"masm", "asm", NULL}, *const policies[] = {"external", "warn", "error",
-                                                                                      NULL};
+    static const char *const policies[] = {"external", "warn", "error", NULL};
     Pool *pool = &arguments->command->pool;
     Settings *settings = &request->settings;
     // clang-format off
@@ -88,19 +82,21 @@ static void read_option(const Arguments *arguments, int id, Request *request)
     case 'I':         VECTOR_PUSH(pool, settings->folders, arguments->value); break;
     case 'o':         request->output = arguments->value; break;
     case 'l':         request->listing = arguments->value; break;
-    case 'd':         read_define(arguments, settings); break;
+    case 'd':         sources_read_define(arguments, settings); break;
     case PARAMETER:   read_parameter(arguments, settings); break;
     case CORRECTIONS: settings->corrections = arguments->value; break;
     case SOURCE_OUT:  request->source_out = arguments->value; break;
     case DEPFILE:     request->depfile = arguments->value; break;
-    case DIALECT:     settings->is_asm = options_choice(arguments, dialects); break;
+    case DIALECT:     sources_read_dialect(arguments, settings); break;
+    case ELEMENT:     settings->element = arguments->value; break;
+    case LIST_ELEMENTS: request->lists_elements = true; break;
     case UNDEFINED:   settings->undefined = (UndefinedPolicy)options_choice(arguments, policies); break;
     case WERROR:      settings->warnings_fail = true; break;
     case EXPAND:      settings->expands = true; break;
     case KEEP:        request->keeps = true; break;
     case MAX_LINES:   settings->most_lines = options_number(arguments, 10, 1, HIGHEST_MOST_LINES); break;
     case MAX_MEMORY:  settings->most_mebibytes = (size_t)options_number(arguments, 10, 1, HIGHEST_MOST_MEBIBYTES); break;
-    default:          settings->option_letters |= 1U << ('Z' - id);
+    default:          settings->option_letters |= option_bit((char)id);
     }
     // clang-format on
 }
@@ -108,7 +104,7 @@ static void read_option(const Arguments *arguments, int id, Request *request)
 static bool has_any(const Settings *settings, const char *letters)
 {
     for (; *letters; letters++)
-        if (settings->option_letters >> ('Z' - *letters) & 1)
+        if (settings->option_letters & option_bit(*letters))
             return true;
     return false;
 }
@@ -131,19 +127,9 @@ static void apply_letters(Request *request)
     settings->starts_unlisted = has_any(settings, "N");
     settings->walks_back = has_any(settings, "E");
     settings->searches_first = has_any(settings, "M");
-    settings->is_deck = has_any(settings, "H");
+    settings->is_numbered = has_any(settings, "H");
     request->stops_at_error = has_any(settings, "X");
     request->has_closing_line = has_any(settings, "Z");
-}
-
-static void read_time(Command *command, Request *request)
-{
-    const char *text = getenv("SOURCE_DATE_EPOCH");
-    char *end;
-    request->is_reproducible = text && *text;
-    request->settings.time = request->is_reproducible ? strtoll(text, &end, 10) : (int64_t)time(NULL);
-    if (request->is_reproducible && (!text_is_digit(*text) || *end || request->settings.time > LAST_TIME))
-        options_refuse(command, "expected a number of seconds in SOURCE_DATE_EPOCH, but found '%s'", text);
 }
 
 // Several sources may not share what belongs to one.
@@ -158,12 +144,12 @@ static void check_sources(Command *command, const Request *request)
     if (request->sources.count == 1)
         return;
     if (request->output || request->source_out || request->settings.corrections)
-        options_refuse(command, "%s belongs to one source, but there are %zu",
+        options_refuse(command, "%s belongs to one source, but there are %zu%s",
                        request->output       ? "-o"
                        : request->source_out ? "--source-out"
                                              : "--corrections",
-                       request->sources.count);
-    for (size_t i = 0; i < request->sources.count; i++) {
+                       request->sources.count, request->output ? "; -o DIR/ takes several" : "");
+    for (size_t i = 0; i < request->sources.count && !request->folder && !request->lists_elements; i++) {
         const char *stem = path_stem(&command->pool, request->sources.items[i]);
         VECTOR_PUSH(&command->pool, stems, stem);
     }
@@ -173,12 +159,37 @@ static void check_sources(Command *command, const Request *request)
             options_refuse(command, "two sources are named %s, so their elements would be one file", stems.items[i]);
 }
 
+// A C compiler's -D NAME reads here as an option and a source.
+static void check_definitions(Command *command, const Request *request)
+{
+    for (size_t i = 0; i < request->sources.count && request->sources.count > 1; i++) {
+        const char *source = request->sources.items[i];
+        if (request->listing_options.is_double_spaced && assembly_is_define(source) &&
+            system_facts(source).kind == FILE_MISSING)
+            options_refuse(command, "there is no file %s, and -D doubles the spacing; to define a name, write -d %s",
+                           source, source);
+    }
+}
+
 void masm_read_options(Command *command, Request *request)
 {
     Arguments arguments = {.command = command, .usage = &usage};
     for (int id; (id = options_next(&arguments));)
         read_option(&arguments, id, request);
     apply_letters(request);
-    read_time(command, request);
+    request->settings.time = sources_time(command, &request->is_reproducible);
+    if (request->output && strcmp(request->output, "-") != 0 &&
+        (text_ends_folded(request->output, "/") || system_facts(request->output).kind == FILE_FOLDER)) {
+        request->folder = request->output;
+        request->output = NULL;
+    }
+    if (request->lists_elements) {
+        request->listing = "-";
+        request->depfile = request->output = NULL;
+    }
+    if (request->listing && request->output && strcmp(request->listing, "-") == 0 && strcmp(request->output, "-") == 0)
+        options_refuse(
+            command, "the listing and the element cannot both go to standard output; -l names a file for the listing");
+    check_definitions(command, request);
     check_sources(command, request);
 }

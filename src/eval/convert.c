@@ -156,7 +156,7 @@ bool convert_check_length(Evaluator *ev, uint64_t length, Span span)
     return length <= LONGEST_STRING;
 }
 
-static OUT_OF_LINE void flag_missing_code(Evaluator *ev, CharacterSet set, Bytes text, size_t bad, Span span)
+static void flag_missing_code(Evaluator *ev, CharacterSet set, Bytes text, size_t bad, Span span)
 {
     static const char *const sets[] = {"Fieldata", "ASCII", "the $CHAR set"};
     char character[5] = {0};

@@ -110,7 +110,7 @@ static inline Binding *eval_visible(const Evaluator *ev, const Name *name, bool 
 Object *eval_hold(Evaluator *ev, Object *object);
 
 // Takes a value out of the dictionary or a node.
-static ALWAYS_INLINE Value eval_fetch(Evaluator *ev, Value value)
+static inline Value eval_fetch(Evaluator *ev, Value value)
 {
     ev->taint |= value.marks & MARKS_TAINT;
     if (value_is_on_heap(value))

@@ -46,8 +46,11 @@ const char *disk_read(Disk *disk, Pool *pool, const char *path, Bytes *contents)
         (void)fclose(stream);
     if (!is_complete)
         pool_escape(pool);
-    const Input input = {is_standard ? NULL : pool_string(disk->pool, path), reading.facts};
-    VECTOR_PUSH(disk->pool, disk->inputs, input);
+    const Input *known = disk_input_like(disk, reading.facts);
+    if (!known || !known->path || strcmp(known->path, path) != 0) {
+        const Input input = {is_standard ? NULL : pool_string(disk->pool, path), reading.facts};
+        VECTOR_PUSH(disk->pool, disk->inputs, input);
+    }
     return reading.problem;
 }
 
@@ -115,13 +118,13 @@ static const char *find_entry(Disk *disk, Pool *pool, const char *folder, const 
     return NULL;
 }
 
-const char *disk_find(Disk *disk, Pool *pool, const char *folder, const char *name)
+const char *disk_find(Disk *disk, Pool *pool, const char *folder, const char *name, FileKind kind)
 {
     for (const char *slash; folder && (slash = strchr(name, '/')); name = slash + 1)
         folder = slash == name
                      ? "/"
                      : find_entry(disk, pool, folder, pool_text(pool, name, (size_t)(slash - name)), FILE_FOLDER);
-    const char *path = folder ? find_entry(disk, pool, folder, name, FILE_REGULAR) : NULL;
+    const char *path = folder ? find_entry(disk, pool, folder, name, kind) : NULL;
     return path && strcmp(path, "-") == 0 ? "./-" : path;
 }
 
@@ -137,7 +140,7 @@ Strings disk_select(Disk *disk, Pool *pool, const char *folder, const char *endi
 
 const Input *disk_input_like(const Disk *disk, FileFacts file)
 {
-    for (size_t i = 0; i < disk->inputs.count; i++)
+    for (size_t i = 0; i < disk->inputs.count && file.kind == FILE_REGULAR; i++)
         if (system_same_file(disk->inputs.items[i].facts, file))
             return &disk->inputs.items[i];
     return NULL;

@@ -32,8 +32,8 @@ void disk_forget_inputs(Disk *disk);
 const Folder *disk_folder(Disk *disk, const char *path);
 // For when a file has been made that a later search may want.
 void disk_forget_folders(Disk *disk);
-// The regular file that `name` leads to from `folder`, in any letter case; NULL if there is none.
-const char *disk_find(Disk *disk, Pool *pool, const char *folder, const char *name);
+// The file of this kind that `name` leads to from `folder`, in any letter case; NULL if there is none.
+const char *disk_find(Disk *disk, Pool *pool, const char *folder, const char *name, FileKind kind);
 // The names in a folder that have this ending in any case, and that are not hidden.
 Strings disk_select(Disk *disk, Pool *pool, const char *folder, const char *ending);
 // The input that is this file under any name; NULL if none is.

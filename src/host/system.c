@@ -4,7 +4,9 @@
 #include "host/system.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -60,6 +62,18 @@ bool system_list_folder(Pool *pool, const char *folder, Strings *names)
         VECTOR_PUSH(pool, *names, name);
     }
     (void)closedir(directory);
+    return true;
+}
+
+bool system_make_folder(Pool *pool, const char *folder)
+{
+    for (size_t length = 0; folder[length];) {
+        length += 1 + strcspn(folder + length + 1, "/");
+        const char *path = pool_text(pool, folder, length);
+        if (system_facts(path).kind != FILE_FOLDER && mkdir(path, 0777) != 0 &&
+            (errno != EEXIST || system_facts(path).kind != FILE_FOLDER))
+            return false;
+    }
     return true;
 }
 

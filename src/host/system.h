@@ -23,6 +23,8 @@ void system_set_permissions(FILE *stream, unsigned permissions);
 const char *system_follow_links(Pool *pool, const char *path);
 // In no order. False, with errno set, if the folder cannot be read.
 bool system_list_folder(Pool *pool, const char *folder, Strings *names);
+// With those above it, where they are missing. False, with errno set, if that fails.
+bool system_make_folder(Pool *pool, const char *folder);
 bool system_is_terminal(FILE *stream);
 unsigned long system_process_number(void);
 // Makes a closed pipe and a limit on file size fail the write, and not end the program.

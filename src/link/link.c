@@ -48,6 +48,13 @@ const char *link_show(const Link *link, Int73 number)
     return text_format(link->pool, "%s0x%s", number.negative ? "-" : "", digits.text + (digits.text[1] != '\0'));
 }
 
+const char *link_star_advice(Link *link, const char *name)
+{
+    if (text_ends_folded(name, "$"))
+        return "";
+    return text_format(link->pool, "; a label is an entry point only if it has an asterisk, as in %s*", name);
+}
+
 // The program takes the mode that its elements ask for, unless they disagree.
 static void merge_mode(Link *link, uint32_t bits, const char *(*describe)(const Element *element), const char *what)
 {
@@ -84,7 +91,8 @@ static void choose_start(Link *link)
         if (symbol->module)
             set_start(link, symbol->value, name.text);
         else
-            link_say(link, true, "no element has the entry point %s, at which the program is to start", name.text);
+            link_say(link, true, "no element has the entry point %s, at which the program is to start%s", name.text,
+                     link_star_advice(link, name.text));
     }
     for (size_t i = 0; i < link->modules.count && !link->entry; i++) {
         const Module *module = link->modules.items[i];

@@ -82,11 +82,11 @@ void link_say(Link *link, bool is_error, const char *format, ...) PRINTF_LIKE(3,
 const char *link_show(const Link *link, Int73 number);
 // The size of the program's first word.
 unsigned link_word_size(const Link *link);
+// "; ..." on how a label becomes an entry point, for a name that is not one.
+const char *link_star_advice(Link *link, const char *name);
 void link_search_libraries(Link *link);
 void link_lay_out(Link *link);
 void link_resolve(Link *link);
 void link_relocate(Link *link);
-// False if the Collector has no such name.
-bool link_system_symbol(const char *name, int64_t *value);
 
 #endif

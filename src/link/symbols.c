@@ -1,6 +1,8 @@
 // Entry points and externals: which element defines each, and with what value.
 #include "link/link.h"
 
+#include "machine/system_symbols.h"
+
 void link_add(Link *link, Module *module)
 {
     VECTOR_PUSH(link->pool, link->modules, module);
@@ -65,7 +67,7 @@ static bool supplied_value(const Link *link, const char *name, int64_t *value)
             return true;
         }
     }
-    return link_system_symbol(name, value);
+    return system_symbol_value(name, value);
 }
 
 static void value_entries(Link *link, const Module *module)
@@ -104,8 +106,11 @@ static void report_undefined(Link *link, const Unresolved *unresolved)
         buffer_format(&text, " and %zu more", users.count - MOST_NAMED);
     for (size_t i = 0; i < link->program.entries.count && link->errors < MOST_SUGGESTIONS; i++)
         text_suggest(&suggestion, link->program.entries.items[i].name.text);
+    system_symbols_suggest(&suggestion);
     if (suggestion.best)
         buffer_format(&text, "; did you mean %s?", suggestion.best);
+    else
+        buffer_text(&text, link_star_advice(link, unresolved->name));
     link_say(link, true, "%s is undefined; it is used in %s", unresolved->name, buffer_string(&text));
     buffer_free(&text);
 }

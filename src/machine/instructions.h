@@ -51,30 +51,30 @@ unsigned instruction_generic_f(const Instruction *generic, unsigned kind);
 // NULL if no instruction has these fields.
 const Instruction *instruction_decode(unsigned f, unsigned j, unsigned a);
 
-static ALWAYS_INLINE bool instruction_has_fixed_j(const Instruction *instruction)
+static inline bool instruction_has_fixed_j(const Instruction *instruction)
 {
     return instruction->j < J_PARTIAL;
 }
 
-static ALWAYS_INLINE bool instruction_has_fixed_a(const Instruction *instruction)
+static inline bool instruction_has_fixed_a(const Instruction *instruction)
 {
     return instruction->a < A_ARITHMETIC;
 }
 
 // The j field, where it is part of the function code; otherwise 0.
-static ALWAYS_INLINE uint64_t instruction_j_code(const Instruction *instruction)
+static inline uint64_t instruction_j_code(const Instruction *instruction)
 {
     return instruction_has_fixed_j(instruction) ? (uint64_t)instruction->j << J_SHIFT : 0;
 }
 
 // The f and a fields of an instruction whose a is fixed.
-static ALWAYS_INLINE uint64_t instruction_fixed_code(const Instruction *instruction)
+static inline uint64_t instruction_fixed_code(const Instruction *instruction)
 {
     return (uint64_t)instruction->f << F_SHIFT | (uint64_t)instruction->a << A_SHIFT;
 }
 
 // The f and a fields of any other, for the register at `address`; 0 if the instruction cannot take that register.
-static ALWAYS_INLINE uint64_t instruction_register_code(const Instruction *instruction, int64_t address)
+static inline uint64_t instruction_register_code(const Instruction *instruction, int64_t address)
 {
     unsigned kind = instruction->a;
     uint64_t f = instruction->f;
@@ -91,7 +91,7 @@ static ALWAYS_INLINE uint64_t instruction_register_code(const Instruction *instr
 }
 
 // Whether u takes in the h and i bits, given that neither is asked for.
-static ALWAYS_INLINE bool instruction_is_immediate(const Instruction *instruction, uint64_t word)
+static inline bool instruction_is_immediate(const Instruction *instruction, uint64_t word)
 {
     return instruction->j == J_PARTIAL && (word >> J_SHIFT & 017) >= J_IMMEDIATE && !(word >> X_SHIFT & 017);
 }

@@ -6,7 +6,7 @@
 
 enum { FRACTION_BITS = 128, TRUSTED_BITS = 108 };
 
-static ALWAYS_INLINE Real normalize(Wide fraction, int32_t exponent, bool negative)
+static inline Real normalize(Wide fraction, int32_t exponent, bool negative)
 {
     if (wide_is_zero(fraction))
         return (Real){{0, 0}, 0, false};
@@ -15,7 +15,7 @@ static ALWAYS_INLINE Real normalize(Wide fraction, int32_t exponent, bool negati
 }
 
 // Rounds to `width` bits.
-static ALWAYS_INLINE Real shorten(Real a, unsigned width)
+static inline Real shorten(Real a, unsigned width)
 {
     const Wide top = wide_right(wide_add(wide_right(a.fraction, FRACTION_BITS - width - 1), wide_of(1)), 1);
     return normalize(top, a.exponent + FRACTION_BITS - (int32_t)width, a.negative);

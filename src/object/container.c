@@ -22,7 +22,7 @@ void container_begin(WordWriter *writer, Buffer *out, ContainerKind kind)
     container_put(writer, (uint64_t)FORMAT_VERSION << HALF | kind);
 }
 
-static ALWAYS_INLINE uint64_t put_pair(char *out, uint64_t checksum, uint64_t first, uint64_t second)
+static inline uint64_t put_pair(char *out, uint64_t checksum, uint64_t first, uint64_t second)
 {
     pack_pair(out, first, second);
     return checksum_add(checksum_add(checksum, first), second);

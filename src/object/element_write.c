@@ -81,7 +81,7 @@ static void pack_words(Pool *pool, const Code *code, PackedCode *packed)
 static_assert(CODING_TWOS * ITEM_TWOS == ITEM_TWOS && CODING_SIGNED * ITEM_TWOS == ITEM_SIGNED,
               "a Coding is stored whole");
 
-static ALWAYS_INLINE uint64_t describe_item(const Relocation *item)
+static inline uint64_t describe_item(const Relocation *item)
 {
     const unsigned field = item->right | (unsigned)item->left << SMALL_BITS | (unsigned)item->words << 2 * SMALL_BITS;
     return field | (unsigned)item->is_negative * ITEM_NEGATIVE | (unsigned)item->is_external * ITEM_EXTERNAL |

@@ -1,7 +1,7 @@
 // Quotes file names for make.
 #include "output/depfile.h"
 
-#include "base/index.h"
+#include "base/keys.h"
 
 // A percent sign is special in a target only, and a bar in a prerequisite only.
 static void write_name(Buffer *out, const char *name, bool is_target)
@@ -22,40 +22,32 @@ static bool has_spelling(const char *name)
     return !strpbrk(name, "\t\n\r;") && !text_ends_folded(name, "\\");
 }
 
-static Strings without_repetitions(Pool *pool, Strings names)
+// Returns a name that has no spelling, or NULL.
+static const char *write_names(Buffer *out, Strings names, bool are_targets)
 {
-    Strings distinct = {0};
-    Index index = {0};
+    const char *unspellable = NULL;
     for (size_t i = 0; i < names.count; i++) {
-        Probe probe = {.hash = hash_bytes(names.items[i], strlen(names.items[i]))};
-        bool is_known = false;
-        while (!is_known && index_next(&index, &probe))
-            is_known = strcmp(names.items[probe.position], names.items[i]) == 0;
-        if (!is_known) {
-            index_add(pool, &index, probe.hash, i);
-            VECTOR_PUSH(pool, distinct, names.items[i]);
-        }
+        if (i > 0 || !are_targets)
+            buffer_char(out, ' ');
+        write_name(out, names.items[i], are_targets);
+        unspellable = has_spelling(names.items[i]) ? unspellable : names.items[i];
     }
-    index_free(pool, &index);
-    return distinct;
+    return unspellable;
 }
 
-const char *depfile_write(Buffer *out, const char *target, Strings files)
+const char *depfile_write(Buffer *out, Strings targets, Strings files)
 {
-    const char *unspellable = has_spelling(target) ? NULL : target;
-    files = without_repetitions(out->pool, files);
-    write_name(out, target, true);
+    Keys distinct = {0};
+    for (size_t i = 0; i < files.count; i++)
+        keys_add(out->pool, &distinct, files.items[i]);
+    const char *target = write_names(out, targets, true);
     buffer_char(out, ':');
-    for (size_t i = 0; i < files.count; i++) {
-        buffer_char(out, ' ');
-        write_name(out, files.items[i], false);
-        unspellable = has_spelling(files.items[i]) ? unspellable : files.items[i];
-    }
+    const char *file = write_names(out, distinct.all, false);
     buffer_char(out, '\n');
-    for (size_t i = 0; i < files.count; i++) {
-        write_name(out, files.items[i], true);
+    for (size_t i = 0; i < distinct.all.count; i++) {
+        write_name(out, distinct.all.items[i], true);
         buffer_text(out, ":\n");
     }
-    VECTOR_FREE(out->pool, files);
-    return unspellable;
+    keys_free(out->pool, &distinct);
+    return file ? file : target;
 }

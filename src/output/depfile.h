@@ -7,6 +7,6 @@
 
 // Each file gets an empty rule too, so that removing it does not stop make. Returns a name that make has no way to
 // spell, or NULL.
-const char *depfile_write(Buffer *out, const char *target, Strings files);
+const char *depfile_write(Buffer *out, Strings targets, Strings files);
 
 #endif

@@ -5,7 +5,7 @@
 #include "output/cross_reference.h"
 #include "output/messages.h"
 
-enum { FLAG_COLUMNS = 5, LOCATION_COLUMNS = 11, VALUE_COLUMNS = 20, ADDRESS_DIGITS = 6, LEAST_NUMBER_WIDTH = 4 };
+enum { LOCATION_COLUMNS = 11, VALUE_COLUMNS = 20, ADDRESS_DIGITS = 6, LEAST_NUMBER_WIDTH = 4 };
 // Room for the first three fields at their widest: every flag, and 36 fields of one bit in each of two words.
 enum { LEFT_ROOM = 224 };
 // The part of that which is blanked beforehand: up to the end of an instruction, after every flag and a long address.
@@ -21,6 +21,7 @@ typedef struct {
     size_t word, relocation;
     unsigned flags; // still to be shown
     bool is_hidden;
+    bool is_provisional; // and its first row is still to come
 } Layout;
 
 // The first three fields of a row, while they are filled in.
@@ -35,12 +36,16 @@ static void pad(Row *row, size_t column)
         row->at = end;
 }
 
-static ALWAYS_INLINE Row begin_row(Layout *layout)
+static inline Row begin_row(Layout *layout)
 {
     Pages *pages = &layout->listing->pages;
     pages_begin_line(pages);
     char *const start = memset(buffer_extend(pages->out, LEFT_ROOM), ' ', BLANK_ROOM);
     Row row = {start, start};
+    if (layout->is_provisional) {
+        layout->is_provisional = false;
+        amendments_mark(&layout->listing->amendments, layout->record, (size_t)(start - pages->out->data));
+    }
     for (size_t i = 0; layout->flags; i++, layout->flags >>= 1)
         if (layout->flags & 1)
             *row.at++ = FLAG_LETTERS[i];
@@ -49,14 +54,14 @@ static ALWAYS_INLINE Row begin_row(Layout *layout)
     return row;
 }
 
-static ALWAYS_INLINE char *put_two_octal(char *at, uint64_t value)
+static inline char *put_two_octal(char *at, uint64_t value)
 {
     at[0] = (char)('0' + (value >> 3 & 7));
     at[1] = (char)('0' + (value & 7));
     return at + 2;
 }
 
-static ALWAYS_INLINE char *put_six_octal(char *at, uint64_t value)
+static inline char *put_six_octal(char *at, uint64_t value)
 {
     return put_two_octal(put_two_octal(put_two_octal(at, value >> 12), value >> 6), value);
 }
@@ -76,7 +81,7 @@ static ALWAYS_INLINE void put_location(Row *row, Word place, Radix radix)
 }
 
 // What put_word would write for the commonest form. The row is blank where this skips a column.
-static ALWAYS_INLINE void put_instruction(Row *row, uint64_t word)
+static inline void put_instruction(Row *row, uint64_t word)
 {
     char *at = put_two_octal(row->at, word >> F_SHIFT) + 1;
     at = put_two_octal(at, word >> J_SHIFT & 017) + 1;
@@ -108,7 +113,8 @@ static void write_numbers(Layout *layout, const Line *line)
     const Listing *listing = layout->listing;
     Buffer *out = listing->pages.out;
     const uint32_t updated = layout->record->number;
-    buffer_decimal(out, updated ? updated + layout->line : line->number, listing->number_width);
+    buffer_decimal(out, updated && !layout->assembly->text.is_patched ? updated + layout->line : line->number,
+                   listing->number_width);
     if (listing->options.shows_both_numbers && line->file == layout->assembly->main->id)
         buffer_decimal(out, line->number, listing->number_width + 1);
     else if (listing->options.shows_both_numbers)
@@ -265,21 +271,22 @@ static void write_note(Layout *layout, const Note *note)
 }
 
 // The correction lines that come before line `number` of the updated source.
-static OUT_OF_LINE void write_corrections(Layout *layout, size_t number)
+static void write_corrections(Layout *layout, size_t number)
 {
     Listing *listing = layout->listing;
-    const UpdatedSource *updated = &layout->assembly->updated;
-    const unsigned flags = layout->flags;
+    const UpdatedSource *updated = layout->assembly->text.updated;
+    const Layout saved = *layout;
     layout->flags = 0;
+    layout->is_provisional = false;
     for (; listing->corrections < updated->corrections.count &&
            updated->corrections.items[listing->corrections].position < number;
          listing->corrections++)
         if (!layout->is_hidden && listing->options.shows_source)
             end_row(layout, begin_row(layout), NULL, updated->corrections.items[listing->corrections].line->text);
-    layout->flags = flags;
+    *layout = saved;
 }
 
-static OUT_OF_LINE void write_walkback(Listing *listing, const Diagnostics *diagnostics, size_t first)
+static void write_walkback(Listing *listing, const Diagnostics *diagnostics, size_t first)
 {
     Buffer text = {.pool = listing->pages.out->pool};
     for (size_t i = first; i < diagnostics->all.count; i++)
@@ -294,9 +301,18 @@ static void begin_assembly(Listing *listing, const Assembly *assembly)
     listing->pages.heading.length = 0;
     listing->corrections = 0;
     listing->number_width = LEAST_NUMBER_WIDTH;
-    for (size_t lines = assembly->updated.lines.count; lines >= 1000; lines /= 10)
+    for (size_t lines = assembly->text.updated->lines.count; lines >= 1000; lines /= 10)
         listing->number_width++;
     pages_eject(&listing->pages);
+    while (listing->corrections < assembly->text.updated->corrections.count &&
+           assembly->text.updated->corrections.items[listing->corrections].position < assembly->text.before)
+        listing->corrections++;
+    if (assembly->text.title) {
+        pages_begin_line(&listing->pages);
+        buffer_text(listing->pages.out, "ELEMENT ");
+        buffer_printable_string(listing->pages.out, assembly->text.title);
+        buffer_char(listing->pages.out, '\n');
+    }
 }
 
 // A line with an error is shown even under $UNLIST.
@@ -314,11 +330,14 @@ static void write_record(void *context, const Assembly *assembly, const Record *
                      record->first_word,
                      record->first_relocation,
                      is_shown ? record->flags : 0,
-                     record->is_hidden};
+                     record->is_hidden,
+                     is_shown && record->is_provisional && record->count};
+    if (listing->amendments.rows.count)
+        amendments_limit(&listing->amendments);
     if (!listing->pages.title)
         begin_assembly(listing, assembly);
     listing->radix = record->is_hex ? RADIX_HEXADECIMAL : RADIX_OCTAL;
-    if (listing->options.shows_both_numbers)
+    if (listing->options.shows_both_numbers && !assembly->text.is_patched)
         write_corrections(&layout, record->number);
     for (size_t i = 0; i < record->notes.count; i++) {
         write_words(&layout, record->notes.items[i].word);
@@ -330,34 +349,43 @@ static void write_record(void *context, const Assembly *assembly, const Record *
         write_walkback(listing, &assembly->diagnostics, record->first_diagnostic);
 }
 
+static bool amend(void *context, Place place, Flag flag)
+{
+    return amendments_add(&((Listing *)context)->amendments, place, flag);
+}
+
 Listing listing_new(Buffer *out, ListingOptions options)
 {
     return (Listing){.options = options,
                      .pages = {out, options.has_pages, options.is_double_spaced, .heading.pool = out->pool},
+                     .amendments.out = out,
                      .radix = RADIX_OCTAL};
 }
 
 Listener listing_listener(Listing *listing)
 {
-    return (Listener){listing->options.shows_source || listing->options.shows_words ? write_record : NULL, listing};
+    return (Listener){listing->options.shows_source || listing->options.shows_words ? write_record : NULL, amend,
+                      listing};
 }
 
 static void write_statistics(Buffer *out, const Assembly *assembly, double seconds)
 {
     const size_t errors = assembly->diagnostics.errors, warnings = assembly->diagnostics.warnings,
                  words = assembly->element.packed.words;
-    const size_t lines = assembly->updated.lines.count;
+    const size_t lines = assembly->text.lines.count;
     buffer_format(
         out, "STATISTICS\n  %zu line%s of source, %llu lines interpreted, %zu word%s, %zu error%s, %zu warning%s\n",
         lines, text_plural(lines), (unsigned long long)assembly->evaluator->lines, words, text_plural(words), errors,
         text_plural(errors), warnings, text_plural(warnings));
     if (seconds >= 0)
-        buffer_format(out, "  %.3f seconds, %zu KiB of memory\n", seconds, assembly->pool.peak / 1024);
+        buffer_format(out, "  %.3f seconds, %zu KiB of memory\n", seconds,
+                      (assembly->pool.peak + assembly->text.held) / 1024);
 }
 
 void listing_finish(Listing *listing, const Assembly *assembly, double seconds)
 {
     Buffer text = {.pool = listing->pages.out->pool};
+    amendments_release(&listing->amendments);
     if (listing->pages.title)
         buffer_char(&text, '\n');
     else
@@ -369,5 +397,11 @@ void listing_finish(Listing *listing, const Assembly *assembly, double seconds)
     write_statistics(&text, assembly, seconds);
     pages_write_text(&listing->pages, buffer_contents(&text));
     buffer_free(&text);
+    listing->pages.title = NULL;
+}
+
+void listing_abandon(Listing *listing)
+{
+    amendments_release(&listing->amendments);
     listing->pages.title = NULL;
 }

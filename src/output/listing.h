@@ -3,6 +3,7 @@
 #define OUTPUT_LISTING_H
 
 #include "asm/job/assembly.h"
+#include "output/amendments.h"
 #include "output/pages.h"
 #include "output/summary.h"
 
@@ -15,6 +16,7 @@ typedef struct {
 typedef struct {
     ListingOptions options;
     Pages pages;
+    Amendments amendments;
     unsigned number_width;
     size_t corrections; // how many have been shown
     Radix radix;        // of the latest record
@@ -26,5 +28,7 @@ Listing listing_new(Buffer *out, ListingOptions options);
 Listener listing_listener(Listing *listing);
 // Adds what follows the lines. The time is left out, and the memory too, if `seconds` is negative.
 void listing_finish(Listing *listing, const Assembly *assembly, double seconds);
+// For an assembly that may have had no result, and so has not been finished.
+void listing_abandon(Listing *listing);
 
 #endif

@@ -16,7 +16,7 @@ static const char *read_number(const char *text, size_t *number)
 }
 
 // Returns what is wrong with the correction line, or NULL.
-static const char *read_range(Pool *pool, const char *text, const SourceFile *source, size_t done, Range *range)
+static const char *read_range(Pool *pool, const char *text, const char *name, size_t count, size_t done, Range *range)
 {
     size_t first;
     text = read_number(text + 1, &first);
@@ -30,35 +30,35 @@ static const char *read_range(Pool *pool, const char *text, const SourceFile *so
         return text_format(pool, "the correction deletes lines %zu to %zu, which is no range of lines", first,
                            range->resume);
     range->kept -= deletes;
-    if (range->resume > source->lines.count)
-        return text_format(pool, "the correction names line %zu, but %s has only %zu line%s", range->resume,
-                           source->name, source->lines.count, text_plural(source->lines.count));
+    if (range->resume > count)
+        return text_format(pool, "the correction names line %zu, but %s has only %zu line%s", range->resume, name,
+                           count, text_plural(count));
     if (range->kept < done)
         return text_format(pool, "the correction of line %zu is out of order: an earlier one has reached line %zu",
                            first, done);
     return NULL;
 }
 
-static void keep_lines(Pool *pool, UpdatedSource *updated, const SourceFile *source, size_t from, size_t to)
+static void keep_lines(Pool *pool, UpdatedSource *updated, Lines source, size_t from, size_t to)
 {
     for (size_t i = from; i < to; i++)
-        VECTOR_PUSH(pool, updated->lines, source->lines.items[i]);
+        VECTOR_PUSH(pool, updated->lines, source.items[i]);
 }
 
-UpdatedSource corrections_apply(const Sources *sources, const SourceFile *source, const SourceFile *corrections,
+UpdatedSource corrections_apply(const Sources *sources, const char *name, Lines source, Lines corrections,
                                 Diagnostics *diagnostics)
 {
     Pool *pool = sources->pool;
     UpdatedSource updated = {0};
     size_t done = 0;
-    for (size_t i = 0; i < corrections->lines.count; i++) {
-        const Line *line = &corrections->lines.items[i];
+    for (size_t i = 0; i < corrections.count; i++) {
+        const Line *line = &corrections.items[i];
         if (line->text[0] != '-' || !text_is_digit(line->text[1])) {
             VECTOR_PUSH(pool, updated.lines, *line);
             continue;
         }
         Range range;
-        const char *fault = read_range(pool, line->text, source, done, &range);
+        const char *fault = read_range(pool, line->text, name, source.count, done, &range);
         if (fault) {
             updated.is_faulty = true;
             const Site site = {*line, 0, (uint32_t)strcspn(line->text, " \t")};
@@ -69,7 +69,7 @@ UpdatedSource corrections_apply(const Sources *sources, const SourceFile *source
         }
         VECTOR_PUSH(pool, updated.corrections, (Correction){line, updated.lines.count});
     }
-    keep_lines(pool, &updated, source, done, source->lines.count);
+    keep_lines(pool, &updated, source, done, source.count);
     lines_classify(updated.lines.items, updated.lines.count);
     return updated;
 }

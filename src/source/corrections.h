@@ -18,7 +18,7 @@ typedef struct {
 } UpdatedSource;
 
 // A faulty correction gets an E flag, and the lines after it are inserted where the last good one left off.
-UpdatedSource corrections_apply(const Sources *sources, const SourceFile *source, const SourceFile *corrections,
+UpdatedSource corrections_apply(const Sources *sources, const char *name, Lines source, Lines corrections,
                                 Diagnostics *diagnostics);
 
 #endif

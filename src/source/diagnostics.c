@@ -48,3 +48,11 @@ void diagnostics_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const 
         take_excerpt(diagnostics->pool, &remark, site);
     VECTOR_PUSH(diagnostics->pool, diagnostic->remarks, remark);
 }
+
+void diagnostics_append(Diagnostics *diagnostics, const Diagnostics *more)
+{
+    for (size_t i = 0; i < more->all.count; i++)
+        VECTOR_PUSH(diagnostics->pool, diagnostics->all, more->all.items[i]);
+    diagnostics->errors += more->errors;
+    diagnostics->warnings += more->warnings;
+}

@@ -59,6 +59,8 @@ Diagnostic *diagnostics_add(Diagnostics *diagnostics, Flag flag, bool is_error);
 // Does nothing for a NULL diagnostic. The text is not copied.
 void diagnostics_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const Sources *sources, Site site,
                         const char *text);
+// Adds those of another list, whose texts must last as long.
+void diagnostics_append(Diagnostics *diagnostics, const Diagnostics *more);
 
 static inline bool flag_is_error(Flag flag)
 {

@@ -21,6 +21,8 @@ typedef struct {
     LoadStatus (*load)(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded);
     // The names of the folder's PROC elements, in order.
     Strings (*elements)(void *context, Pool *pool, const char *folder);
+    // Whether `name`, in any letter case, leads from `folder` to another folder. May be NULL.
+    bool (*is_folder)(void *context, Pool *pool, const char *folder, const char *name);
 } Files;
 
 #endif

@@ -1,6 +1,7 @@
 // Cuts a file into lines, and takes the sequence numbers off a card deck.
 #include "source/source.h"
 
+#include "source/card.h"
 #include "source/encoding.h"
 
 enum { CARD_COLUMNS = 80, CODE_COLUMNS = 72, MOST_FILES = 1 << 24 };
@@ -28,11 +29,19 @@ static void spread_brackets(Line *lines, size_t count)
             lines[i - 1].traits |= lines[i].traits & (LINE_BRACKET | LINE_LONG);
 }
 
+static void mark_cards(Line *lines, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (*lines[i].text == '@' || (i > 0 && lines[i - 1].traits & LINE_CARD && card_is_continued(&lines[i - 1])))
+            lines[i].traits = (lines[i].traits & LINE_INSERTED) | LINE_CARD;
+}
+
 void lines_classify(Line *lines, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         lines[i].traits = (lines[i].traits & LINE_INSERTED) | traits_of(lines[i].text, strlen(lines[i].text));
     spread_brackets(lines, count);
+    mark_cards(lines, count);
 }
 
 // Ends the text at `length`, or before the blanks that lead up to there. Returns the new length.
@@ -52,6 +61,17 @@ static size_t skip_columns(const char *text, size_t length, size_t columns)
         at += size ? size : 1;
     }
     return columns ? SIZE_MAX : at;
+}
+
+static bool is_numbered(const char *text, size_t length)
+{
+    return length >= CARD_COLUMNS && text_is_digit(text[length - 1]) &&
+           text_count_characters(text, length) == CARD_COLUMNS;
+}
+
+static bool are_most_numbered(size_t numbered, size_t nonblank)
+{
+    return numbered > 0 && 10 * numbered >= 9 * nonblank;
 }
 
 // Gives line ends to a file that is a bare run of card images. Leaves any other as it is.
@@ -83,12 +103,12 @@ typedef struct {
 
 // These have no branches, so that a compiler can test a block of bytes at once. A carriage return is usual before a
 // line feed.
-static ALWAYS_INLINE uint8_t is_unusual(const char *at)
+static inline uint8_t is_unusual(const char *at)
 {
     return ((uint8_t)(*at - ' ') >= 0x7F - ' ') & (*at != '\n') & (*at != '\t') & ((*at != '\r') | (at[1] != '\n'));
 }
 
-static ALWAYS_INLINE uint8_t is_notable(const char *at)
+static inline uint8_t is_notable(const char *at)
 {
     return is_unusual(at) | (*at == ';') | (*at == '[') | (*at == '%');
 }
@@ -137,10 +157,10 @@ static Census split_lines(Pool *pool, SourceFile *file, char *data, size_t size)
             length = strlen(text);
         }
         length = cut(text, length);
-        unsigned traits = is_plain ? 0 : traits_of(text, length);
+        unsigned traits = *text == '@' ? LINE_CARD : is_plain ? 0 : traits_of(text, length);
         census.nonblank += length > 0;
         if (length >= CARD_COLUMNS) {
-            census.numbered += text_is_digit(text[length - 1]) && text_count_characters(text, length) == CARD_COLUMNS;
+            census.numbered += is_numbered(text, length);
             traits |= length > LONG_LINE ? LINE_LONG : 0U;
         }
         VECTOR_PUSH(pool, file->lines, (Line){text, (uint32_t)file->lines.count + 1, file->id, traits});
@@ -149,15 +169,36 @@ static Census split_lines(Pool *pool, SourceFile *file, char *data, size_t size)
     return census;
 }
 
-static void drop_sequence_numbers(Lines *lines)
+size_t line_unnumbered_length(const Line *line)
 {
-    for (size_t i = 0; i < lines->count; i++) {
-        char *text = (char *)lines->items[i].text;
+    size_t length = strlen(line->text);
+    if (is_numbered(line->text, length))
+        length = skip_columns(line->text, length, CODE_COLUMNS);
+    while (length > 0 && text_is_blank(line->text[length - 1]))
+        length--;
+    return length;
+}
+
+bool lines_are_numbered(Lines lines)
+{
+    size_t nonblank = 0, numbered = 0;
+    for (size_t i = 0; i < lines.count; i++) {
+        const size_t length = lines.items[i].traits & LINE_CARD ? 0 : strlen(lines.items[i].text);
+        nonblank += length > 0;
+        numbered += is_numbered(lines.items[i].text, length);
+    }
+    return are_most_numbered(numbered, nonblank);
+}
+
+void lines_drop_numbers(Lines lines)
+{
+    for (size_t i = 0; i < lines.count; i++) {
+        char *text = (char *)lines.items[i].text;
         const size_t end = skip_columns(text, strlen(text), CODE_COLUMNS);
         if (end != SIZE_MAX)
             cut(text, end);
     }
-    lines_classify(lines->items, lines->count);
+    lines_classify(lines.items, lines.count);
 }
 
 SourceFile *source_declare(Sources *sources, const char *name)
@@ -170,7 +211,7 @@ SourceFile *source_declare(Sources *sources, const char *name)
     return file;
 }
 
-SourceFile *source_read(Sources *sources, const char *name, char *data, size_t size, bool is_deck)
+SourceFile *source_read(Sources *sources, const char *name, char *data, size_t size, bool is_numbered_deck)
 {
     SourceFile *file = source_declare(sources, name);
     if (size > INT32_MAX) // offsets in a line have 32 bits
@@ -182,10 +223,16 @@ SourceFile *source_read(Sources *sources, const char *name, char *data, size_t s
     file->is_binary = 50 * controls > size && (census.oddities.has_nul || controls >= 8);
     if (file->is_binary)
         file->lines.count = 0;
-    if (is_deck || 10 * census.numbered >= 9 * census.nonblank)
-        drop_sequence_numbers(&file->lines);
-    else if (census.traits & LINE_SEMICOLON)
+    file->has_cards = census.traits & LINE_CARD;
+    if (is_numbered_deck || are_most_numbered(census.numbered, census.nonblank)) {
+        lines_drop_numbers(file->lines);
+        return file;
+    }
+    file->has_numbered_lines = census.numbered > 0;
+    if (census.traits & LINE_SEMICOLON)
         spread_brackets(file->lines.items, file->lines.count);
+    if (file->has_cards)
+        mark_cards(file->lines.items, file->lines.count);
     return file;
 }
 

@@ -13,6 +13,7 @@ typedef enum {
     LINE_PERCENT = 4,
     LINE_LONG = 8,
     LINE_INSERTED = 16, // no character: $INSERT made the line, and its place is that of the $INSERT
+    LINE_CARD = 32,     // a control card, or a line that continues one
 } LineTrait;
 
 enum { LONG_LINE = 160 };
@@ -38,6 +39,8 @@ typedef struct {
     uint32_t id;
     bool is_system; // part of the built-in library
     bool is_binary; // not text at all, so it has no lines
+    bool has_cards;
+    bool has_numbered_lines; // some look as if they still had a sequence number
 } SourceFile;
 
 typedef struct {
@@ -47,14 +50,26 @@ typedef struct {
 
 // A file that is known by name only, such as one that an omnibus was made from.
 SourceFile *source_declare(Sources *sources, const char *name);
-// Takes over `data`, which has room for one byte more than `size`. With `is_deck`, columns from 73 on are dropped; they
-// also are when the file looks like a deck.
-SourceFile *source_read(Sources *sources, const char *name, char *data, size_t size, bool is_deck);
+// Takes over `data`, which has room for one byte more than `size`. With `is_numbered_deck`, columns from 73 on are
+// dropped; they also are when the file looks like a deck.
+SourceFile *source_read(Sources *sources, const char *name, char *data, size_t size, bool is_numbered_deck);
 // NULL if the file's text is not at hand.
 const Line *source_line(const Sources *sources, Place place);
 
 // Sets the traits of lines that do not come from a file.
 void lines_classify(Line *lines, size_t count);
+// Whether nine in ten of them, blank lines and cards aside, end in a sequence number.
+bool lines_are_numbered(Lines lines);
+// Cuts the text of a file's lines at column 72.
+void lines_drop_numbers(Lines lines);
+// The length of the line without what looks like a sequence number.
+size_t line_unnumbered_length(const Line *line);
+
+// The lines from `first` up to `end`. They are shared, and cannot grow.
+static inline Lines lines_slice(Lines lines, size_t first, size_t end)
+{
+    return (Lines){first < end ? lines.items + first : NULL, end - first, 0};
+}
 
 static inline Place line_place(const Line *line)
 {

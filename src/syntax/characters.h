@@ -17,33 +17,33 @@ typedef enum {
 
 extern const uint8_t followers[256];
 
-static ALWAYS_INLINE Follower follower_of(char c)
+static inline Follower follower_of(char c)
 {
     return (Follower)followers[(unsigned char)c];
 }
 
-static ALWAYS_INLINE char symbol_character(char c)
+static inline char symbol_character(char c)
 {
     return symbol_characters[(unsigned char)c];
 }
 
-static ALWAYS_INLINE bool starts_symbol(char c)
+static inline bool starts_symbol(char c)
 {
     return symbol_character(c) && !text_is_digit(c);
 }
 
 // The line's end, or the period that starts a comment.
-static ALWAYS_INLINE bool ends_statement(const char *at)
+static inline bool ends_statement(const char *at)
 {
     return !*at || (*at == '.' && (!at[1] || text_is_blank(at[1])));
 }
 
-static ALWAYS_INLINE bool ends_field(const char *at)
+static inline bool ends_field(const char *at)
 {
     return text_is_blank(*at) || ends_statement(at);
 }
 
-static ALWAYS_INLINE const char *skip_blanks(const char *at)
+static inline const char *skip_blanks(const char *at)
 {
     for (;; at++) {
         while (at[0] == ' ' && at[1] == ' ')

@@ -48,7 +48,7 @@ static Operator operator_after_star(const char *at)
 }
 
 // The longest binary operator that starts here.
-static ALWAYS_INLINE Operator operator_at(const char *at)
+static inline Operator operator_at(const char *at)
 {
     switch (*at) {
     case '+':
@@ -87,7 +87,7 @@ static ALWAYS_INLINE Expr *node(const Parser *parser, ExprKind kind, uint32_t st
     return expr_new(parser->statement->arena, kind, (Span){start, parser_offset(parser)});
 }
 
-static ALWAYS_INLINE Expr *unary(const Parser *parser, ExprKind kind, uint32_t start, Expr *operand)
+static inline Expr *unary(const Parser *parser, ExprKind kind, uint32_t start, Expr *operand)
 {
     Expr *expr = node(parser, kind, start);
     expr->first = operand;
@@ -108,14 +108,14 @@ void parser_expected(Parser *parser, const char *what)
 }
 
 // Steps over an operator or a comma, and the blanks that may follow one.
-static ALWAYS_INLINE void step(Parser *parser, size_t length)
+static inline void step(Parser *parser, size_t length)
 {
     parser->at += length;
     if ((unsigned char)*parser->at <= ' ')
         parser->at = skip_blanks(parser->at);
 }
 
-static OUT_OF_LINE void fail_by_depth(Parser *parser)
+static void fail_by_depth(Parser *parser)
 {
     const uint32_t here = parser_offset(parser);
     fail(parser, (Span){here, here + 1}, (Fault){FLAG_LEVEL, "the limit of 200 nested parentheses is passed", NULL});
@@ -250,7 +250,7 @@ static Paraform paraform_of(const Expr *base)
 }
 
 // suffixes = { group | postfix }
-static OUT_OF_LINE Expr *parse_suffixes(Parser *parser, Expr *base)
+static Expr *parse_suffixes(Parser *parser, Expr *base)
 {
     for (Expr *last = base; starts_suffix(*parser->at); last = last->next)
         last->next = *parser->at == '(' ? parse_group(parser) : parse_postfix(parser);
@@ -384,7 +384,7 @@ static Expr **parse_prefixes(Parser *parser, Expr **slot)
 
 // conditional = prefixes operand operators [ "->" conditional [ "!" conditional ] ]
 // Level 0, after its first operand if that is given. Each `!` belongs to the latest `->` without one (1.5.2.1).
-static OUT_OF_LINE Expr *parse_conditional(Parser *parser, Expr *operand)
+static Expr *parse_conditional(Parser *parser, Expr *operand)
 {
     Expr *root = NULL, **slot = &root;
     for (Choice *open = NULL;; operand = NULL) {

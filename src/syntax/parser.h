@@ -35,7 +35,7 @@ static inline uint32_t parser_offset(const Parser *parser)
 }
 
 // The caller fills in what the kind needs.
-static ALWAYS_INLINE Expr *expr_new(Arena *arena, ExprKind kind, Span span)
+static inline Expr *expr_new(Arena *arena, ExprKind kind, Span span)
 {
     Expr *expr = arena_alloc(arena, sizeof *expr);
     expr->kind = kind;

@@ -71,7 +71,7 @@ static void parse_label(Parser *parser, Label *label)
 
 // labels = label { "," label }
 // Returns the end of the field.
-static OUT_OF_LINE uint32_t scan_any_labels(Statement *statement, uint32_t start)
+static uint32_t scan_any_labels(Statement *statement, uint32_t start)
 {
     const uint32_t end = statement->splice ? splice_extent_end(statement, start, EXTENT_LABELS) : 0;
     Parser parser = parser_start(statement, start);
@@ -110,7 +110,7 @@ static ALWAYS_INLINE uint32_t scan_labels(Statement *statement, uint32_t start)
 }
 
 // A splice may move the text.
-static ALWAYS_INLINE const char *skip_to_field(Statement *statement, uint32_t at)
+static inline const char *skip_to_field(Statement *statement, uint32_t at)
 {
     if (!statement->splice)
         return skip_blanks(statement->text + at);
@@ -124,13 +124,13 @@ static uint32_t field_start(Statement *statement, uint32_t at)
     return (uint32_t)(start - statement->text);
 }
 
-static ALWAYS_INLINE bool is_end(const Statement *statement, const char *at)
+static inline bool is_end(const Statement *statement, const char *at)
 {
     return ends_statement(at) || (*at == ')' && statement->depth > 0);
 }
 
 // A field with a syntax error is that one fault.
-static OUT_OF_LINE void end_faulty_field(Parser *parser, Field *field)
+static void end_faulty_field(Parser *parser, Field *field)
 {
     parser_expected(parser, "expected an operator, a comma or a blank");
     field->first = parser->fault;
@@ -189,7 +189,7 @@ static Field scan_texts(Statement *statement, uint32_t start)
 }
 
 // operation = [ field ]
-static OUT_OF_LINE void scan_operation(Statement *statement, const char *at)
+static void scan_operation(Statement *statement, const char *at)
 {
     if (ends_statement(at)) {
         statement->operation.span.start = statement->operation.span.end = (uint32_t)(at - statement->text);
@@ -201,7 +201,7 @@ static OUT_OF_LINE void scan_operation(Statement *statement, const char *at)
 }
 
 // head = [ labels ] blanks operation
-static OUT_OF_LINE void scan_head(Statement *statement, uint32_t start)
+static void scan_head(Statement *statement, uint32_t start)
 {
     if (statement->splice)
         splice_begin(statement, start);
@@ -211,15 +211,14 @@ static OUT_OF_LINE void scan_head(Statement *statement, uint32_t start)
 }
 
 // The name at `*text`, which it steps over, if that is short and has been seen before; otherwise NULL.
-static ALWAYS_INLINE Name *known_name(const Statement *statement, const char **text)
+static inline Name *known_name(const Statement *statement, const char **text)
 {
     const char *const start = *text;
     const uint64_t head = starts_symbol(*start) ? token_key(text) : 0;
     return head && *text - start <= KEY_HEAD ? names_find(statement->names, (NameKey){head, 0}) : NULL;
 }
 
-static ALWAYS_INLINE Span set_name(const Statement *statement, Expr *expr, Name *name, const char *start,
-                                   const char *end)
+static inline Span set_name(const Statement *statement, Expr *expr, Name *name, const char *start, const char *end)
 {
     expr->kind = EXPR_NAME;
     expr->next = NULL;
@@ -275,7 +274,7 @@ static uint32_t scan_line_control(Statement *statement, const Scanning *scanning
 // statement = line control, head
 static OUT_OF_LINE void scan_controlled_head(Statement *statement, const Scanning *scanning)
 {
-    if (*statement->text != '@') // else it is an Executive control card
+    if (!(statement->line->traits & LINE_CARD))
         scan_head(statement, scan_line_control(statement, scanning));
 }
 
@@ -285,7 +284,7 @@ void statement_open(Statement *statement, const Line *line, const Scanning *scan
     statement_start(statement, line, text, scanning->arena, scanning->names);
     if (!line->traits && text_is_blank(*text))
         scan_mnemonic(statement, skip_blanks(text + 1));
-    else if (line->traits || *text == '/' || *text == '@')
+    else if (line->traits || *text == '/')
         scan_controlled_head(statement, scanning);
     else if (!ends_statement(text))
         scan_labelled_head(statement);
@@ -315,7 +314,7 @@ void statement_open_repeated(Statement *statement, Statement *outer, uint32_t st
 
 // operands = { blanks field }
 // The fields that the list has already are not scanned again.
-static ALWAYS_INLINE Operands scan_operands(Statement *statement, FieldList *list, uint32_t most, bool as_text)
+static inline Operands scan_operands(Statement *statement, FieldList *list, uint32_t most, bool as_text)
 {
     uint32_t count = 0, at = statement->operation.span.end;
     for (Field **slot = &list->operands.first; count < most; slot = &(*slot)->next, count++) {
@@ -345,7 +344,7 @@ static OUT_OF_LINE Operands rescan_operands(Statement *statement, uint32_t most)
 }
 
 // Most operations take one field, or have no more.
-static ALWAYS_INLINE Operands scan_first_field(Statement *statement, uint32_t most)
+static inline Operands scan_first_field(Statement *statement, uint32_t most)
 {
     const char *start = skip_blanks(statement->text + statement->operation.span.end);
     if (is_end(statement, start))

@@ -82,10 +82,11 @@ typedef struct Statement {
     uint32_t leveler;
     uint16_t depth; // a line item's parentheses; 0 for a line
     bool ejects;
-    bool is_complete;      // its operation field is all that it has
-    bool has_line_control; // a leveler, a page eject or a splice
-    uint8_t idleness;      // the interpreter's: what it has found out about the operands
-    Expr mnemonic[2];      // room for the subfields of `operation`
+    bool is_complete;       // its operation field is all that it has
+    bool has_line_control;  // a leveler, a page eject or a splice
+    bool has_plain_comment; // the interpreter's: it has looked for a slip there, and found none
+    uint8_t idleness;       // the interpreter's: what it has found out about the operands
+    Expr mnemonic[2];       // room for the subfields of `operation`
 } Statement;
 
 // What scanning a line needs beside the line.
@@ -113,8 +114,7 @@ Site statement_site(const Statement *statement, Span span);
 uint32_t statement_read_leveler(const char **text);
 
 // Makes it one in which nothing has been scanned.
-static ALWAYS_INLINE void statement_start(Statement *statement, const Line *line, const char *text, Arena *arena,
-                                          Names *names)
+static inline void statement_start(Statement *statement, const Line *line, const char *text, Arena *arena, Names *names)
 {
     statement->text = text;
     statement->line = line;
@@ -128,11 +128,11 @@ static ALWAYS_INLINE void statement_start(Statement *statement, const Line *line
     statement->labels = NULL;
     statement->repeated = NULL;
     statement->start = statement->leveler = statement->depth = 0;
-    statement->ejects = statement->is_complete = statement->has_line_control = false;
+    statement->ejects = statement->is_complete = statement->has_line_control = statement->has_plain_comment = false;
     statement->idleness = 0;
 }
 
-static ALWAYS_INLINE void statement_set_operation(Statement *statement, Field field)
+static inline void statement_set_operation(Statement *statement, Field field)
 {
     statement->operation = field;
     statement->name = field.first->kind == EXPR_NAME ? field.first->name : NULL;

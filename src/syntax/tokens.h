@@ -12,7 +12,7 @@ enum { SHORT_DIGITS = 15 };
 Name *token_other_name(Names *names, const char *text, size_t length);
 
 // Steps over the symbol at `*text`, and returns the head of its key, which is right if it is short.
-static ALWAYS_INLINE uint64_t token_key(const char **text)
+static inline uint64_t token_key(const char **text)
 {
     const char *at = *text;
     uint64_t head = 0, c = (unsigned char)symbol_character(*at);
@@ -24,7 +24,7 @@ static ALWAYS_INLINE uint64_t token_key(const char **text)
 }
 
 // Reads the symbol at `*text`, and steps over it. `names` holds a name already.
-static ALWAYS_INLINE Name *token_name(Names *names, const char **text)
+static inline Name *token_name(Names *names, const char **text)
 {
     const char *const start = *text;
     const NameKey key = {token_key(text), 0};

@@ -25,7 +25,7 @@ void dict_add_levels(Dictionary *dict, int32_t level)
     memset(dict->levels.items + count, 0, (dict->levels.capacity - count) * sizeof(Binding *));
 }
 
-static ALWAYS_INLINE void detach(Dictionary *dict, Binding *binding)
+static inline void detach(Dictionary *dict, Binding *binding)
 {
     *link_at(binding->name, binding->space, binding->level) = binding->outer;
     if (binding->level == LEVEL_BUILT_IN)

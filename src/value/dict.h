@@ -59,7 +59,7 @@ Binding *dict_oldest(const Dictionary *dict, int32_t level);
 void dict_mark(const Dictionary *dict, Heap *heap);
 
 // The levels past the count stay NULL, so that most calls need only raise it.
-static ALWAYS_INLINE void dict_reach(Dictionary *dict, int32_t level)
+static inline void dict_reach(Dictionary *dict, int32_t level)
 {
     if ((size_t)level < dict->levels.count)
         return;
@@ -69,7 +69,7 @@ static ALWAYS_INLINE void dict_reach(Dictionary *dict, int32_t level)
 }
 
 // Puts the binding at `link` among those of its name, and makes it the newest of its level.
-static ALWAYS_INLINE void dict_attach(Dictionary *dict, Binding *binding, Binding **link)
+static inline void dict_attach(Dictionary *dict, Binding *binding, Binding **link)
 {
     const int32_t level = binding->level;
     binding->outer = *link;
@@ -85,7 +85,7 @@ static ALWAYS_INLINE void dict_attach(Dictionary *dict, Binding *binding, Bindin
     *newest = binding;
 }
 
-static ALWAYS_INLINE Binding *dict_add(Dictionary *dict, Name *name, Space space, int32_t level, Binding **link)
+static inline Binding *dict_add(Dictionary *dict, Name *name, Space space, int32_t level, Binding **link)
 {
     Binding *binding = pool_alloc(dict->pool, sizeof *binding);
     *binding = (Binding){.level = level, .name = name, .space = (uint8_t)space};
@@ -94,7 +94,7 @@ static ALWAYS_INLINE Binding *dict_add(Dictionary *dict, Name *name, Space space
 }
 
 // As dict_bind, and quick for a name that has no binding on a deeper level.
-static ALWAYS_INLINE Binding *dict_bind_innermost(Dictionary *dict, Name *name, Space space, int32_t level)
+static inline Binding *dict_bind_innermost(Dictionary *dict, Name *name, Space space, int32_t level)
 {
     Binding *binding = name->bindings[space];
     if (!binding || binding->level < level)
@@ -103,7 +103,7 @@ static ALWAYS_INLINE Binding *dict_bind_innermost(Dictionary *dict, Name *name, 
 }
 
 // Removes every binding on `level` or deeper.
-static ALWAYS_INLINE void dict_leave(Dictionary *dict, int32_t level)
+static inline void dict_leave(Dictionary *dict, int32_t level)
 {
     while (dict->levels.count > (size_t)level) {
         Binding **newest = &dict->levels.items[--dict->levels.count];

@@ -70,7 +70,7 @@ static inline void node_append(Node *node, Value value)
 }
 
 // With the selectors from `first`, which is 0 or 1. The caller fills in all of its items.
-static ALWAYS_INLINE Node *node_lend(Arena *arena, uint32_t first, uint32_t count, NodeRole role)
+static inline Node *node_lend(Arena *arena, uint32_t first, uint32_t count, NodeRole role)
 {
     Node *node = arena_alloc(arena, sizeof *node + count * sizeof(Value));
     node->object.kind = OBJECT_LENT_NODE;
@@ -91,7 +91,7 @@ static inline Node *node_keep(Heap *heap, Node *node)
 }
 
 // NULL unless the node is an array that has the selector.
-static ALWAYS_INLINE Value *node_array_item(const Node *node, int64_t selector)
+static inline Value *node_array_item(const Node *node, int64_t selector)
 {
     const uint64_t index = (uint64_t)selector - (uint64_t)node->first;
     return index < node->count ? node->items + index : NULL;

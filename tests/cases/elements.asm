@@ -2,7 +2,7 @@
 LOW*     EQU -4
 $(2)     + 0                            . => 0
 HIGH*    + 0                            . => 0
-TEXT*    EQU 'NO'
+TEXT*    EQU 'NO'                       . => !?
 P**      PROC
          END
          END HIGH

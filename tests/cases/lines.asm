@@ -76,7 +76,7 @@ P        PROC
 @CASE lines after the end
          END
 . a comment is in order
-         + 1                            . => !? "not read"
+         + 1                            . => !? "1 more follows: MAIN-2"
 @CASE a conditional end leaves lines unread without a word
          + 1                            . => 1
          IF 1

@@ -24,7 +24,7 @@ static void apply_option(Trial *trial, const char *option)
         bool *value;
     } switches[] = {
         {"asm", &settings->is_asm},
-        {"deck", &settings->is_deck},
+        {"deck", &settings->is_numbered},
         {"werror", &settings->warnings_fail},
         {"expand", &settings->expands},
         {"M", &settings->searches_first},
@@ -48,6 +48,8 @@ static void apply_option(Trial *trial, const char *option)
         settings->undefined = option[0] == 'w' ? UNDEFINED_WARNS : UNDEFINED_FAILS;
     else if (strncmp(option, "-d", 2) == 0)
         VECTOR_PUSH(&scratch, settings->defines, option + 2);
+    else if (strncmp(option, "element=", 8) == 0)
+        settings->element = option + 8;
     else if (strncmp(option, "lines=", 6) == 0)
         settings->most_lines = strtoull(option + 6, NULL, 10);
     else

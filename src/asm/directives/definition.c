@@ -6,16 +6,28 @@
 #include "asm/run/labels.h"
 #include "asm/run/pickup.h"
 
-static ALWAYS_INLINE void equate(const Invocation *invocation, Value value)
+static inline void equate(const Invocation *invocation, Value value)
 {
     labels_define(invocation->engine, invocation->label, value, DEFINE_EXPLICIT);
     if (invocation->engine->report.is_recording)
         record_equated(&invocation->engine->report, value);
 }
 
+// A label alone on the line before is a location already, so `$EQU $` does no harm.
+static bool has_label_to_equate(const Invocation *invocation)
+{
+    const Expr *operand = invocation->operands;
+    if (!invocation->label && operand && !(operand->kind == EXPR_NAME && strcmp(name_text(operand->name), "$") == 0) &&
+        !(invocation->statement->line->traits & LINE_BRACKET))
+        eval_flag(invocation->ev, FLAG_IMPROBABLE, directive_span(invocation),
+                  "this %s has no label, so it defines nothing; a label starts in column 1 of the same line",
+                  invocation->directive->name);
+    return invocation->label != NULL;
+}
+
 static void perform_equate(const Invocation *invocation)
 {
-    if (!invocation->label)
+    if (!has_label_to_equate(invocation))
         return;
     const Value value = evaluate_subfield(invocation->engine, directive_operand(invocation), USE_EITHER);
     equate(invocation, value.kind == VALUE_VOID ? value_marked(value_integer(0), value.marks) : value);
@@ -23,7 +35,7 @@ static void perform_equate(const Invocation *invocation)
 
 static void perform_equate_field(const Invocation *invocation)
 {
-    if (invocation->label)
+    if (has_label_to_equate(invocation))
         equate(invocation, generate_field_value(invocation->engine, invocation->operands));
 }
 
@@ -56,6 +68,7 @@ static void begin_sample(const Invocation *invocation, Sample *sample)
     if (label) {
         const Target target = labels_entry_target(invocation->engine, label);
         sample->label = label->name;
+        labels_note_unstarred(invocation->engine, label);
         symbols_define(&invocation->engine->symbols, &target,
                        entry_new(&invocation->ev->heap, (Entry){.sample = sample}), DEFINE_EXPLICIT);
     }

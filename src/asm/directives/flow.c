@@ -3,6 +3,7 @@
 
 #include "asm/directives/include.h"
 #include "asm/report/flags.h"
+#include "asm/run/ending.h"
 #include "asm/run/jump.h"
 #include "asm/run/reread.h"
 #include "asm/run/skim.h"
@@ -17,6 +18,7 @@ static void perform_if(const Invocation *invocation)
 {
     Engine *engine = invocation->engine;
     const bool is_true = holds(invocation);
+    engine->report.record.is_provisional |= engine->job.active->is_listed;
     VECTOR_PUSH(engine->ev.pool, engine->groups, flags_origin(invocation->statement, directive_span(invocation)));
     if (!is_true)
         skim_start_skipping(engine, invocation->statement, false);
@@ -73,10 +75,11 @@ static void perform_end(const Invocation *invocation)
     Engine *engine = invocation->engine;
     if (engine->job.frame->kind == FRAME_FUNCTION) {
         engine->result = evaluate_parameter(engine, directive_operand(invocation));
-    } else if (engine->job.frame->kind == FRAME_MAIN && engine->ev.pass.is_generative) {
+    } else if (engine->job.frame->kind == FRAME_MAIN) {
         const Expr *operand = directive_operand(invocation);
-        preamble_set_start(&engine->symbols, evaluate(engine, operand, USE_SUBFIELD), operand->span);
-        jump_check_end(engine, invocation->statement);
+        if (engine->ev.pass.is_generative)
+            preamble_set_start(&engine->symbols, evaluate(engine, operand, USE_SUBFIELD), operand->span);
+        ending_note(engine, invocation->statement);
     }
     engine->job.frame->flow = FLOW_END;
 }

@@ -7,6 +7,7 @@
 #include "asm/report/record.h"
 #include "asm/run/skim.h"
 #include "asm/symbols/omnibus.h"
+#include "syslib/syslib.h"
 
 enum { MOST_INCLUDES = 64 };
 
@@ -21,43 +22,75 @@ static bool is_main_source(const Assembly *assembly, const LibraryFile *file)
     return is_same;
 }
 
-// The main source comes last, so that a program in vax.asm may include the library VAX.
-static LibraryFile *search(Engine *engine, const char *name, size_t first_folder)
+static const char *const endings[] = {".om", "", ".asm"};
+
+// The deck comes first. The main source comes last, so that a program in vax.asm may include the library VAX.
+static LibraryFile *search(Assembly *assembly, const char *name, const Included *wanted)
 {
-    static const char *const endings[] = {".om", "", ".asm"};
+    Pool *pool = &assembly->pool;
+    const Shelf *shelf = assembly->text.shelf;
+    const Shelved *shelved = shelf_find(&shelf->names, text_to_upper(pool_string(pool, name)),
+                                        wanted->is_system ? 0 : assembly->text.shelved);
+    const size_t system = folders_count(assembly), last = system + (wanted->beside != NULL);
     LibraryFile *itself = NULL;
-    for (size_t folder = first_folder; folder <= folders_count(engine->job.assembly); folder++) {
+    if (shelved)
+        return folders_shelved(assembly, &shelf->items.items[shelved->item]);
+    for (size_t folder = wanted->is_system ? system : 0; folder <= last; folder++) {
         for (size_t i = 0; i < COUNT_OF(endings); i++) {
-            LibraryFile *file =
-                folders_load(engine->job.assembly, folder, text_format(engine->ev.pool, "%s%s", name, endings[i]));
-            if (file && !is_main_source(engine->job.assembly, file))
+            const char *full = text_format(pool, "%s%s", name, endings[i]);
+            LibraryFile *file = folder <= system ? folders_load(assembly, folder, full)
+                                                 : folders_load_path(assembly, path_join(pool, wanted->beside, full));
+            if (file && !is_main_source(assembly, file)) {
+                file->is_usurper = folder < system && syslib_find(text_format(pool, "%s.asm", name));
                 return file;
+            }
             itself = file ? file : itself;
         }
     }
     return itself;
 }
 
-// Each name is looked for once. What the system library includes is its own.
+// NAME/VERSION is tried as a path, and then as NAME unless that is a folder.
+static LibraryFile *search_versions(Assembly *assembly, const Included *wanted)
+{
+    const char *slash = strrchr(wanted->name, '/');
+    LibraryFile *file = search(assembly, wanted->name, wanted);
+    if (file || !slash || slash == wanted->name)
+        return file;
+    const char *name = pool_text(&assembly->pool, wanted->name, (size_t)(slash - wanted->name));
+    return folders_have_folder(assembly, wanted->beside ? wanted->beside : assembly->folder, name)
+               ? NULL
+               : search(assembly, name, wanted);
+}
+
+// Whether the file's name starts with the folder, and has no other after it. NULL stands for the main source's.
+static bool lies_in(const Assembly *assembly, const SourceFile *file, const char *folder)
+{
+    const size_t length = (size_t)(path_file_name(file->name) - file->name);
+    folder = folder ? folder : assembly->folder;
+    return strlen(folder) == length && memcmp(folder, file->name, length) == 0;
+}
+
+// Each name is looked for once from each folder. What the system library includes is its own.
 static LibraryFile *find(Engine *engine, Bytes name)
 {
     Assembly *assembly = engine->job.assembly;
-    const bool is_system = job_is_system_line(&engine->job, engine->job.active->statement->line);
+    const SourceFile *holder = assembly->sources.files.items[engine->job.active->statement->line->file];
+    if (name.size == 0 || memchr(name.data, '\0', name.size))
+        return NULL;
     Probe probe = {.hash = hash_bytes(name.data, name.size)};
     while (index_next(&assembly->included_index, &probe)) {
         const Included *known = &assembly->included.items[probe.position];
-        if (known->is_system == is_system && strlen(known->name) == name.size &&
-            memcmp(known->name, name.data, name.size) == 0)
+        if (known->is_system == holder->is_system && strlen(known->name) == name.size &&
+            memcmp(known->name, name.data, name.size) == 0 &&
+            (holder->is_system || lies_in(assembly, holder, known->beside)))
             return known->file;
     }
-    const size_t first_folder = is_system ? folders_count(engine->job.assembly) : 0;
-    Included included = {pool_text(engine->ev.pool, name.data, name.size), NULL, is_system};
-    const char *slash = strrchr(included.name, '/');
+    Included included = {pool_text(engine->ev.pool, name.data, name.size), NULL, NULL, holder->is_system};
+    if (!holder->is_system && !lies_in(assembly, holder, NULL))
+        included.beside = path_folder(engine->ev.pool, holder->name);
     eval_charge_lines(&engine->ev, 100);
-    included.file = search(engine, included.name, first_folder);
-    if (!included.file && slash && slash > included.name)
-        included.file =
-            search(engine, pool_text(engine->ev.pool, name.data, (size_t)(slash - included.name)), first_folder);
+    included.file = search_versions(assembly, &included);
     index_add(engine->ev.pool, &assembly->included_index, probe.hash, assembly->included.count);
     VECTOR_PUSH(engine->ev.pool, assembly->included, included);
     return included.file;
@@ -104,7 +137,7 @@ void include_by_name(Engine *engine, Bytes name, Span span)
 {
     while (name.size > 0 && name.data[name.size - 1] == ' ')
         name.size--;
-    LibraryFile *file = name.size && !memchr(name.data, '\0', name.size) ? find(engine, name) : NULL;
+    LibraryFile *file = find(engine, name);
     if (!file) {
         const int size = (int)name.size;
         if (engine->ev.pass.reports)
@@ -115,6 +148,40 @@ void include_by_name(Engine *engine, Bytes name, Span span)
     }
     if (++engine->job.assembly->includes > MOST_INCLUDES)
         flags_limit(&engine->report, span, "the limit of 64 nested includes is passed");
+    if (file->is_usurper && engine->ev.pass.reports)
+        engine->job.assembly->usurper = file;
     include_file(engine, file, span);
     engine->job.assembly->includes--;
+}
+
+// The field may be a path as it stands. Otherwise it names an element, or with no element a file.
+static void add(Engine *engine, Span span)
+{
+    Pool *pool = engine->ev.pool;
+    Reader *reader = engine->job.frame->reader;
+    const Card card = card_read(pool, lines_slice(reader->passage->lines, reader->next - 1, reader->end));
+    const CardField field = card_field(&card, 1);
+    const char *name = field.written;
+    eval_charge_lines(&engine->ev, 10);
+    if (!find(engine, (Bytes){name, strlen(name)}))
+        name = *field.element ? card_field_name(pool, field) : field.file;
+    if (*name)
+        include_by_name(engine, (Bytes){name, strlen(name)}, span);
+    else
+        eval_flag(&engine->ev, FLAG_ERROR, span, "expected the name of an element or a file after @ADD");
+}
+
+void include_obey_card(Engine *engine, const Statement *card)
+{
+    const CardKind kind = card_kind(card->line);
+    const Span span = {0, (uint32_t)strcspn(card->text, " \t")};
+    if (kind == CARD_ADD)
+        add(engine, span);
+    else if (kind == CARD_UNKNOWN && engine->ev.modes.is_foreign)
+        eval_flag(
+            &engine->ev, FLAG_ERROR, span,
+            "a line with @ in column 1 is a control card, and this one is not known; a label starts with a letter");
+    else if (kind == CARD_XQT || kind == CARD_OTHER)
+        eval_flag(&engine->ev, FLAG_IMPROBABLE, span,
+                  "an included file is no deck, so the text for this processor is read as MASM");
 }

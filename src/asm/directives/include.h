@@ -5,5 +5,7 @@
 #include "asm/run/engine.h"
 
 void include_by_name(Engine *engine, Bytes name, Span span);
+// A control card inside an element: @ADD is an include, and nearly any other is passed over.
+void include_obey_card(Engine *engine, const Statement *card);
 
 #endif

@@ -43,7 +43,7 @@ static ALWAYS_INLINE Turns read_turns(const Invocation *invocation, int64_t end)
     return turns;
 }
 
-static ALWAYS_INLINE Target counting_label(const Invocation *invocation)
+static inline Target counting_label(const Invocation *invocation)
 {
     const Label *label = invocation->label;
     return labels_target(invocation->engine, label && label->exprs ? directive_simple_label(invocation) : label);

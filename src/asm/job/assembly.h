@@ -2,8 +2,10 @@
 #ifndef ASM_JOB_ASSEMBLY_H
 #define ASM_JOB_ASSEMBLY_H
 
+#include "asm/job/shelf.h"
 #include "eval/evaluator.h"
 #include "object/element.h"
+#include "source/card.h"
 #include "source/corrections.h"
 #include "source/files.h"
 
@@ -49,6 +51,7 @@ typedef struct {
     unsigned flags;  // a bit for each of FLAG_LETTERS
     bool is_hidden;
     bool is_hex;
+    bool is_provisional; // a later line may yet show a fault in it
     size_t first_word, first_relocation, first_diagnostic;
     VECTOR(Note) notes;
 } Record;
@@ -63,6 +66,8 @@ typedef struct Assembly Assembly;
 
 typedef struct {
     void (*record)(void *context, const Assembly *assembly, const Record *record);
+    // Adds a flag to a provisional record. False if that is not possible any more.
+    bool (*amend)(void *context, Place place, Flag flag);
     void *context;
 } Listener;
 
@@ -71,6 +76,7 @@ typedef struct {
     const char *source;      // a path for Files.read
     const char *corrections; // the same, or NULL
     const char *output;      // for $PAR(2); NULL if it is named after the source
+    const char *element;     // of a deck: NAME, NAME/VERSION or a number; NULL for the first
     const Files *files;
     Strings folders; // the libraries, before the source's own folder
     Strings defines; // NAME or NAME=EXPRESSION
@@ -81,7 +87,8 @@ typedef struct {
     size_t most_mebibytes;
     UndefinedPolicy undefined;
     bool is_asm;
-    bool is_deck;
+    bool has_dialect;    // so a card does not choose one
+    bool is_numbered;    // columns 73 to 80 are ignored
     bool searches_first; // libraries may redefine what is built in
     bool starts_unlisted;
     bool warnings_fail;
@@ -94,26 +101,52 @@ typedef struct {
 // A file that the source asked for, by name.
 typedef struct {
     const char *path;
-    const SourceFile *source; // NULL for an omnibus
+    const SourceFile *source; // NULL for an omnibus; for a deck's text, the deck
     Passage *passage;         // its lines
     Bytes omnibus;            // also made for a source that uses $DEF
+    bool is_usurper;          // it hides a file of the system library
     bool is_examined;         // for $DEF
 } LibraryFile;
 
 // What the name in an $INCLUDE was found to be.
 typedef struct {
     const char *name;
-    LibraryFile *file; // NULL for nothing
-    bool is_system;    // the system library asked
+    LibraryFile *file;  // NULL for nothing
+    const char *beside; // the folder of the file that asked; NULL if that is the source's
+    bool is_system;     // the system library asked
 } Included;
 
+// How much of its text an assembly has.
+typedef enum {
+    REACH_ALL,    // the text is one element
+    REACH_SURVEY, // the element ends somewhere in the text, and the assembly is to find out where
+    REACH_LIKELY, // the text is likely to be one element; if it is not, the assembly gives up after its summary pass
+} Reach;
+
+// The source of one element, as its deck hands it over. All that it points to outlasts the assembly.
+typedef struct {
+    const Sources *sources;       // the deck's file, and then its corrections
+    const UpdatedSource *updated; // the whole deck
+    Lines lines;
+    size_t before;     // how many lines of the updated source precede them
+    bool is_patched;   // they are a text of the deck with corrections, and keep the numbers of where they stand
+    const Card *card;  // NULL if none starts the element
+    const char *title; // NULL for a source that is no deck
+    Reach reach;
+    const Shelf *shelf;
+    size_t shelved; // how many of its items came before
+    size_t held;    // the memory that the deck takes
+} ElementText;
+
 struct Assembly {
-    Pool pool; // owns everything here
-    const Settings *settings;
+    Pool pool;                // owns everything here
+    const Settings *settings; // points at `chosen`
+    Settings chosen;          // as the card has changed them
+    ElementText text;
+    struct Deck *own_deck; // that assembly_run has opened
     Sources sources;
     Diagnostics diagnostics;
     const SourceFile *main;
-    UpdatedSource updated;
     Element element;
     Bytes omnibus; // what a definition mode assembly makes in the place of the element
     VECTOR(Reference) references;
@@ -121,22 +154,34 @@ struct Assembly {
     const char *failure;        // why there is no result at all: a file cannot be read, or memory ran out
     bool has_result;
     bool is_definition;
+    size_t extent;           // how many lines of the text the element takes; not found under REACH_ALL
+    const char *first_entry; // in the order of the source; may be NULL
+    bool has_given_up;       // see REACH_LIKELY
     // The assembler's own:
     const char *folder; // the source's
     const char *date;
     const char *parameters[PARAMETERS];
     VECTOR(Included) included;
     Index included_index;
-    uint32_t includes; // how deep they are nested
+    uint32_t includes;          // how deep they are nested
+    const LibraryFile *usurper; // an include that hides a file of the system library, until that is said
 };
 
 // Whether the text is NAME or NAME=EXPRESSION, on one line.
 bool assembly_is_define(const char *text);
-// `assembly` starts zeroed. Never leaves it half made; assembly_free releases it in any case.
+// Assembles the element of the source that the settings choose. `assembly` starts zeroed. Never leaves it half made;
+// assembly_free releases it in any case.
 void assembly_run(Assembly *assembly, const Settings *settings);
 // The element or the omnibus. Call it under a guard of the buffer's pool.
 void assembly_write(const Assembly *assembly, Buffer *out);
 void assembly_free(Assembly *assembly);
+
+// The number that the listing gives to a line of the text.
+static inline uint32_t assembly_line_number(const Assembly *assembly, size_t index)
+{
+    const ElementText *text = &assembly->text;
+    return text->is_patched ? text->lines.items[index].number : (uint32_t)(text->before + index + 1);
+}
 
 static inline uint64_t settings_most_lines(const Settings *settings)
 {

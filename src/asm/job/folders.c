@@ -3,7 +3,7 @@
 
 #include "syslib/syslib.h"
 
-void folders_fail_to_read(Assembly *assembly, const Loaded *loaded)
+static _Noreturn void fail_to_read(Assembly *assembly, const Loaded *loaded)
 {
     assembly->failure = text_format(&assembly->pool, "cannot read %s: %s", loaded->path, loaded->problem);
     pool_escape(&assembly->pool);
@@ -43,27 +43,24 @@ Strings folders_elements(Assembly *assembly, size_t folder)
 
 static LoadStatus load_system_file(Pool *pool, const char *name, Loaded *loaded)
 {
-    for (const SystemFile *file = system_files; file->name; file++) {
-        if (text_compare_folded(file->name, name) == 0) {
-            *loaded = (Loaded){path_join(pool, "<system>", file->name),
-                               pool_text(pool, (const char *)file->data, file->size), file->size, NULL};
-            return LOAD_DONE;
-        }
-    }
-    return LOAD_MISSING;
+    const SystemFile *file = syslib_find(name);
+    if (file)
+        *loaded = (Loaded){path_join(pool, "<system>", file->name),
+                           pool_text(pool, (const char *)file->data, file->size), file->size, NULL};
+    return file ? LOAD_DONE : LOAD_MISSING;
 }
 
-LibraryFile *folders_load(Assembly *assembly, size_t folder, const char *name)
+// A NULL folder is the system library.
+static LibraryFile *load(Assembly *assembly, const char *folder, const char *name)
 {
     Pool *pool = &assembly->pool;
     const Files *files = assembly->settings->files;
-    const bool is_system = folder == folders_count(assembly);
+    const bool is_system = !folder;
     Loaded loaded = {0};
-    const LoadStatus status = is_system
-                                  ? load_system_file(pool, name, &loaded)
-                                  : files->load(files->context, pool, folder_name(assembly, folder), name, &loaded);
+    const LoadStatus status =
+        is_system ? load_system_file(pool, name, &loaded) : files->load(files->context, pool, folder, name, &loaded);
     if (status == LOAD_FAILED)
-        folders_fail_to_read(assembly, &loaded);
+        fail_to_read(assembly, &loaded);
     if (status == LOAD_MISSING)
         return NULL;
     LibraryFile *file = pool_zeroed(pool, sizeof *file);
@@ -74,9 +71,41 @@ LibraryFile *folders_load(Assembly *assembly, size_t folder, const char *name)
         return file;
     }
     SourceFile *source = source_read(&assembly->sources, loaded.path, loaded.data, loaded.size,
-                                     assembly->settings->is_deck && !is_system);
+                                     assembly->settings->is_numbered && !is_system);
     source->is_system = is_system;
     file->source = source;
     file->passage = passage_of_file(pool, source->lines);
+    return file;
+}
+
+LibraryFile *folders_load(Assembly *assembly, size_t folder, const char *name)
+{
+    return load(assembly, folder < folders_count(assembly) ? folder_name(assembly, folder) : NULL, name);
+}
+
+LibraryFile *folders_load_path(Assembly *assembly, const char *path)
+{
+    return load(assembly, "", path);
+}
+
+bool folders_have_folder(Assembly *assembly, const char *beside, const char *name)
+{
+    const Files *files = assembly->settings->files;
+    for (size_t folder = 0; files->is_folder && folder <= folders_count(assembly); folder++)
+        if (files->is_folder(files->context, &assembly->pool,
+                             folder < folders_count(assembly) ? folder_name(assembly, folder) : beside, name))
+            return true;
+    return false;
+}
+
+LibraryFile *folders_shelved(Assembly *assembly, const ShelfItem *item)
+{
+    LibraryFile *file = pool_zeroed(&assembly->pool, sizeof *file);
+    file->path = item->name;
+    file->omnibus = item->omnibus;
+    if (!item->omnibus.data) {
+        file->source = assembly->main;
+        file->passage = passage_of_file(&assembly->pool, item->lines);
+    }
     return file;
 }

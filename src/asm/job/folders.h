@@ -12,6 +12,11 @@ const char *folders_describe(Assembly *assembly);
 Strings folders_elements(Assembly *assembly, size_t folder);
 // NULL if the folder has no such file. One that cannot be read ends the assembly.
 LibraryFile *folders_load(Assembly *assembly, size_t folder, const char *name);
-_Noreturn void folders_fail_to_read(Assembly *assembly, const Loaded *loaded);
+// The same for a file in no library.
+LibraryFile *folders_load_path(Assembly *assembly, const char *path);
+// Whether `name` is a folder in a library, or in the folder `beside`.
+bool folders_have_folder(Assembly *assembly, const char *beside, const char *name);
+// What an earlier element of the deck has left, as a file.
+LibraryFile *folders_shelved(Assembly *assembly, const ShelfItem *item);
 
 #endif

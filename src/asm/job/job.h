@@ -79,9 +79,11 @@ typedef struct {
     uint32_t entry;    // the same
     uint32_t element;  // the library element that has it as an entry point, from 1; or 0
     uint32_t last_reference, previous_reference;
-    uint64_t undefined_at; // $LINES, when it was last found undefined
+    uint64_t undefined_at; // $LINES, when it was last taken for an external
     bool is_function;      // in that element
+    bool is_shelved;       // that element is the deck's
     bool is_imported, is_weak;
+    Place unstarred; // of a $PROC, $FUNC or $NAME line that has it as a label with no asterisk; or line 0
 } NameFacts;
 
 typedef struct {

@@ -122,13 +122,14 @@ void flags_raise(Report *report, Flag flag, Span span, const char *format, va_li
         return;
     if (user != report->job->active && flag_is_error(flag))
         user->is_muted = true; // one error is enough from a call of the system library
-    record_flag(report, flag);
+    if (!record_amend(report, flag))
+        record_flag(report, flag);
     Diagnostic *diagnostic = is_news(report, flag) ? count_flag(report, flag) : NULL;
     if (!diagnostic)
         return;
     add_chain(report, diagnostic, span, text_format_list(report->ev->pool, format, arguments));
-    if (diagnostic->is_error && report->job->assembly->diagnostics.errors == 1)
-        advice_on_other_assembler(report, diagnostic);
+    if (flag_is_error(flag))
+        advice_on_error(report, diagnostic);
 }
 
 void flags_raise_text(Report *report, Flag flag, Span span, Bytes text)
@@ -219,7 +220,8 @@ void flags_undefined(Report *report, const Expr *name, bool is_subscripted)
 {
     const char *text = name_text(name->name);
     NameFacts *facts = job_facts(report->job, name->name);
-    facts->undefined_at = report->ev->lines;
+    if (report->ev->undefined == UNDEFINED_EXTERNAL)
+        facts->undefined_at = report->ev->lines;
     record_reference(report, name->name, false);
     report->detail = name->name->id + 1;
     if (is_subscripted) {

@@ -31,11 +31,19 @@ void phase_begin(Report *report, Movement moved)
 {
     Phase *phase = &report->phase;
     if (!phase->steps)
-        phase->steps = pool_zeroed(report->ev->pool, report->job->source->lines.count + 1);
+        phase->steps = pool_alloc(report->ev->pool, report->job->source->lines.count + 1);
     phase->next_odd = phase->line = 0;
     phase->unit = movement_unit(0);
     phase->moved = moved;
     phase->errors = report->job->assembly->diagnostics.errors;
+}
+
+void phase_clear(Report *report, uint32_t end)
+{
+    Phase *phase = &report->phase;
+    const size_t all = report->job->source->lines.count + 1, wanted = 2 * (size_t)end < all ? 2 * (size_t)end : all;
+    memset(phase->steps + phase->cleared, 0, wanted - phase->cleared);
+    phase->cleared = wanted;
 }
 
 void phase_keep_odd_step(Report *report, Movement step)

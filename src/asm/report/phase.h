@@ -8,6 +8,8 @@ enum { ODD_STEP = UINT8_MAX };
 
 // Before the first line of a pass.
 void phase_begin(Report *report, Movement moved);
+// Gives a value to the steps before line `end`, and some more.
+void phase_clear(Report *report, uint32_t end);
 void phase_keep_odd_step(Report *report, Movement step);
 void phase_compare(Report *report, uint32_t end, Movement step);
 
@@ -19,12 +21,14 @@ static inline Movement movement_unit(unsigned counter)
 
 // The statement that ends before line `end` has run, and the counters have moved so far. The summary pass keeps its
 // step, and the generative pass gives a C flag to the first that differs.
-static ALWAYS_INLINE void phase_note(Report *report, const Diagnostics *diagnostics, uint32_t end, Movement moved)
+static inline void phase_note(Report *report, const Diagnostics *diagnostics, uint32_t end, Movement moved)
 {
     Phase *phase = &report->phase;
     const Movement step = moved - phase->moved;
     const uint8_t units = (uint8_t)step;
     const bool is_odd = units == ODD_STEP || step != units * phase->unit;
+    if (end > phase->cleared)
+        phase_clear(report, end);
     if (report->ev->pass.is_last) {
         if (is_odd || phase->steps[phase->line] != units || end != phase->line + 1)
             phase_compare(report, end, step);

@@ -25,11 +25,20 @@ void record_close(Report *report, const Reader *reader)
     }
     record->lines = NULL;
     record->flags = 0;
+    record->is_provisional = false;
     record->is_hidden = !report->ev->modes.is_listing;
     record->notes.count = 0;
     record->first_word = report->job->element->code.words.count;
     record->first_relocation = report->job->element->code.relocations.count;
     record->first_diagnostic = flags_count(report);
+}
+
+bool record_amend(Report *report, Flag flag)
+{
+    const Listener *listener = &report->job->settings->listener;
+    const Line *line = flags_primary_line(report);
+    return report->is_recording && line && !report->record.lines &&
+           listener->amend(listener->context, line_place(line), flag);
 }
 
 void record_note(Report *report, Note note)
@@ -115,8 +124,11 @@ void record_add_reference(Report *report, const Name *name, bool is_definition)
         return;
     const Line *primary = flags_primary_line(report);
     const bool is_in_place =
-        primary->file == report->job->assembly->main->id && !report->job->assembly->updated.corrections.count;
-    const uint32_t line = is_in_place ? primary->number : report->main_line, key = 2 * line + is_definition;
+        primary->file == report->job->assembly->main->id && !report->job->assembly->text.updated->corrections.count;
+    const uint32_t line = is_in_place         ? primary->number
+                          : report->main_line ? assembly_line_number(report->job->assembly, report->main_line - 1)
+                                              : 0;
+    const uint32_t key = 2 * line + is_definition;
     NameFacts *facts = job_facts(report->job, name);
     if (facts->last_reference == key || facts->previous_reference == key)
         return;

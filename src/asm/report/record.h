@@ -1,5 +1,5 @@
-// Gathers what a statement did, for the listing and the cross reference. All but record_flag and record_reference are
-// for use while the assembler `is_recording`.
+// Gathers what a statement did, for the listing and the cross reference. All but record_flag, record_amend and
+// record_reference are for use while the assembler `is_recording`.
 #ifndef ASM_REPORT_RECORD_H
 #define ASM_REPORT_RECORD_H
 
@@ -12,6 +12,8 @@ void record_close(Report *report, const Reader *reader);
 void record_note(Report *report, Note note);
 void record_text(Report *report, Note note, Bytes text);
 void record_expansion(Report *report, const Statement *statement);
+// Hands a flag to the listener, if the line at fault has been listed already. False if it has not, or that fails.
+bool record_amend(Report *report, Flag flag);
 // These two only speak for a line that the listing shows.
 void record_address(Report *report, bool reserves);
 void record_equated(Report *report, Value value);

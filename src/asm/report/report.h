@@ -21,6 +21,7 @@ typedef struct {
 // What each line of the main source did to the counters in the summary pass.
 typedef struct {
     uint8_t *steps; // by line: a number of units, or ODD_STEP
+    size_t cleared; // how many of them have a value: a deck's element may be a small part of its text
     VECTOR(OddStep) odd;
     size_t next_odd;
     Movement unit;
@@ -40,7 +41,7 @@ typedef struct {
     bool is_recording; // a listing is being made
     bool is_expanding; // and it shows the lines that samples and loops interpret
     Record record;
-    uint32_t main_line; // the number of the main source's current line
+    uint32_t main_line; // the main source's current line, counted from 1
     Phase phase;
     const Line *closing; // the main source's latest line to close a sample, and where that began
     Origin closed;

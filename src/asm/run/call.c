@@ -5,9 +5,10 @@
 #include "asm/run/labels.h"
 #include "asm/run/operands.h"
 #include "asm/run/skim.h"
+#include "asm/symbols/forward.h"
 #include "eval/constants.h"
 
-static ALWAYS_INLINE void enter(Engine *engine, Frame *frame, Caller *caller, FrameKind kind, Span call)
+static inline void enter(Engine *engine, Frame *frame, Caller *caller, FrameKind kind, Span call)
 {
     Evaluator *ev = &engine->ev;
     Frame *const outer = engine->job.frame;
@@ -38,7 +39,7 @@ static ALWAYS_INLINE void enter(Engine *engine, Frame *frame, Caller *caller, Fr
     ev->undefined = ev->undefined == UNDEFINED_QUIET ? UNDEFINED_QUIET : UNDEFINED_EXTERNAL;
 }
 
-static ALWAYS_INLINE void leave(Engine *engine, const Caller *caller)
+static inline void leave(Engine *engine, const Caller *caller)
 {
     Evaluator *ev = &engine->ev;
     dict_leave(&ev->dict, caller->lowest);
@@ -89,7 +90,7 @@ static bool is_callable(const Sample *sample)
     return sample && sample->kind != SAMPLE_REPEAT && sample->end > 0;
 }
 
-static OUT_OF_LINE void flag_uncallable(Engine *engine, const Sample *sample, Span span)
+static void flag_uncallable(Engine *engine, const Sample *sample, Span span)
 {
     eval_flag(&engine->ev, FLAG_OPERATION, span,
               !sample || sample->kind == SAMPLE_REPEAT ? "expected an operation, but found a $NAME that is in no PROC"
@@ -174,19 +175,18 @@ static ALWAYS_INLINE Node *lend_parameters(Engine *engine, const Entry *entry, S
     return tree;
 }
 
-static OUT_OF_LINE Node *lend_values(Engine *engine, const Entry *entry, Statement *statement)
+static Node *lend_values(Engine *engine, const Entry *entry, Statement *statement)
 {
     return lend_parameters(engine, entry, statement, false);
 }
 
-static OUT_OF_LINE Node *lend_texts(Engine *engine, const Entry *entry, Statement *statement)
+static Node *lend_texts(Engine *engine, const Entry *entry, Statement *statement)
 {
     return lend_parameters(engine, entry, statement, true);
 }
 
 // With no line that takes it, a waiting label is the address of the first word generated (1.8.4).
-static OUT_OF_LINE void run_labelled_body(Engine *engine, Frame *frame, const Entry *entry, Node *parameters,
-                                          Value at_call)
+static void run_labelled_body(Engine *engine, Frame *frame, const Entry *entry, Node *parameters, Value at_call)
 {
     Value *const first_word = &engine->emitter.first_word, earlier = *first_word;
     *first_word = value_void();
@@ -208,7 +208,7 @@ static ALWAYS_INLINE void run_proc_pass(Engine *engine, Frame *frame, const Entr
 }
 
 // The summary pass that a two-pass PROC makes before its generative one. Only its definitions remain.
-static OUT_OF_LINE void rehearse(Engine *engine, Frame *frame, const Entry *entry, Node *parameters, Value at_call)
+static void rehearse(Engine *engine, Frame *frame, const Entry *entry, Node *parameters, Value at_call)
 {
     Evaluator *ev = &engine->ev;
     const Pass pass = ev->pass;
@@ -238,7 +238,10 @@ static ALWAYS_INLINE void subassemble(Engine *engine, const Entry *entry, Node *
     if (ev->pass.is_generative && !entry->sample->is_one_pass && entry->sample->words == NOT_GIVEN &&
         !frame.in_function)
         rehearse(engine, &frame, entry, parameters, at_call);
+    const size_t reads = engine->symbols.read_ahead.count;
     run_proc_pass(engine, &frame, entry, parameters, at_call);
+    if (engine->symbols.read_ahead.count > reads)
+        forward_check(&engine->symbols, reads, caller.lowest);
     leave(engine, &caller);
 }
 
@@ -265,8 +268,8 @@ static void check_words_given(Engine *engine, const Sample *sample, uint8_t coun
 }
 
 // A PROC that says how many words it generates needs no summary pass, unless one of its lines takes the label.
-static OUT_OF_LINE void call_words_given(Engine *engine, const Entry *entry, Node *parameters, const Target *waiting,
-                                         Value at_call, Span span)
+static void call_words_given(Engine *engine, const Entry *entry, Node *parameters, const Target *waiting, Value at_call,
+                             Span span)
 {
     const Evaluator *ev = &engine->ev;
     const Sample *sample = entry->sample;

@@ -34,7 +34,7 @@ void engine_collect_garbage(Engine *engine)
 }
 
 // True if the frame's flow is a $GO into this reader, which then goes on from there.
-static OUT_OF_LINE bool land(Engine *engine, Reader *reader)
+static bool land(Engine *engine, Reader *reader)
 {
     const Jump jump = engine->jump;
     if (engine->job.frame->flow != FLOW_GO || jump.reader != reader)
@@ -51,7 +51,7 @@ static OUT_OF_LINE bool land(Engine *engine, Reader *reader)
     return true;
 }
 
-static ALWAYS_INLINE void open_reader(Engine *engine, Frame *frame, Reader *reader)
+static inline void open_reader(Engine *engine, Frame *frame, Reader *reader)
 {
     reader->outer = frame->reader;
     reader->first_group = reader->sample && !reader->outer ? frame->first_group : (uint32_t)engine->groups.count;
@@ -82,7 +82,7 @@ void engine_run_file(Engine *engine, Reader *reader)
             continue;
         }
         if (is_listed)
-            record_open(report, line, is_main ? reader->next + 1 : 0);
+            record_open(report, line, is_main ? assembly_line_number(engine->job.assembly, reader->next) : 0);
         if (line->traits & LINE_LONG)
             step_charge_long_line(engine, line, false);
         if (!frame->is_diverted || !skim_divert(engine, reader, &activation)) {
@@ -91,6 +91,8 @@ void engine_run_file(Engine *engine, Reader *reader)
             engine_begin_statement(engine, &activation, &statement);
             statement_open(&statement, line, &scanning);
             operation_interpret(engine, &statement);
+            if (statement.labels && statement.labels->kind == LABEL_WAITING)
+                slips_check_asterisk(engine, &statement);
             engine_end_statement(engine, &activation);
             arena_release(&engine->scratch, &mark);
         }
@@ -103,7 +105,7 @@ void engine_run_file(Engine *engine, Reader *reader)
     frame->reader = reader->outer;
 }
 
-static ALWAYS_INLINE void run_step(Engine *engine, Activation *activation, Step *step)
+static inline void run_step(Engine *engine, Activation *activation, Step *step)
 {
     if (!step_is_prepared(step))
         step_prepare(engine, step);
@@ -112,7 +114,7 @@ static ALWAYS_INLINE void run_step(Engine *engine, Activation *activation, Step 
     engine_end_statement(engine, activation);
 }
 
-static ALWAYS_INLINE void run_kept(Engine *engine, Frame *frame, Reader *reader, Activation *activation)
+static inline void run_kept(Engine *engine, Frame *frame, Reader *reader, Activation *activation)
 {
     while (reader->next < reader->end) {
         if (!frame->is_diverted || !skim_divert(engine, reader, activation))
@@ -131,7 +133,7 @@ void engine_run_kept(Engine *engine, Reader *reader)
     frame->reader = reader->outer;
 }
 
-static ALWAYS_INLINE void begin_turn(Engine *engine, const Target *label, Turns turns, int64_t turn)
+static inline void begin_turn(Engine *engine, const Target *label, Turns turns, int64_t turn)
 {
     if (label->name)
         symbols_define(&engine->symbols, label, value_integer(turns.start + turn * turns.step), DEFINE_EXPLICIT);

@@ -54,6 +54,7 @@ typedef struct Engine {
     Value result;          // of the function that has just reached its $END
     uint32_t nesting;      // of subassemblies
     uint32_t rehearsals;   // so far
+    uint32_t final_end;    // how many lines of the source end with its unconditional $END; 0 if none was reached
     bool knows_functions;  // the libraries have been looked through for them
     VECTOR(Origin) groups; // the open $IF groups
     VECTOR(Opening) openings;
@@ -63,6 +64,7 @@ typedef struct Engine {
     Microstrings microstrings;
     // Assembles a source that another includes. Returns its omnibus, which is empty if it was not in definition mode.
     Bytes (*assemble_inner)(struct Engine *outer, Passage *source, Span call);
+    void (*obey_card)(struct Engine *engine, const Statement *card);
 } Engine;
 
 // An operation that is being carried out.
@@ -108,7 +110,7 @@ static inline Activation engine_activation(const Engine *engine)
     return (Activation){.frame = engine->job.frame, .pins = engine->ev.heap.pins.count, .outer = engine->job.active};
 }
 
-static ALWAYS_INLINE void engine_begin_statement(Engine *engine, Activation *activation, Statement *statement)
+static inline void engine_begin_statement(Engine *engine, Activation *activation, Statement *statement)
 {
     Evaluator *ev = &engine->ev;
     if (ev->heap.is_due)
@@ -120,7 +122,7 @@ static ALWAYS_INLINE void engine_begin_statement(Engine *engine, Activation *act
     ev->taint &= ~(unsigned)MARK_FAULTY;
 }
 
-static ALWAYS_INLINE void engine_end_statement(Engine *engine, const Activation *activation)
+static inline void engine_end_statement(Engine *engine, const Activation *activation)
 {
     eval_charge_lines(&engine->ev, 1);
     engine->ev.heap.pins.count = activation->pins;

@@ -45,14 +45,14 @@ static ALWAYS_INLINE bool evaluate_leaf(Evaluator *ev, const Expr *expr, Value *
     return true;
 }
 
-static ALWAYS_INLINE Value evaluate(Engine *engine, const Expr *expr, Use use)
+static inline Value evaluate(Engine *engine, const Expr *expr, Use use)
 {
     Value value;
     return use != USE_CONTROL && evaluate_leaf(&engine->ev, expr, &value) ? value
                                                                           : evaluators[expr->kind](engine, expr, use);
 }
 
-static ALWAYS_INLINE Value evaluate_apart(Engine *engine, const Expr *expr, Use use)
+static inline Value evaluate_apart(Engine *engine, const Expr *expr, Use use)
 {
     Evaluator *ev = &engine->ev;
     const unsigned outer = ev->taint;
@@ -72,7 +72,7 @@ static ALWAYS_INLINE Value evaluate_subfield(Engine *engine, const Expr *expr, U
 }
 
 // Parameter conversion.
-static ALWAYS_INLINE void evaluate_parameter_into(Engine *engine, const Expr *expr, Value *value)
+static inline void evaluate_parameter_into(Engine *engine, const Expr *expr, Value *value)
 {
     if (evaluate_leaf(&engine->ev, expr, value))
         return;
@@ -88,14 +88,14 @@ static inline Value evaluate_parameter(Engine *engine, const Expr *expr)
     return value;
 }
 
-static ALWAYS_INLINE void evaluate_operand(Engine *engine, const Expr *expr, Operand *operand)
+static inline void evaluate_operand(Engine *engine, const Expr *expr, Operand *operand)
 {
     operand->span = expr->span;
     evaluate_parameter_into(engine, expr, &operand->value);
 }
 
 // An undefined name counts as 0.
-static ALWAYS_INLINE Value evaluate_without_externals(Engine *engine, const Expr *expr, Use use)
+static inline Value evaluate_without_externals(Engine *engine, const Expr *expr, Use use)
 {
     Evaluator *ev = &engine->ev;
     const Undefined outer = ev->undefined;
@@ -106,13 +106,13 @@ static ALWAYS_INLINE Value evaluate_without_externals(Engine *engine, const Expr
 }
 
 // The operand of $IF and its like.
-static ALWAYS_INLINE Value evaluate_absolute(Engine *engine, const Expr *expr, Use use)
+static inline Value evaluate_absolute(Engine *engine, const Expr *expr, Use use)
 {
     const Value value = evaluate_without_externals(engine, expr, use);
     return value_is(value, VALUE_INTEGER) ? value : evaluate_require_absolute(engine, value, expr, use);
 }
 
-static ALWAYS_INLINE bool evaluate_truth(Engine *engine, const Expr *expr, Use use)
+static inline bool evaluate_truth(Engine *engine, const Expr *expr, Use use)
 {
     const Value value = evaluate_absolute(engine, expr, use);
     return value_is(value, VALUE_INTEGER) ? value.number != 0 : convert_to_truth(&engine->ev, value, expr->span);

@@ -29,7 +29,7 @@ static ALWAYS_INLINE void evaluate_operands(Engine *engine, const Expr *expr, Op
 }
 
 // An x or a j that is left out needs no place.
-static ALWAYS_INLINE void clear_operands(Operand operands[static OPERANDS], Span span)
+static inline void clear_operands(Operand operands[static OPERANDS], Span span)
 {
     static const Value zero = {.kind = VALUE_INTEGER};
     operands[OPERAND_A].value = operands[OPERAND_U].value = zero;
@@ -89,7 +89,7 @@ void generate_form(Engine *engine, Statement *statement, const Label *label, con
     arena_release(&engine->stack, &mark);
 }
 
-static OUT_OF_LINE void generate_equal_fields(Engine *engine, Value value, const Expr *first, uint32_t count)
+static void generate_equal_fields(Engine *engine, Value value, const Expr *first, uint32_t count)
 {
     const unsigned size = engine->ev.modes.word_size;
     if (size % count) {
@@ -107,7 +107,7 @@ static OUT_OF_LINE void generate_equal_fields(Engine *engine, Value value, const
     arena_release(&engine->stack, &mark);
 }
 
-static ALWAYS_INLINE void generate_values(Engine *engine, Value value, const Expr *first, uint32_t count)
+static inline void generate_values(Engine *engine, Value value, const Expr *first, uint32_t count)
 {
     if (count > 1)
         generate_equal_fields(engine, value, first, count);
@@ -124,12 +124,14 @@ void generate_data_line(Engine *engine, Statement *statement, const Label *label
 {
     operands_take(engine, statement, 0);
     labels_imply(engine, label);
+    if (label && engine->ev.pass.reports)
+        slips_check_data(engine, statement);
     generate_values(engine, evaluate_subfield(engine, first, USE_SUBFIELD), statement->operation.first,
                     statement->operation.count);
 }
 
 // An operation that a line item gives no operand fields.
-static OUT_OF_LINE void perform_bare_operation(Engine *engine, const Expr *group, Value operation)
+static void perform_bare_operation(Engine *engine, const Expr *group, Value operation)
 {
     const Statement *outer = engine->job.active->statement;
     FieldList none = {.most = 0};

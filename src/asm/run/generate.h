@@ -23,8 +23,8 @@ enum { NO_POOL = -1 };
 // NULL if that is still to be evaluated.
 Value generate_line_item(Engine *engine, const Expr *group, const Value *first, int pool);
 
-static ALWAYS_INLINE void generate_instruction(Engine *engine, Statement *statement, const Label *label,
-                                               const struct Instruction *instruction)
+static inline void generate_instruction(Engine *engine, Statement *statement, const Label *label,
+                                        const struct Instruction *instruction)
 {
     if (!idle_operands(engine, statement))
         generate_encoded_instruction(engine, statement, label, instruction);

@@ -1,7 +1,6 @@
 // Transfers of control.
 #include "asm/run/jump.h"
 
-#include "asm/report/flags.h"
 #include "asm/run/evaluate.h"
 #include "asm/run/library.h"
 #include "asm/run/skim.h"
@@ -97,47 +96,4 @@ void jump_to(Engine *engine, const Expr *target)
     else
         eval_flag(&engine->ev, FLAG_ERROR, target->span, "expected the label of a $NAME, but found %s",
                   value_description(value));
-}
-
-// An $END inside an $IF is a conditional one, provided that the lines after it close the group.
-static void check_groups_close(Engine *engine)
-{
-    int64_t open = (int64_t)engine->groups.count;
-    for (const Reader *reader = engine->job.frame->reader; reader; reader = reader->outer) {
-        Walk walk = skim_walk(engine, reader->passage, reader->next, reader->end);
-        while (open + walk.groups > 0 && skim_step(&walk))
-            continue;
-        open += walk.groups;
-        skim_finish(&walk);
-    }
-    engine->groups.count = open < (int64_t)engine->groups.count ? (size_t)open : engine->groups.count;
-    skim_close_frame(engine);
-}
-
-static void check_unread(Engine *engine)
-{
-    bool is_found = false;
-    for (const Reader *reader = engine->job.frame->reader; reader && !is_found; reader = reader->outer) {
-        Walk walk = skim_walk(engine, reader->passage, reader->next, reader->end);
-        while (!is_found && skim_step(&walk))
-            is_found = walk.statement->labels || walk.statement->operation.first;
-        if (is_found) {
-            Activation *const active = engine->job.active;
-            engine->job.active = engine->job.root;
-            flags_raise_at(&engine->report, FLAG_IMPROBABLE,
-                           flags_origin(walk.statement, walk.statement->operation.span),
-                           "this line follows the $END of the assembly, so it and those after it are not read");
-            engine->job.active = active;
-        }
-        skim_finish(&walk);
-    }
-}
-
-void jump_check_end(Engine *engine, const Statement *end)
-{
-    if (engine->groups.count > 0)
-        check_groups_close(engine);
-    else if (!end->start && !engine->job.frame->repeats && end->operation.first->kind != EXPR_CONDITIONAL &&
-             !(end->line->traits & (LINE_BRACKET | LINE_INSERTED)))
-        check_unread(engine);
 }

@@ -1,4 +1,4 @@
-// Leaves the order of the lines: finds where a $GO leads (1.8.7), and checks what a main $END leaves unread.
+// Leaves the order of the lines: finds where a $GO leads (1.8.7).
 #ifndef ASM_RUN_JUMP_H
 #define ASM_RUN_JUMP_H
 
@@ -6,6 +6,5 @@
 
 // Sets the frame's flow, or raises a flag.
 void jump_to(Engine *engine, const Expr *target);
-void jump_check_end(Engine *engine, const Statement *end);
 
 #endif

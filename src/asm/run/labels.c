@@ -84,6 +84,13 @@ Target labels_entry_target(Engine *engine, const Label *label)
     return target;
 }
 
+void labels_note_unstarred(Engine *engine, const Label *label)
+{
+    const Line *line = engine->job.active->statement->line;
+    if (label->name && label->stars == 0 && !job_is_system_line(&engine->job, line))
+        job_facts(&engine->job, label->name)->unstarred = line_place(line);
+}
+
 void labels_imply_location(Engine *engine, const Label *label)
 {
     labels_define(engine, label, eval_location(&engine->ev), DEFINE_IMPLICIT);

@@ -9,6 +9,8 @@ uint8_t labels_counter(Engine *engine, const Label *label);
 Target labels_other_target(Engine *engine, const Label *label);
 // As labels_target, for a label on a line that starts a sample, or on a $NAME in one: it lies on the level of the body.
 Target labels_entry_target(Engine *engine, const Label *label);
+// Remembers such a label if it has no asterisk, for the message when it is called from outside.
+void labels_note_unstarred(Engine *engine, const Label *label);
 void labels_imply_location(Engine *engine, const Label *label);
 
 // Deals with all of the field but its last symbol, which it returns for the operation to use.
@@ -19,7 +21,7 @@ static inline const Label *labels_begin(Engine *engine, const Statement *stateme
 }
 
 // Evaluates the selectors. For an asterisk it is the waiting label, which is then used. `label` may be NULL.
-static ALWAYS_INLINE Target labels_target(Engine *engine, const Label *label)
+static inline Target labels_target(Engine *engine, const Label *label)
 {
     if (!label)
         return (Target){0};

@@ -8,11 +8,9 @@
 #include "asm/run/skim.h"
 #include "asm/words/counters.h"
 
-// Notes the labels that the element externalizes. The first element to have a name keeps it.
-static void index_element(Engine *engine, const LibraryFile *file)
+void library_visit_entries(Engine *engine, Passage *passage, EntryVisitor visitor)
 {
-    VECTOR_PUSH(engine->ev.pool, engine->symbols.elements, (LibraryElement){.file = file});
-    Walk walk = skim_walk(engine, file->passage, 0, (uint32_t)file->passage->lines.count);
+    Walk walk = skim_walk(engine, passage, 0, (uint32_t)passage->lines.count);
     bool is_function = false;
     while (skim_step(&walk)) {
         const bool opens = walk.role == ROLE_PROC || walk.role == ROLE_FUNCTION;
@@ -21,35 +19,73 @@ static void index_element(Engine *engine, const LibraryFile *file)
         if (!opens && (walk.role != ROLE_NAME || walk.depth == 0))
             continue;
         for (const Label *label = walk.statement->labels; label; label = label->next) {
-            NameFacts *facts = label->name && label->stars >= walk.depth ? job_facts(&engine->job, label->name) : NULL;
-            if (facts && !facts->element) {
-                facts->element = (uint32_t)engine->symbols.elements.count;
-                facts->is_function = is_function;
-                engine->ev.dict.has_functions |= is_function;
-            }
+            if (label->name && label->stars >= walk.depth)
+                visitor.visit(visitor.context, label->name, is_function);
+            else if (label->name && walk.depth == 1 && !job_is_system_line(&engine->job, walk.statement->line))
+                job_facts(&engine->job, label->name)->unstarred = line_place(walk.statement->line);
         }
     }
     skim_finish(&walk);
 }
 
+// The newest element has the name. The first to have one keeps it.
+static void note_entry(void *context, const Name *name, bool is_function)
+{
+    Engine *engine = context;
+    NameFacts *facts = job_facts(&engine->job, name);
+    if (!facts->element) {
+        facts->element = (uint32_t)engine->symbols.elements.count;
+        facts->is_function = is_function;
+        engine->ev.dict.has_functions |= is_function;
+    }
+}
+
+// The deck has indexed its PROC elements. One of them joins the assembly's when a name first leads to it.
+static void search_shelf(Engine *engine, const Name *name)
+{
+    Assembly *assembly = engine->job.assembly;
+    Symbols *symbols = &engine->symbols;
+    const Shelf *shelf = assembly->text.shelf;
+    const Shelved *entry = shelf_find(&shelf->entries, name_text(name), assembly->text.shelved);
+    engine->ev.dict.has_functions |= shelf->has_functions;
+    if (!entry)
+        return;
+    const ShelfItem *item = &shelf->items.items[entry->item];
+    size_t index = 0;
+    while (index < symbols->elements.count && symbols->elements.items[index].file->path != item->name)
+        index++;
+    if (index == symbols->elements.count) {
+        const LibraryFile *file = folders_shelved(assembly, item);
+        VECTOR_PUSH(engine->ev.pool, symbols->elements, (LibraryElement){.file = file});
+    }
+    NameFacts *facts = job_facts(&engine->job, name);
+    facts->element = (uint32_t)index + 1;
+    facts->is_function = entry->is_function;
+    facts->is_shelved = true;
+}
+
 // Folders are indexed in order, up to `end`, and only as far as it takes to find the name.
 static uint32_t find_element(Engine *engine, const Name *name, size_t end)
 {
+    if (engine->job.assembly->text.shelved && !job_known_facts(&engine->job, name)->is_shelved)
+        search_shelf(engine, name);
     for (; !job_known_facts(&engine->job, name)->element && engine->symbols.indexed_folders < end;
          engine->symbols.indexed_folders++) {
         const Strings names = folders_elements(engine->job.assembly, engine->symbols.indexed_folders);
         for (size_t i = 0; i < names.count; i++) {
             const LibraryFile *file =
                 folders_load(engine->job.assembly, engine->symbols.indexed_folders, names.items[i]);
-            if (file && file->passage)
-                index_element(engine, file);
+            if (!file || !file->passage)
+                continue;
+            VECTOR_PUSH(engine->ev.pool, engine->symbols.elements, (LibraryElement){.file = file});
+            library_visit_entries(engine, file->passage, (EntryVisitor){note_entry, engine});
         }
         engine->knows_functions |= engine->symbols.indexed_folders + 1 == folders_count(engine->job.assembly);
     }
     return job_known_facts(&engine->job, name)->element;
 }
 
-static OUT_OF_LINE void read_element(Engine *engine, uint32_t id)
+static void read_element(Engine *engine, uint32_t id)
 {
     Evaluator *ev = &engine->ev;
     Passage *passage = engine->symbols.elements.items[id - 1].file->passage;
@@ -181,7 +217,8 @@ bool library_admits_line(Engine *engine, Reader *reader)
     const bool is_ignored =
         role == ROLE_DEF || role == ROLE_END || (!walk.statement->labels && !walk.statement->operation.first);
     frame->is_defining = role == ROLE_DEF || (frame->is_defining && role != ROLE_PROC);
-    const bool is_admitted = is_structure || (frame->is_defining && !is_ignored);
+    const bool is_admitted =
+        is_structure || card_starts_at(walk.statement->line) || (frame->is_defining && !is_ignored);
     if (!is_admitted && !is_ignored)
         flags_raise_at(&engine->report, FLAG_IMPROBABLE, flags_origin(walk.statement, walk.statement->operation.span),
                        "this line of a PROC element is ignored: it is in no sample, and does not lie between a DEF "

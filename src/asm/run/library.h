@@ -4,6 +4,13 @@
 
 #include "asm/run/engine.h"
 
+typedef struct {
+    void (*visit)(void *context, const Name *name, bool is_function);
+    void *context;
+} EntryVisitor;
+
+// Visits the labels that a PROC element externalizes.
+void library_visit_entries(Engine *engine, Passage *passage, EntryVisitor visitor);
 const Binding *library_search_operation(Engine *engine, Name *name);
 // Reads the element that defines a function of that name. False if none does.
 bool library_find_function(Engine *engine, Name *name);
@@ -11,7 +18,7 @@ bool library_find_function(Engine *engine, Name *name);
 bool library_admits_line(Engine *engine, Reader *reader);
 
 // A name's control value, if no library has a say in it and nothing need be noted; otherwise NULL.
-static ALWAYS_INLINE const Binding *library_known_operation(const Engine *engine, const Name *name)
+static inline const Binding *library_known_operation(const Engine *engine, const Name *name)
 {
     const Evaluator *ev = &engine->ev;
     const Binding *binding = name->bindings[SPACE_CONTROL];

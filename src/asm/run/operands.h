@@ -2,19 +2,21 @@
 #ifndef ASM_RUN_OPERANDS_H
 #define ASM_RUN_OPERANDS_H
 
-#include "asm/run/engine.h"
+#include "asm/run/slips.h"
 
 // For a statement with a splice, and for any while the listing shows expansions. Its comment starts at `end`.
 void operands_note_extent(Engine *engine, const Statement *statement, uint32_t end);
 
 // Every operation takes its operands once, before it acts: that is when the statement's last line is known.
-static ALWAYS_INLINE void operands_took(Engine *engine, const Statement *statement, Operands operands)
+static inline void operands_took(Engine *engine, Statement *statement, Operands operands)
 {
     if (statement->splice || engine->report.is_expanding)
         operands_note_extent(engine, statement, operands.end);
+    if (engine->ev.pass.reports && !statement->has_plain_comment && slips_have_room(statement, operands.end))
+        slips_check_comment(engine, statement, operands);
 }
 
-static ALWAYS_INLINE Operands operands_take(Engine *engine, Statement *statement, uint32_t most)
+static inline Operands operands_take(Engine *engine, Statement *statement, uint32_t most)
 {
     const Operands operands = statement_operands(statement, most);
     operands_took(engine, statement, operands);

@@ -22,14 +22,18 @@ void operands_note_extent(Engine *engine, const Statement *statement, uint32_t e
         reader->next = (uint32_t)(statement_last_line(statement, end) - reader->passage->lines.items) + 1;
         eval_charge(&engine->ev, statement->splice->length);
         flag_splice_fault(engine, statement);
+        if (engine->ev.pass.reports)
+            slips_check_continuation(engine, statement, end);
     }
     if (engine->report.is_expanding && !statement->depth)
         record_expansion(&engine->report, statement);
 }
 
-static OUT_OF_LINE void perform_nothing(Engine *engine, Statement *statement, const Label *label)
+static void perform_nothing(Engine *engine, Statement *statement, const Label *label)
 {
     operands_take(engine, statement, statement->operation.first ? ALL_FIELDS : 0);
+    if (statement->line->traits & LINE_CARD && card_starts_at(statement->line))
+        engine->obey_card(engine, statement);
     if (label && engine->report.is_recording)
         record_address(&engine->report, false);
     labels_imply(engine, label);
@@ -72,6 +76,8 @@ void operation_perform_value(Engine *engine, Statement *statement, const Label *
     } else {
         operands_take(engine, statement, 0);
         labels_imply(engine, label);
+        if (engine->ev.pass.reports)
+            slips_check_data(engine, statement);
         generate_data(engine, value, statement->operation.first, statement->operation.count);
     }
 }

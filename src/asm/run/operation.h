@@ -14,8 +14,8 @@ void operation_perform_value(Engine *engine, Statement *statement, const Label *
 // What few statements have: a leveler, a page eject, a continuation or a microstring.
 void operation_check_line_control(Engine *engine, const Statement *statement);
 
-static ALWAYS_INLINE void operation_perform_directive(Engine *engine, Statement *statement, const Label *label,
-                                                      const Directive *directive)
+static inline void operation_perform_directive(Engine *engine, Statement *statement, const Label *label,
+                                               const Directive *directive)
 {
     const Invocation invocation = {engine,    &engine->ev,
                                    statement, operands_first(operands_take(engine, statement, directive->fields)),

@@ -20,6 +20,7 @@ void pickup_begin(const Invocation *invocation, Pickup pickup)
     Engine *engine = invocation->engine;
     open_sample(engine, invocation->statement, pickup.sample->kind == SAMPLE_REPEAT);
     pickup.depth = engine->openings.count;
+    engine->report.record.is_provisional |= engine->job.active->is_listed;
     VECTOR_PUSH(engine->ev.pool, engine->pickups, pickup);
     skim_update(engine);
 }
@@ -141,6 +142,8 @@ static void add_name(Engine *engine, uint32_t first)
                                                                 .is_name = true,
                                                                 .value = value});
         const Target target = sample->kind == SAMPLE_REPEAT ? (Target){0} : labels_entry_target(engine, label);
+        if (sample->kind != SAMPLE_REPEAT)
+            labels_note_unstarred(engine, label);
         if (label->name && !label->exprs)
             sample_add_name(engine->ev.pool, sample, label->name, entry.entry);
         symbols_define(&engine->symbols, &target, entry, DEFINE_EXPLICIT);

@@ -140,7 +140,7 @@ static Value missing(Engine *engine, const Node *node, const Expr *subscript, Va
     return value_integer(0);
 }
 
-static const Value *find_selection(Engine *engine, const Node *node, Value selector, Span span)
+static Value *find_selection(Engine *engine, const Node *node, Value selector, Span span)
 {
     const Int73 number = convert_to_number(&engine->ev, selector, span, "a selector");
     return int73_compare(number, int73_of(0)) < 0 ? NULL : node_find(node, number);
@@ -154,16 +154,17 @@ static Value cannot_select(Engine *engine, Value value, Span span)
 }
 
 // A selection gives the value without its flag.
-static OUT_OF_LINE Value selected(Evaluator *ev, const Value *value)
+static Value selected(Evaluator *ev, const Value *value)
 {
-    return value_unmarked(eval_fetch(ev, *value), MARK_FLAG);
+    return value_unmarked(eval_fetch(ev, *value), MARK_FLAG | MARK_STALE);
 }
 
 // A flagged last subscript asks for the flag alone (1.5.2.12).
-static Value select_from(Engine *engine, const Node *node, const Expr *subscript, Span span)
+static Value select_from(Engine *engine, Name *name, const Node *node, const Expr *subscript, Span span)
 {
     Evaluator *ev = &engine->ev;
-    for (;; subscript = subscript->next) {
+    Path path;
+    for (path.count = 1;; path.count++, subscript = subscript->next) {
         Value selector;
         if (!evaluate_leaf(ev, subscript, &selector)) {
             heap_pin(&ev->heap, node);
@@ -171,8 +172,10 @@ static Value select_from(Engine *engine, const Node *node, const Expr *subscript
             selector = evaluators[subscript->kind](engine, subscript, USE_SUBFIELD);
             ev->depth--;
         }
-        const Value *found = selector.kind == VALUE_INTEGER ? node_array_item(node, selector.number) : NULL;
+        path.selectors[(path.count - 1) % COUNT_OF(path.selectors)] = selector.number;
+        Value *found = selector.kind == VALUE_INTEGER ? node_array_item(node, selector.number) : NULL;
         if (!found) {
+            name = selector.kind == VALUE_INTEGER ? name : NULL;
             node = node->copy ? node->copy : node;
             found = find_selection(engine, node, selector, subscript->span);
         }
@@ -180,6 +183,8 @@ static Value select_from(Engine *engine, const Node *node, const Expr *subscript
             return missing(engine, node, subscript, selector);
         if (!subscript->next && selector.marks & MARK_FLAG)
             return value_integer(found->marks & MARK_FLAG);
+        if (!subscript->next && found->marks & MARK_STALE)
+            forward_note_selection(&engine->symbols, name, &path, found, span);
         if (!subscript->next)
             return selected(ev, found);
         if (found->kind != VALUE_NODE)
@@ -222,7 +227,8 @@ Value reference_suffixed(Engine *engine, const Expr *expr, Use use)
             eval_flag(ev, FLAG_ERROR, suffix->span, "expected commas, not blanks, between subscripts");
             value = eval_fetch(ev, value);
         } else {
-            value = select_from(engine, value.node, suffix->group.first, span);
+            value = select_from(engine, base->kind == EXPR_NAME && suffix == base->next ? base->name : NULL, value.node,
+                                suffix->group.first, span);
         }
     }
     return value;
@@ -240,5 +246,7 @@ Value reference_paraform(Engine *engine, const Expr *expr, Use use)
     if (expr->paraform.count > 1 &&
         (value->kind != VALUE_NODE || !(value = node_array_item(value->node, expr->paraform.subscripts[1]))))
         return reference_suffixed(engine, expr, use);
-    return value_is_bare(*value) ? *value : selected(&engine->ev, value);
+    if (value_is_bare(*value))
+        return *value;
+    return value->marks & MARK_STALE ? reference_suffixed(engine, expr, use) : selected(&engine->ev, value);
 }

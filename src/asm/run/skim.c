@@ -8,7 +8,7 @@
 #include "syntax/characters.h"
 
 // Substitutes no microstring. The result is the passage's, or `spare` with its trees in the scratch arena.
-static ALWAYS_INLINE Statement *scan_line(Engine *engine, Passage *passage, uint32_t index, Statement *spare)
+static inline Statement *scan_line(Engine *engine, Passage *passage, uint32_t index, Statement *spare)
 {
     if (passage->statements)
         return step_statement(engine, passage, index);
@@ -38,7 +38,7 @@ static Operands probable_operands(const Engine *engine, Statement *statement)
 }
 
 // The index of the line after the statement, and after its continuation lines.
-static OUT_OF_LINE uint32_t next_line(Engine *engine, const Passage *passage, Statement *statement)
+static uint32_t next_line(Engine *engine, const Passage *passage, Statement *statement)
 {
     const Line *last = statement->line;
     if (last->traits & LINE_SEMICOLON && statement->splice) {
@@ -113,7 +113,7 @@ void skim_finish(Walk *walk)
 }
 
 // Whether the statement may end the skipping, and so has to be interpreted.
-static ALWAYS_INLINE bool ends_skip(Skip *skip, const Statement *statement, Role role)
+static inline bool ends_skip(Skip *skip, const Statement *statement, Role role)
 {
     if (role == ROLE_NONE || statement->leveler != skip->leveler)
         return false;
@@ -125,7 +125,7 @@ static ALWAYS_INLINE bool ends_skip(Skip *skip, const Statement *statement, Role
 }
 
 // False if the line is to be interpreted.
-static ALWAYS_INLINE bool skip_line(Engine *engine, Reader *reader, Statement *head)
+static inline bool skip_line(Engine *engine, Reader *reader, Statement *head)
 {
     if (ends_skip(&engine->job.frame->skip, head, skim_role(engine, head)))
         return false;
@@ -136,7 +136,7 @@ static ALWAYS_INLINE bool skip_line(Engine *engine, Reader *reader, Statement *h
 }
 
 // The lines of a file go one by one, since each is a record of the listing.
-static OUT_OF_LINE bool skip_line_of_file(Engine *engine, Reader *reader)
+static bool skip_line_of_file(Engine *engine, Reader *reader)
 {
     const ArenaMark mark = engine->scratch.top;
     Statement spare;
@@ -146,7 +146,7 @@ static OUT_OF_LINE bool skip_line_of_file(Engine *engine, Reader *reader)
 }
 
 // A line whose leveler is that of the sample is interpreted while the sample is picked up (1.11).
-static OUT_OF_LINE bool pick_up_line(Engine *engine, Reader *reader, Activation *activation)
+static bool pick_up_line(Engine *engine, Reader *reader, Activation *activation)
 {
     const ArenaMark mark = engine->scratch.top;
     Statement spare, *head = scan_line(engine, reader->passage, reader->next, &spare);

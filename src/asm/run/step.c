@@ -79,6 +79,17 @@ static void perform_data(const Invocation *invocation)
                        invocation->statement->operation.first);
 }
 
+// A comment with no period has to be looked at when the line is run.
+static void prepare_directive(Step *step, const Directive *directive)
+{
+    const Operands operands = statement_operands(&step->statement, directive->fields);
+    if (directive->role != ROLE_DO && slips_have_room(&step->statement, operands.end))
+        return;
+    step->invocation.directive = directive;
+    step->invocation.operands = operands_first(operands);
+    step->perform = directive->perform;
+}
+
 void step_prepare(Engine *engine, Step *step)
 {
     Statement *statement = &step->statement;
@@ -104,8 +115,6 @@ void step_prepare(Engine *engine, Step *step)
         step->perform = perform_instruction;
     } else if (binding->value.kind == VALUE_DIRECTIVE &&
                (!label || binding->value.directive->traits & DIRECTIVE_TAKES_LABEL)) {
-        step->invocation.directive = binding->value.directive;
-        step->invocation.operands = operands_first(statement_operands(statement, binding->value.directive->fields));
-        step->perform = binding->value.directive->perform;
+        prepare_directive(step, binding->value.directive);
     }
 }

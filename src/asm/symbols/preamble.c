@@ -1,6 +1,7 @@
 // Fills in the preamble.
 #include "asm/symbols/preamble.h"
 
+#include "asm/report/advice.h"
 #include "asm/words/counters.h"
 
 bool preamble_check_entry(Symbols *symbols, const Name *name, Value value, Span span)
@@ -44,8 +45,8 @@ void preamble_set_start(Symbols *symbols, Value value, Span span)
     const Item *item = parts.items;
     int64_t address;
     if (parts.count && item->symbol) {
-        eval_flag(ev, FLAG_RELOCATION, span, "expected a start address in this element, but %s is not defined",
-                  name_text(item->symbol));
+        eval_flag(ev, FLAG_RELOCATION, span, "expected a start address in this element, but %s is not defined%s",
+                  name_text(item->symbol), advice_on_name(symbols->report, item->symbol, false));
     } else if (parts.count != 1 || item->negative || item->width) {
         eval_flag(ev, FLAG_RELOCATION, span,
                   "expected a start address with one location counter added to it, but this one has %s",

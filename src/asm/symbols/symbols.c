@@ -25,7 +25,7 @@ static void flag_no_node(Symbols *symbols, const Target *target, Value found)
               name_text(target->name), value_description(found));
 }
 
-static OUT_OF_LINE void define_selection(Symbols *symbols, const Target *target, Value value)
+static void define_selection(Symbols *symbols, const Target *target, Value value)
 {
     Dictionary *dict = &symbols->ev->dict;
     Binding *binding = dict_bind(dict, target->name, SPACE_DATA, target->level);
@@ -47,10 +47,11 @@ static OUT_OF_LINE void define_selection(Symbols *symbols, const Target *target,
         node_set(symbols->ev->pool, node, selector_of(target, i), inner);
         node = inner.node;
     }
-    node_set(symbols->ev->pool, node, selector_of(target, target->count - 1), value);
+    const Int73 last = selector_of(target, target->count - 1);
+    node_set(symbols->ev->pool, node, last, value_marked(value, forward_staleness(symbols, node, last, value)));
 }
 
-static OUT_OF_LINE void flag_duplicate(Symbols *symbols, const Target *target, const Binding *binding)
+static void flag_duplicate(Symbols *symbols, const Target *target, const Binding *binding)
 {
     const size_t before = flags_count(symbols->report);
     const unsigned taint = symbols->ev->taint; // this fault and one in the operands have nothing to do with each other
@@ -91,13 +92,24 @@ bool symbols_admit(Symbols *symbols, Name *name, Space space, int32_t level)
     return true;
 }
 
+static void check_entry_point(Symbols *symbols, const Target *target, Value value)
+{
+    preamble_check_entry(symbols, target->name, value, target->span);
+    if ((value.kind == VALUE_STRING || value.kind == VALUE_REAL) &&
+        symbols->job->frame->insertion_level != LEVEL_EXTERNAL &&
+        !job_is_system_line(symbols->job, symbols->job->active->statement->line))
+        eval_flag(symbols->ev, FLAG_IMPROBABLE, target->span,
+                  "%s is %s, so its asterisk does not make it an entry point; only a binary value can be one",
+                  name_text(target->name), value_description(value));
+}
+
 // What is special about the external level, and about a library's definitions. False if nothing is to be defined.
-static OUT_OF_LINE bool admit(Symbols *symbols, const Target *target, Value value)
+static bool admit(Symbols *symbols, const Target *target, Value value)
 {
     if (symbols->job->reading)
         return symbols_admit(symbols, target->name, dict_space_of(value), target->level);
     if (!symbols->emitter->is_definition && !target->count)
-        preamble_check_entry(symbols, target->name, value, target->span);
+        check_entry_point(symbols, target, value);
     Binding *shadow = dict_find_at(target->name, target->count ? SPACE_DATA : dict_space_of(value), LEVEL_MAIN);
     if (shadow && shadow->is_from_library)
         dict_remove(&symbols->ev->dict, shadow);
@@ -118,6 +130,8 @@ static bool may_define(Symbols *symbols, const Target *target, Binding *binding,
         if (binding->outer && target->level == LEVEL_MAIN)
             check_hidden_entry_point(symbols, target, value);
         dict_stamp(dict, &binding->labelled);
+    } else if (binding->value.kind == VALUE_VOID && symbols->ev->pass.is_generative && binding->space == SPACE_DATA) {
+        forward_check_external(symbols, target);
     }
     return true;
 }

@@ -12,9 +12,17 @@ typedef struct {
     bool is_read;
 } LibraryElement;
 
+// The selectors of a forward reference. One with more, or with a long one, is not checked.
+typedef struct {
+    uint32_t count;
+    int64_t selectors[4];
+} Path;
+
+// A forward reference, with the value that it read.
 typedef struct {
     Name *name;
     int32_t level;
+    Path path;
     Value value;
     Origin origin;
 } ReadAhead;
@@ -37,7 +45,7 @@ void symbols_delete(Symbols *symbols, const Target *target);
 bool symbols_admit(Symbols *symbols, Name *name, Space space, int32_t level);
 
 // Does nothing for a target with no name. Giving a variable another number, as loops do, needs none of the checks.
-static ALWAYS_INLINE void symbols_define(Symbols *symbols, const Target *target, Value value, Definition definition)
+static inline void symbols_define(Symbols *symbols, const Target *target, Value value, Definition definition)
 {
     const Evaluator *ev = symbols->ev;
     Binding *binding =

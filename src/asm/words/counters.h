@@ -48,7 +48,7 @@ static inline void counters_select(Emitter *emitter, unsigned counter)
         emitter->counters_used = counter + 1;
 }
 
-static ALWAYS_INLINE void counters_advance(Emitter *emitter, int64_t words, Span span)
+static inline void counters_advance(Emitter *emitter, int64_t words, Span span)
 {
     Evaluator *ev = emitter->ev;
     const unsigned counter = ev->modes.counter;
@@ -88,13 +88,13 @@ static ALWAYS_INLINE void counters_generate(Emitter *emitter, const Datum *datum
 }
 
 // Whether the words that are generated now are only counted, so that nothing can see what is in them.
-static ALWAYS_INLINE bool counters_only_count(const Emitter *emitter, const Evaluator *ev)
+static inline bool counters_only_count(const Emitter *emitter, const Evaluator *ev)
 {
     return !ev->pass.is_generative && !emitter->blocked && !ev->modes.negation;
 }
 
 // Whether a word of 36 bits can go straight into the element.
-static ALWAYS_INLINE bool counters_take_word(const Emitter *emitter)
+static inline bool counters_take_word(const Emitter *emitter)
 {
     const Evaluator *ev = emitter->ev;
     return !emitter->blocked && !emitter->is_definition && ev->pass.is_generative && ev->modes.word_size == WORD_BITS &&
@@ -102,8 +102,7 @@ static ALWAYS_INLINE bool counters_take_word(const Emitter *emitter)
 }
 
 // Generates such a word without a Datum: `bits`, and a small value that fits their lowest `width`.
-static ALWAYS_INLINE void counters_generate_word(Emitter *emitter, uint64_t bits, Value low, uint8_t width,
-                                                 const Form *form)
+static inline void counters_generate_word(Emitter *emitter, uint64_t bits, Value low, uint8_t width, const Form *form)
 {
     Evaluator *ev = emitter->ev;
     Code *code = emitter->code;

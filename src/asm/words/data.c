@@ -72,7 +72,7 @@ static OUT_OF_LINE void generate_other(Emitter *emitter, Value value, Span span)
 }
 
 // The value fits a word.
-static ALWAYS_INLINE void generate_small(Emitter *emitter, Value value, Span span)
+static inline void generate_small(Emitter *emitter, Value value, Span span)
 {
     Datum datum = datum_new(emitter, NULL, 1);
     datum.number.low = (uint64_t)value.number;

@@ -7,8 +7,7 @@ static Coding coding_of(const Emitter *emitter, Slot slot)
                     (slot.is_signed ? CODING_SIGNED : CODING_ONES));
 }
 
-static OUT_OF_LINE void flag_misfit(Emitter *emitter, Int73 number, unsigned width, Coding coding, const char *name,
-                                    Span span)
+static void flag_misfit(Emitter *emitter, Int73 number, unsigned width, Coding coding, const char *name, Span span)
 {
     eval_flag(emitter->ev, FLAG_TRUNCATION, span, "%s does not fit the %u-bit %s%s",
               convert_show(emitter->ev, number).text, width, coding & CODING_SIGNED ? "signed " : "", name);
@@ -22,7 +21,7 @@ static ALWAYS_INLINE void check_fit(Emitter *emitter, Int73 number, unsigned wid
 }
 
 // What the function of a $NEG makes of a negative number (1.6.33). It does not apply inside itself.
-static OUT_OF_LINE Int73 transform_negative(Emitter *emitter, Int73 number, unsigned width, Span span)
+static Int73 transform_negative(Emitter *emitter, Int73 number, unsigned width, Span span)
 {
     Evaluator *ev = emitter->ev;
     Entry *const function = ev->modes.negation;
@@ -34,7 +33,7 @@ static OUT_OF_LINE Int73 transform_negative(Emitter *emitter, Int73 number, unsi
     return convert_to_number(ev, result, span, "the result of the $NEG function");
 }
 
-static ALWAYS_INLINE void put_bits(Datum *datum, Int73 number, Slot slot, Coding coding)
+static inline void put_bits(Datum *datum, Int73 number, Slot slot, Coding coding)
 {
     datum->bits = wide_or(datum->bits, wide_left(int73_encode(number, slot.width, coding), slot.right));
 }
@@ -52,7 +51,7 @@ static void put_absolute(Emitter *emitter, Datum *datum, Int73 number, Slot slot
 }
 
 // In two's complement only the linker can tell whether a relocated field fits.
-static ALWAYS_INLINE void push_item(Emitter *emitter, Datum *datum, Item item, const char *name, Span span)
+static inline void push_item(Emitter *emitter, Datum *datum, Item item, const char *name, Span span)
 {
     if (!(item.coding & CODING_TWOS))
         check_fit(emitter, item.addend, item.width, item.coding, name, span);
@@ -136,7 +135,7 @@ static void set_addend(Emitter *emitter, const Datum *datum, const Item *field, 
 
 // Where both have relocation in one field, the addends add. Bits that one has in a field that the other relocates are
 // ORed into the addend.
-static OUT_OF_LINE void merge_fields(Emitter *emitter, Datum *datum, Value value, Span span)
+static void merge_fields(Emitter *emitter, Datum *datum, Value value, Span span)
 {
     Item spare;
     Datum other = datum_new(emitter, NULL, 0);

@@ -35,7 +35,7 @@ static inline Datum datum_of_form(const Emitter *emitter, const Form *form)
     return datum_new(emitter, form, datum_words_of_form(emitter->ev, form));
 }
 
-static ALWAYS_INLINE void datum_put(Emitter *emitter, Datum *datum, Value value, Slot slot, Span span)
+static inline void datum_put(Emitter *emitter, Datum *datum, Value value, Slot slot, Span span)
 {
     const bool is_short = value_is_small(value) && slot.right + slot.width < 64 &&
                           !((uint64_t)value.number >> (slot.width - slot.is_signed));

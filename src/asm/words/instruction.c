@@ -24,13 +24,13 @@ static bool read_number(Emitter *emitter, const Operand *operands, OperandPlace 
         eval_flag(ev, FLAG_RELOCATION, operand->span, "expected an absolute value for %s, but %s is not defined%s",
                   what, name_text(symbol),
                   place >= OPERAND_J && strlen(name_text(symbol)) <= 3
-                      ? "; AXR$ defines the names of the partial words"
+                      ? advice_on_register(emitter->report, "partial words")
                       : advice_on_name(emitter->report, symbol, false));
     *number = int73_clamp(convert_to_number(ev, value, operand->span, what));
     return !binary_is_relocatable(value);
 }
 
-static OUT_OF_LINE uint64_t read_other_designator(Emitter *emitter, const Operand *operands, OperandPlace place)
+static uint64_t read_other_designator(Emitter *emitter, const Operand *operands, OperandPlace place)
 {
     const char *what = place == OPERAND_X ? "the index register" : "the j-field";
     int64_t number;
@@ -40,7 +40,7 @@ static OUT_OF_LINE uint64_t read_other_designator(Emitter *emitter, const Operan
 }
 
 // The four bits of x or j.
-static ALWAYS_INLINE uint64_t read_designator(Emitter *emitter, const Operand *operands, OperandPlace place)
+static inline uint64_t read_designator(Emitter *emitter, const Operand *operands, OperandPlace place)
 {
     const Value *value = &operands[place].value;
     return value->kind == VALUE_INTEGER && (uint64_t)value->number < 16
@@ -48,8 +48,7 @@ static ALWAYS_INLINE uint64_t read_designator(Emitter *emitter, const Operand *o
                : read_other_designator(emitter, operands, place);
 }
 
-static OUT_OF_LINE uint64_t read_other_register(Emitter *emitter, const Instruction *instruction,
-                                                const Operand *operands)
+static uint64_t read_other_register(Emitter *emitter, const Instruction *instruction, const Operand *operands)
 {
     static const char *const wanted[] = {
         [A_ARITHMETIC] = "an A register (12 to 27)",
@@ -83,7 +82,7 @@ static uint64_t function_and_register(Emitter *emitter, const Instruction *instr
 }
 
 // The x, h and i fields.
-static ALWAYS_INLINE uint64_t index_and_flags(Emitter *emitter, const Operand *operands)
+static inline uint64_t index_and_flags(Emitter *emitter, const Operand *operands)
 {
     return read_designator(emitter, operands, OPERAND_X) << X_SHIFT |
            (uint64_t)(operands[OPERAND_X].value.marks & MARK_FLAG) << H_SHIFT |
@@ -91,7 +90,7 @@ static ALWAYS_INLINE uint64_t index_and_flags(Emitter *emitter, const Operand *o
 }
 
 // A bit for each operand that has the form I$.
-static ALWAYS_INLINE unsigned find_mergers(const Emitter *emitter, const Operand *operands)
+static inline unsigned find_mergers(const Emitter *emitter, const Operand *operands)
 {
     unsigned mergers = 0;
     for (OperandPlace place = 0; place < OPERANDS; place++)
@@ -100,7 +99,7 @@ static ALWAYS_INLINE unsigned find_mergers(const Emitter *emitter, const Operand
     return mergers;
 }
 
-static ALWAYS_INLINE uint64_t merged_bits(const Operand *operand, unsigned mergers)
+static inline uint64_t merged_bits(const Operand *operand, unsigned mergers)
 {
     uint64_t bits = 0;
     for (; mergers; mergers >>= 1, operand++)
@@ -109,8 +108,28 @@ static ALWAYS_INLINE uint64_t merged_bits(const Operand *operand, unsigned merge
     return bits & WORD_MASK;
 }
 
-static ALWAYS_INLINE void put_address(Emitter *emitter, Datum *datum, const Operand *operands, uint8_t width,
-                                      unsigned mergers)
+// Two different values for j, or for x, make a third that was meant by neither.
+static void check_mergers(Emitter *emitter, const Operand *operands, unsigned mergers, uint64_t written)
+{
+    static const struct {
+        char name;
+        uint8_t shift;
+    } fields[] = {{'j', J_SHIFT}, {'x', X_SHIFT}};
+    for (const Operand *operand = operands; mergers; mergers >>= 1, operand++) {
+        const uint64_t bits = merged_bits(operand, mergers & 1);
+        for (size_t i = 0; i < COUNT_OF(fields) && written; i++) {
+            const unsigned own = written >> fields[i].shift & 017, merged = bits >> fields[i].shift & 017;
+            if (own && merged && own != merged)
+                eval_flag(
+                    emitter->ev, FLAG_IMPROBABLE, operand->span,
+                    "%c is given twice, as 0%o and in this $EQUF value as 0%o; the two are ORed, so leave one out",
+                    fields[i].name, own, merged);
+        }
+        written |= bits;
+    }
+}
+
+static inline void put_address(Emitter *emitter, Datum *datum, const Operand *operands, uint8_t width, unsigned mergers)
 {
     if (!(mergers >> OPERAND_U & 1))
         datum_put(emitter, datum, operands[OPERAND_U].value, (Slot){0, width, false, "u-field"},
@@ -144,6 +163,8 @@ void instruction_generate_any(Emitter *emitter, const Instruction *instruction, 
     const Designation designation = read_designation(emitter, instruction, operands);
     const unsigned mergers = find_mergers(emitter, operands);
     const uint64_t given = designation.written | merged_bits(operands, mergers);
+    if (mergers && (designation.written || mergers & (mergers - 1)))
+        check_mergers(emitter, operands, mergers, designation.written);
     Datum datum = datum_of_form(emitter, emitter->ev->instruction_form);
     datum.bits.low = designation.written | designation.code;
     put_address(emitter, &datum, operands, instruction_address_width(instruction, given), mergers);
@@ -164,7 +185,15 @@ Value instruction_field_value(Emitter *emitter, const Operand operands[static OP
     Datum datum = datum_new(emitter, emitter->ev->instruction_form, 1);
     datum.bits.low = read_designator(emitter, operands, OPERAND_J) << J_SHIFT;
     datum.bits.low |= index_and_flags(emitter, operands);
-    put_address(emitter, &datum, operands, U_BITS, find_mergers(emitter, operands));
+    const unsigned mergers = find_mergers(emitter, operands);
+    const Value *u = &operands[OPERAND_U].value;
+    check_mergers(emitter, operands, mergers, datum.bits.low);
+    if (datum.bits.low >> J_SHIFT >= J_IMMEDIATE && !(datum.bits.low >> I_SHIFT & 077) && value_is_binary(*u) &&
+        !mergers && binary_absolute(*u).negative)
+        eval_flag(emitter->ev, FLAG_IMPROBABLE, operands[OPERAND_U].span,
+                  "an $EQUF has only 16 bits for u, so this negative immediate operand will load as a positive one; "
+                  "use $EQU, and write the j on the instruction");
+    put_address(emitter, &datum, operands, U_BITS, mergers);
     const Value value = datum_value(emitter, &datum);
     emitter->ev->items.count = datum.first_item;
     return value_marked(value, taint | (emitter->ev->taint & MARK_FAULTY));

@@ -14,7 +14,7 @@ void instruction_generate_any(Emitter *emitter, const Instruction *instruction, 
 Value instruction_field_value(Emitter *emitter, const Operand operands[static OPERANDS]);
 
 // `given` has j, x, h and i, from wherever they came.
-static ALWAYS_INLINE uint8_t instruction_address_width(const Instruction *instruction, uint64_t given)
+static inline uint8_t instruction_address_width(const Instruction *instruction, uint64_t given)
 {
     return instruction_is_immediate(instruction, given) && !(given >> I_SHIFT & 3) ? IMMEDIATE_BITS : U_BITS;
 }

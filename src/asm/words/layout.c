@@ -12,8 +12,7 @@ static uint32_t external_position(Emitter *emitter, const Name *symbol)
 }
 
 // Items stay in the order of their words, and within a word from left to right. The caller fills in the rest.
-static ALWAYS_INLINE Relocation *add_relocation(Emitter *emitter, Code *code, const Item *item, uint32_t word,
-                                                unsigned right)
+static inline Relocation *add_relocation(Emitter *emitter, Code *code, const Item *item, uint32_t word, unsigned right)
 {
     const uint32_t target = item->symbol ? external_position(emitter, item->symbol) : item->counter;
     VECTOR_RESERVE(emitter->ev->pool, code->relocations, 1);

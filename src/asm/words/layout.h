@@ -16,8 +16,7 @@ static inline uint16_t layout_form_number(const Form *form)
 }
 
 // Appends the datum to the code.
-static ALWAYS_INLINE void layout_datum(Emitter *emitter, Code *code, const Datum *datum, unsigned counter,
-                                       uint32_t address)
+static inline void layout_datum(Emitter *emitter, Code *code, const Datum *datum, unsigned counter, uint32_t address)
 {
     const uint8_t size = emitter->ev->modes.word_size;
     if (datum->words > 1) {

@@ -1,6 +1,8 @@
-// The names that programs leave external and the Collector supplies: Executive Request indexes, then I/O function
-// codes. The values are those of today's OS 2200, as Kurt Duncan's emulators list them.
-#include "link/link.h"
+// Executive Request indexes, in rising order, and then I/O function codes.
+// The values are those of today's OS 2200, as Kurt Duncan's emulators list them.
+#include "machine/system_symbols.h"
+
+#include <string.h>
 
 static const struct {
     char name[8];
@@ -26,7 +28,7 @@ static const struct {
     {"R$", 020},       {"REW$", 040},    {"SCR$", 043},     {"MF$", 050},     {"FSF$", 052},
 };
 
-bool link_system_symbol(const char *name, int64_t *value)
+bool system_symbol_value(const char *name, int64_t *value)
 {
     for (size_t i = 0; i < COUNT_OF(symbols); i++) {
         if (strcmp(symbols[i].name, name) == 0) {
@@ -35,4 +37,25 @@ bool link_system_symbol(const char *name, int64_t *value)
         }
     }
     return false;
+}
+
+const char *system_request_name(uint64_t index)
+{
+    for (size_t i = 0; i == 0 || symbols[i].value > symbols[i - 1].value; i++)
+        if (symbols[i].value == index)
+            return symbols[i].name;
+    return NULL;
+}
+
+// A name with no "$" is too near to too many of them, unless that is all it lacks.
+void system_symbols_suggest(Suggestion *suggestion)
+{
+    const size_t length = strlen(suggestion->wanted);
+    for (size_t i = 0; i < COUNT_OF(symbols); i++) {
+        if (length > 2 && strlen(symbols[i].name) == length + 1 &&
+            strncmp(symbols[i].name, suggestion->wanted, length) == 0)
+            *suggestion = (Suggestion){suggestion->wanted, symbols[i].name, 0};
+        else if (text_ends_folded(suggestion->wanted, "$") && length > 3)
+            text_suggest(suggestion, symbols[i].name);
+    }
 }

@@ -1,0 +1,224 @@
+// Opens a deck, and hands its elements to assemblies.
+#include "asm/deck.h"
+
+#include <stdlib.h>
+
+#include "asm/element.h"
+
+static void note_no_memory(void *context, bool over_limit)
+{
+    ((Deck *)context)->failure = element_no_memory(over_limit);
+}
+
+void deck_guard(Deck *deck, void (*work)(void *context), void *context)
+{
+    deck->pool.on_exhausted = note_no_memory;
+    deck->pool.context = deck;
+    if (!deck->failure)
+        pool_guard(&deck->pool, work, context);
+}
+
+Diagnostic *deck_say(Deck *deck, Flag flag, const Line *line, const char *text)
+{
+    Diagnostic *diagnostic =
+        diagnostics_add(&deck->diagnostics, flag, flag_is_error(flag) || deck->settings.warnings_fail);
+    const uint32_t start = line ? (uint32_t)strspn(line->text, " \t") : 0;
+    const Site site = line ? (Site){*line, start, start + (uint32_t)strcspn(line->text + start, " \t")} : (Site){0};
+    diagnostics_remark(&deck->diagnostics, diagnostic, &deck->sources, site, text);
+    return diagnostic;
+}
+
+ElementText deck_text(const Deck *deck, Lines lines, size_t before)
+{
+    return (ElementText){.sources = &deck->sources,
+                         .updated = &deck->updated,
+                         .lines = lines,
+                         .before = before,
+                         .shelf = &deck->shelf,
+                         .shelved = deck->shelf.items.count,
+                         .held = deck->pool.reserved};
+}
+
+// NULL, with a message, if the file is not text.
+static const SourceFile *read_text(Deck *deck, const char *path)
+{
+    const Files *files = deck->settings.files;
+    Loaded loaded = {0};
+    if (files->read(files->context, &deck->pool, path, &loaded) != LOAD_DONE) {
+        deck->failure = text_format(&deck->pool, "cannot read %s: %s", loaded.path, loaded.problem);
+        pool_escape(&deck->pool);
+    }
+    const bool is_element = container_is_one((Bytes){loaded.data, loaded.size});
+    const SourceFile *file =
+        source_read(&deck->sources, loaded.path, loaded.data, loaded.size, deck->settings.is_numbered);
+    if (!file->is_binary && !is_element)
+        return file;
+    diagnostics_remark(&deck->faults, diagnostics_add(&deck->faults, FLAG_ERROR, true), &deck->sources,
+                       (Site){.line.file = file->id},
+                       is_element ? "expected source text, but this is an element; masm-dump shows it"
+                                  : "expected source text, but this is a binary file");
+    return NULL;
+}
+
+static void find_parts(Deck *deck, bool has_cards)
+{
+    const Lines lines = deck->updated.lines;
+    VECTOR_PUSH(&deck->pool, deck->parts, (Part){NULL, 0, lines.count});
+    for (size_t i = 0; has_cards && i < lines.count; i++) {
+        if (!card_starts_at(&lines.items[i]) || !card_calls_processor(card_kind(&lines.items[i])))
+            continue;
+        Card *card = pool_alloc(&deck->pool, sizeof *card);
+        *card = card_read(&deck->pool, lines_slice(lines, i, lines.count));
+        VECTOR_LAST(deck->parts).end = i;
+        VECTOR_PUSH(&deck->pool, deck->parts, (Part){card, i, lines.count});
+    }
+}
+
+static void read_deck(void *context)
+{
+    Deck *deck = context;
+    const char *const path = deck->settings.corrections;
+    const SourceFile *file = read_text(deck, deck->settings.source);
+    const SourceFile *corrections = file && path ? read_text(deck, path) : NULL;
+    if (!file || (path && !corrections))
+        return;
+    deck->updated = corrections
+                        ? corrections_apply(&deck->sources, file->name, file->lines, corrections->lines, &deck->faults)
+                        : (UpdatedSource){.lines = file->lines};
+    find_parts(deck, file->has_cards || corrections);
+}
+
+void deck_open(Deck *deck, const Settings *settings)
+{
+    deck->settings = *settings;
+    deck->sources.pool = deck->faults.pool = deck->diagnostics.pool = &deck->pool;
+    element_limit_memory(&deck->pool, settings, 0);
+    deck_guard(deck, read_deck, deck);
+}
+
+// "A, B, C and 4 more", from the member `first` on.
+static const char *name_members(Deck *deck, size_t first, size_t most)
+{
+    Buffer text = {.pool = &deck->pool};
+    const size_t count = deck->members.count - first, named = count > most + 1 ? most : count;
+    for (size_t i = 0; i < named; i++)
+        buffer_format(&text, "%s%s",
+                      i == 0          ? ""
+                      : i + 1 < count ? ", "
+                                      : " and ",
+                      deck->members.items[first + i].text.title);
+    if (named < count)
+        buffer_format(&text, " and %zu more", count - named);
+    return buffer_string(&text);
+}
+
+typedef struct {
+    Deck *deck;
+    const char *name;
+} Search;
+
+static void refuse_name(void *context)
+{
+    enum { MOST_NAMED = 200 };
+    const Search *search = context;
+    Deck *deck = search->deck;
+    deck->failure = text_format(&deck->pool, "%s has no element %s; it has %s", deck->sources.files.items[0]->name,
+                                search->name, name_members(deck, 0, MOST_NAMED));
+}
+
+size_t deck_index_of(const Deck *deck, const char *name)
+{
+    const Member *const members = deck->members.items;
+    const size_t count = deck->members.count;
+    for (size_t i = 0; i < count; i++)
+        if (text_compare_folded(members[i].text.title, name) == 0)
+            return i;
+    for (size_t i = 0; i < count; i++)
+        if (text_compare_folded(members[i].name, name) == 0)
+            return i;
+    char *end;
+    const unsigned long number = strtoul(name, &end, 10);
+    return text_is_digit(*name) && !*end && number >= 1 && number <= count ? number - 1 : count;
+}
+
+const Member *deck_find(Deck *deck, const char *name)
+{
+    const size_t index = deck_index_of(deck, name);
+    if (index < deck->members.count)
+        return &deck->members.items[index];
+    if (deck->members.count)
+        deck_guard(deck, refuse_name, &(Search){deck, name});
+    return NULL;
+}
+
+typedef struct {
+    Assembly *assembly;
+    const Diagnostics *const *lists;
+} Handover;
+
+static void hand_over_messages(void *context)
+{
+    const Handover *handover = context;
+    handover->assembly->diagnostics.pool = &handover->assembly->pool;
+    for (const Diagnostics *const *list = handover->lists; *list; list++)
+        diagnostics_append(&handover->assembly->diagnostics, *list);
+}
+
+void deck_assemble(Deck *deck, const Member *member, Assembly *assembly, const Settings *settings)
+{
+    static const Diagnostics none;
+    const Diagnostics *const earlier[] = {&deck->faults, deck->has_spoken ? &none : &deck->diagnostics,
+                                          member ? member->faults : NULL, NULL};
+    deck->has_spoken = true;
+    assembly->failure = deck->failure;
+    if (deck->failure)
+        return;
+    if (member)
+        element_assemble(assembly, settings, &member->text, earlier);
+    else if (!pool_guard(&assembly->pool, hand_over_messages, &(Handover){assembly, earlier}))
+        assembly->failure = element_no_memory(false);
+}
+
+static void warn_of_others(void *context)
+{
+    enum { MOST_NAMED = 4 };
+    Deck *deck = context;
+    const size_t others = deck->members.count - 1;
+    deck_say(deck, FLAG_IMPROBABLE, deck->members.items[1].opening,
+             text_format(&deck->pool,
+                         "only the first element is assembled, and %zu more follow%s: %s; -o DIR/ writes them all, "
+                         "and --element chooses one",
+                         others, others == 1 ? "s" : "", name_members(deck, 1, MOST_NAMED)));
+}
+
+// True if the source is one element, which is then assembled.
+static bool assemble_alone(Deck *deck, Assembly *assembly, const Settings *settings)
+{
+    ElementText text = deck_text(deck, deck->updated.lines, 0);
+    text.reach = REACH_LIKELY;
+    element_assemble(assembly, settings, &text, (const Diagnostics *[]){&deck->faults, NULL});
+    if (!assembly->has_given_up)
+        return true;
+    jmp_buf *const escape = assembly->pool.escape; // the caller's guard
+    pool_destroy(&assembly->pool);
+    *assembly = (Assembly){.pool.escape = escape, .own_deck = assembly->own_deck};
+    return false;
+}
+
+void deck_assemble_chosen(Deck *deck, Assembly *assembly, const Settings *settings)
+{
+    if (!deck->failure && deck->parts.count == 1 && !settings->element && assemble_alone(deck, assembly, settings))
+        return;
+    deck_survey(deck);
+    if (deck->members.count > 1 && !settings->element)
+        deck_guard(deck, warn_of_others, deck);
+    const Member *first = deck->members.count ? deck->members.items : NULL;
+    deck_assemble(deck, settings->element ? deck_find(deck, settings->element) : first, assembly, settings);
+}
+
+void deck_free(Deck *deck)
+{
+    if (deck->trial)
+        pool_destroy(&deck->trial->pool);
+    pool_destroy(&deck->pool);
+}

@@ -1,0 +1,64 @@
+// A source file as a *deck*: control cards, texts for other processors, and any number of elements. Only an assembly
+// can tell where an element ends and what it is named, so a *survey* assembles each one in silence. A source that is
+// one element is spared that.
+#ifndef ASM_DECK_H
+#define ASM_DECK_H
+
+#include "asm/job/assembly.h"
+
+// One element that is assembled.
+typedef struct {
+    ElementText text;
+    const char *name, *version; // in upper case; the version may be empty
+    const char *processor;
+    const Line *opening;       // its card, or its first statement
+    Place first, last;         // of its lines in the deck
+    const Diagnostics *faults; // of its corrections; may be NULL
+} Member;
+
+// A processor's card and its text; or, with no card, the lines before the first.
+typedef struct {
+    const Card *card;
+    size_t first, end; // in the updated source
+} Part;
+
+typedef struct Deck {
+    Pool pool;
+    Settings settings;
+    Sources sources;
+    UpdatedSource updated;
+    Diagnostics faults;      // of the file and its corrections, which every element has
+    Diagnostics diagnostics; // of the deck as a whole, which the first assembly takes over
+    const char *failure;     // a file cannot be read, or memory ran out
+    VECTOR(Part) parts;      // none if the file is not text
+    VECTOR(Member) members;
+    Shelf shelf;
+    Assembly *trial; // the survey's
+    bool is_surveyed;
+    bool has_spoken;
+} Deck;
+
+// `deck` starts zeroed, and deck_free releases it in any case. After a failure the others do nothing.
+void deck_open(Deck *deck, const Settings *settings);
+// Finds the members.
+void deck_survey(Deck *deck);
+// By NAME, NAME/VERSION or number, in any letter case. The number of the members if there is none.
+size_t deck_index_of(const Deck *deck, const char *name);
+// The same member. NULL, and a failure, if there is none.
+const Member *deck_find(Deck *deck, const char *name);
+// `assembly` starts zeroed, but for a guard on its pool. With no member it gets just the deck's messages and its
+// failure.
+void deck_assemble(Deck *deck, const Member *member, Assembly *assembly, const Settings *settings);
+// The element that the settings name; or the first, with a warning if there are more.
+void deck_assemble_chosen(Deck *deck, Assembly *assembly, const Settings *settings);
+void deck_free(Deck *deck);
+
+// For the deck's own files:
+
+// Runs `work` under the guard of the deck's pool.
+void deck_guard(Deck *deck, void (*work)(void *context), void *context);
+// A message about a line, or with none about the whole file.
+Diagnostic *deck_say(Deck *deck, Flag flag, const Line *line, const char *text);
+ElementText deck_text(const Deck *deck, Lines lines, size_t before);
+
+#endif

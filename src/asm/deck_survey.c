@@ -1,0 +1,329 @@
+// Finds a deck's elements, and fills its shelf.
+#include "asm/deck.h"
+
+#include "asm/element.h"
+#include "asm/run/ending.h"
+#include "syntax/characters.h"
+
+// Lines that hold one element or several.
+typedef struct {
+    Lines lines;
+    size_t before;
+    const Part *part;
+    const Diagnostics *faults; // not NULL if the lines are a text with corrections
+    bool is_on_trial;          // they are a preface if an element has an error
+} Stretch;
+
+static Assembly *new_trial(Deck *deck)
+{
+    if (deck->trial)
+        pool_destroy(&deck->trial->pool);
+    else
+        deck->trial = pool_alloc(&deck->pool, sizeof *deck->trial);
+    return memset(deck->trial, 0, sizeof *deck->trial);
+}
+
+static void require_result(Deck *deck, const Assembly *trial)
+{
+    if (trial->failure) {
+        deck->failure = pool_string(&deck->pool, trial->failure);
+        pool_escape(&deck->pool);
+    }
+}
+
+// Assembles the element that the text starts with. If that turns out to have sequence numbers, it does so again.
+static const Assembly *try_element(Deck *deck, ElementText text)
+{
+    Settings settings = deck->settings;
+    settings.listener = (Listener){0};
+    settings.undefined = UNDEFINED_SILENT;
+    settings.warnings_fail = settings.cross_references = false;
+    text.reach = REACH_SURVEY;
+    for (;;) {
+        Assembly *trial = new_trial(deck);
+        element_assemble(trial, &settings, &text, (const Diagnostics *[]){NULL});
+        require_result(deck, trial);
+        const Lines own = lines_slice(text.lines, 0, trial->extent);
+        if (!lines_are_numbered(own))
+            return trial;
+        lines_drop_numbers(own);
+    }
+}
+
+static CardField field_that_names(const Card *card)
+{
+    const CardField second = card_field(card, 2), first = card_field(card, 1);
+    return *second.element ? second : *first.element ? first : (CardField){"", "", "NAME$", ""};
+}
+
+static void shelve(Deck *deck, CardField name, ShelfItem item)
+{
+    Shelf *shelf = &deck->shelf;
+    item.name = card_field_name(&deck->pool, name);
+    VECTOR_PUSH(&deck->pool, shelf->items, item);
+    shelf_list(&deck->pool, shelf, &shelf->names, name.element, false);
+    if (*name.version)
+        shelf_list(&deck->pool, shelf, &shelf->names, item.name, false);
+}
+
+static CardField name_of(Deck *deck, const Card *card, const Assembly *trial)
+{
+    Pool *pool = &deck->pool;
+    if (card)
+        return field_that_names(card);
+    const char *name =
+        trial->first_entry
+            ? pool_string(pool, trial->first_entry)
+            : text_to_upper(text_format(pool, "%s-%zu", path_stem(pool, trial->main->name), deck->members.count + 1));
+    return (CardField){"", "", name, ""};
+}
+
+static void add_member(Deck *deck, const Stretch *stretch, ElementText text, const Assembly *trial)
+{
+    static const Line nothing = {.text = ""};
+    const CardField name = name_of(deck, text.card, trial);
+    const Line *const all = deck->updated.lines.items;
+    text.lines.count = trial->extent;
+    text.title = card_field_name(&deck->pool, name);
+    const size_t opening = ending_skip_comments(text.lines, 0);
+    const Line *first = text.lines.count ? text.lines.items : &nothing;
+    const Line *last = text.lines.count ? &VECTOR_LAST(text.lines) : &nothing;
+    if (text.card || text.is_patched)
+        first = &all[stretch->part->first];
+    if (text.is_patched)
+        last = &all[stretch->part->end - 1];
+    VECTOR_PUSH(&deck->pool, deck->members,
+                (Member){text, name.element, name.version, text.card ? text.card->name : "MASM",
+                         text.card || opening == text.lines.count ? first : &text.lines.items[opening],
+                         line_place(first), line_place(last), stretch->faults});
+    if (trial->is_definition) {
+        const Bytes omnibus = trial->omnibus;
+        shelve(deck, name, (ShelfItem){.omnibus = {pool_text(&deck->pool, omnibus.data, omnibus.size), omnibus.size}});
+    }
+}
+
+static void pass_over_additions(Deck *deck, Lines lines)
+{
+    for (size_t i = 0; i < lines.count; i++)
+        if (card_starts_at(&lines.items[i]) && card_kind(&lines.items[i]) == CARD_ADD)
+            deck_say(deck, FLAG_IMPROBABLE, &lines.items[i],
+                     "this @ADD is in no element, so it is passed over and what it names is not read");
+}
+
+// Where the next element starts, with the comments before it, given that one has ended at `at`. After a processor's
+// card, a card that is not known calls another processor.
+static size_t find_next(Deck *deck, const Stretch *stretch, size_t at)
+{
+    const Lines lines = stretch->lines;
+    size_t next = ending_skip_comments(lines, at);
+    while (next < lines.count && card_starts_at(&lines.items[next])) {
+        const bool is_processor = stretch->part->card && card_kind(&lines.items[next]) == CARD_UNKNOWN;
+        const size_t end = is_processor ? lines.count : next + 1;
+        pass_over_additions(deck, lines_slice(lines, next, end));
+        at = end;
+        next = ending_skip_comments(lines, at);
+    }
+    return next < lines.count ? at : lines.count;
+}
+
+// False if the stretch is on trial, and the deck's latest trial has failed.
+static bool add_members(Deck *deck, const Stretch *stretch, size_t at)
+{
+    const Card *card = stretch->part->card;
+    do {
+        ElementText text = deck_text(deck, lines_slice(stretch->lines, at, stretch->lines.count), stretch->before + at);
+        text.card = card;
+        text.is_patched = stretch->faults != NULL;
+        const Assembly *trial = try_element(deck, text);
+        if (stretch->is_on_trial && trial->diagnostics.errors)
+            return false;
+        add_member(deck, stretch, text, trial);
+        at = find_next(deck, stretch, at + trial->extent);
+        card = NULL;
+    } while (at < stretch->lines.count);
+    return true;
+}
+
+static Stretch stretch_of(const Deck *deck, const Part *part)
+{
+    return (Stretch){lines_slice(deck->updated.lines, part->first, part->end), part->first, part, NULL, false};
+}
+
+static void warn_of_preface(Deck *deck, Lines lines)
+{
+    const Diagnostic *error = deck->trial->diagnostics.all.items;
+    while (!error->is_error)
+        error++;
+    const Remark *remark = error->remarks.items;
+    while (VECTOR_LAST(lines).traits & LINE_CARD && lines.count > 1)
+        lines.count--;
+    deck_say(deck, FLAG_IMPROBABLE, lines.items,
+             text_format(&deck->pool,
+                         "lines %lu to %lu come before the first processor's card and do not assemble, so they are "
+                         "taken for a preface; their first error is at line %lu: %s",
+                         (unsigned long)lines.items->number, (unsigned long)VECTOR_LAST(lines).number,
+                         (unsigned long)remark->line, remark->text));
+}
+
+// Lines with no processor's card after them are a source, whatever they hold.
+static void survey_leading_text(Deck *deck, bool has_assembler_card)
+{
+    Stretch stretch = stretch_of(deck, deck->parts.items);
+    size_t statement = ending_skip_comments(stretch.lines, 0);
+    while (statement < stretch.lines.count && card_starts_at(&stretch.lines.items[statement]))
+        statement = ending_skip_comments(stretch.lines, statement + 1);
+    if (statement == stretch.lines.count && deck->parts.count > 1) {
+        pass_over_additions(deck, stretch.lines);
+        return;
+    }
+    stretch.is_on_trial = has_assembler_card;
+    if (add_members(deck, &stretch, 0))
+        return;
+    deck->members.count = 0;
+    deck->shelf = (Shelf){0};
+    warn_of_preface(deck, stretch.lines);
+}
+
+static bool is_end_line(const Line *line)
+{
+    const char *at = skip_blanks(line->text + strcspn(line->text, " \t"));
+    at += *at == '$';
+    return text_upper(at[0]) == 'E' && text_upper(at[1]) == 'N' && text_upper(at[2]) == 'D' && ends_field(at + 3);
+}
+
+// The lines after the card. Nothing assembles them here, so they count as ended if their last statement is an END; a
+// card that is not known then calls another processor.
+static Lines text_of(Deck *deck, const Part *part)
+{
+    Lines lines = lines_slice(deck->updated.lines, part->first + part->card->lines, part->end);
+    size_t used = 0;
+    for (size_t i = 0; (i = ending_skip_comments(lines, i)) < lines.count; used = ++i) {
+        if (used && is_end_line(&lines.items[used - 1]) && card_starts_at(&lines.items[i]) &&
+            card_kind(&lines.items[i]) == CARD_UNKNOWN) {
+            pass_over_additions(deck, lines_slice(lines, i, lines.count));
+            lines.count = i;
+        }
+    }
+    while (lines.count > 0 && VECTOR_LAST(lines).traits & LINE_CARD && lines.count != used)
+        lines.count--;
+    if (lines_are_numbered(lines))
+        lines_drop_numbers(lines);
+    return lines;
+}
+
+typedef struct {
+    const Name *name;
+    bool is_function;
+} FoundEntry;
+
+typedef struct {
+    Pool *pool;
+    VECTOR(FoundEntry) all;
+} FoundEntries;
+
+static void note_entry(void *context, const Name *name, bool is_function)
+{
+    FoundEntries *entries = context;
+    VECTOR_PUSH(entries->pool, entries->all, (FoundEntry){name, is_function});
+}
+
+static void shelve_procs(Deck *deck, const Part *part)
+{
+    Shelf *shelf = &deck->shelf;
+    const ElementText text = deck_text(deck, text_of(deck, part), 0);
+    Assembly *trial = new_trial(deck);
+    FoundEntries entries = {.pool = &trial->pool};
+    element_index(trial, &deck->settings, &text, note_entry, &entries);
+    require_result(deck, trial);
+    shelve(deck, field_that_names(part->card), (ShelfItem){.lines = text.lines});
+    for (size_t i = 0; i < entries.all.count; i++) {
+        const FoundEntry *entry = &entries.all.items[i];
+        shelf_list(&deck->pool, shelf, &shelf->entries, pool_string(&deck->pool, name_text(entry->name)),
+                   entry->is_function);
+        shelf->has_functions |= entry->is_function;
+    }
+}
+
+// The text that an assembler's card names, if it does not bring its own.
+static const ShelfItem *named_text(Deck *deck, const Card *card)
+{
+    const Shelf *shelf = &deck->shelf;
+    const Shelved *found = shelf_find(&shelf->names, card_field_name(&deck->pool, card_field(card, 1)), SIZE_MAX);
+    return found && !(card->options & option_bit('I')) && shelf->items.items[found->item].is_text
+               ? &shelf->items.items[found->item]
+               : NULL;
+}
+
+static void survey_assembly(Deck *deck, const Part *part)
+{
+    Stretch stretch = stretch_of(deck, part);
+    const ShelfItem *text = named_text(deck, part->card);
+    if (text) {
+        Diagnostics *faults = pool_zeroed(&deck->pool, sizeof *faults);
+        faults->pool = &deck->pool;
+        stretch.lines = corrections_apply(&deck->sources, text->name, text->lines, text_of(deck, part), faults).lines;
+        stretch.faults = faults;
+    }
+    add_members(deck, &stretch, 0);
+}
+
+static bool is_assembler(const Card *card)
+{
+    return card->kind == CARD_MASM || card->kind == CARD_ASM;
+}
+
+static void survey_part(Deck *deck, const Part *part, bool has_assembler_card)
+{
+    const Stretch stretch = stretch_of(deck, part);
+    if (is_assembler(part->card)) {
+        survey_assembly(deck, part);
+    } else if (part->card->kind == CARD_PDP) {
+        shelve_procs(deck, part);
+    } else if (part->card->kind == CARD_ELT) {
+        const size_t items = deck->shelf.items.count;
+        if (!has_assembler_card)
+            add_members(deck, &stretch, 0);
+        if (deck->shelf.items.count == items) // else it has made an omnibus
+            shelve(deck, field_that_names(part->card), (ShelfItem){.lines = text_of(deck, part), .is_text = true});
+    } else {
+        pass_over_additions(deck, stretch.lines);
+    }
+}
+
+static void refuse_deck(Deck *deck)
+{
+    Keys processors = {0};
+    Buffer text = {.pool = &deck->pool};
+    for (size_t i = 1; i < deck->parts.count; i++)
+        keys_add(&deck->pool, &processors, deck->parts.items[i].card->name);
+    for (size_t i = 0; i < processors.all.count; i++)
+        buffer_format(&text, "%s@%s",
+                      i == 0                         ? ""
+                      : i + 1 < processors.all.count ? ", "
+                                                     : " and ",
+                      processors.all.items[i]);
+    deck_say(deck, FLAG_ERROR, &deck->updated.lines.items[deck->parts.items[1].first],
+             text_format(&deck->pool, "expected a MASM element in this deck, but it only has text for %s",
+                         buffer_string(&text)));
+}
+
+static void survey(void *context)
+{
+    Deck *deck = context;
+    bool has_assembler_card = false;
+    for (size_t i = 1; i < deck->parts.count; i++)
+        has_assembler_card |= is_assembler(deck->parts.items[i].card);
+    survey_leading_text(deck, has_assembler_card);
+    for (size_t i = 1; i < deck->parts.count; i++)
+        survey_part(deck, &deck->parts.items[i], has_assembler_card);
+    if (deck->members.count == 0)
+        refuse_deck(deck);
+    pool_destroy(&new_trial(deck)->pool);
+}
+
+void deck_survey(Deck *deck)
+{
+    if (!deck->is_surveyed && deck->parts.count)
+        deck_guard(deck, survey, deck);
+    deck->is_surveyed = true;
+}
