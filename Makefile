@@ -1,4 +1,4 @@
-# `make` builds libmasm.a, masm, masm-dump and masm-link in build/. The README lists the other targets.
+# `make` builds libmasm.a, masm, masm-dump, masm-link and masm-run in build/. The README lists the other targets.
 
 CFLAGS ?= -O2
 PREFIX ?= /usr/local
@@ -12,12 +12,13 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
 COMPILE = $(CC) -std=c11 -Iinclude -Isrc $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LAYERS := base machine source syntax value object eval asm output link
+LAYERS := base machine source syntax value object sim eval asm output link
 CORE := $(call objects,$(sort $(wildcard $(LAYERS:%=src/%/*.c) src/asm/*/*.c))) $(BUILD)/obj/syslib.o
 API := $(call objects,$(sort $(wildcard src/api/*.c)))
-COMMAND := $(call objects,$(sort $(wildcard src/host/*.c)) src/cli/command.c src/cli/options.c src/cli/sources.c)
+COMMAND := $(call objects,$(sort $(wildcard src/host/*.c)) src/cli/command.c src/cli/options.c src/cli/sources.c \
+	src/cli/libraries.c)
 SYSLIB := $(sort $(wildcard src/syslib/*.asm src/syslib/*.proc))
-PROGRAMS := $(BUILD)/masm $(BUILD)/masm-dump $(BUILD)/masm-link
+PROGRAMS := $(BUILD)/masm $(BUILD)/masm-dump $(BUILD)/masm-link $(BUILD)/masm-run
 
 .PHONY: all example install uninstall dist clean FORCE
 .DELETE_ON_ERROR:
@@ -57,6 +58,7 @@ $(BUILD)/obj/internal.a: $(CORE) $(API) $(COMMAND)
 $(BUILD)/masm: $(call objects,src/cli/masm.c src/cli/masm_options.c src/cli/element_files.c)
 $(BUILD)/masm-dump: $(call objects,src/cli/masm_dump.c)
 $(BUILD)/masm-link: $(call objects,src/cli/masm_link.c)
+$(BUILD)/masm-run: $(call objects,src/cli/masm_run.c src/cli/loader.c src/cli/terminal.c)
 $(PROGRAMS): $(BUILD)/obj/internal.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) -o $@
 

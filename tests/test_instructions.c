@@ -1,8 +1,8 @@
 // Every instruction is assembled, disassembled and assembled again.
 #include "support/support.h"
 
+#include "machine/disassembly.h"
 #include "machine/instructions.h"
-#include "output/disassembly.h"
 
 static unsigned random_register(const Instruction *instruction)
 {

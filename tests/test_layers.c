@@ -2,9 +2,9 @@
 #include "support/support.h"
 
 static const char *const layers[] = {
-    "masm/",    "base/",           "syslib/", "host/",    "machine/",    "source/",    "syntax/",
-    "value/",   "object/",         "eval/",   "asm/job/", "asm/report/", "asm/words/", "asm/symbols/",
-    "asm/run/", "asm/directives/", "asm/",    "output/",  "link/",       "api/",       "cli/"};
+    "masm/",           "base/", "syslib/", "host/",    "machine/",    "source/",    "syntax/",      "value/",
+    "object/",         "sim/",  "eval/",   "asm/job/", "asm/report/", "asm/words/", "asm/symbols/", "asm/run/",
+    "asm/directives/", "asm/",  "output/", "link/",    "api/",        "cli/"};
 
 // Of a path under src, which may end in a quote.
 static size_t layer_of(const char *path)
@@ -27,7 +27,9 @@ static void check_includes(const char *pattern)
             at += strlen("#include \"");
             const bool reaches_host = layer_of(at) == layer_of("host/") && layer_of(path) != layer_of("host/") &&
                                       layer_of(path) != layer_of("cli/");
-            if (layer_of(at) > layer_of(path) || reaches_host)
+            const bool knows_assembler = layer_of(path) == layer_of("sim/") && layer_of(at) >= layer_of("source/") &&
+                                         layer_of(at) <= layer_of("value/");
+            if (layer_of(at) > layer_of(path) || reaches_host || knows_assembler)
                 fail_msg("%s includes %.*s", path, (int)strcspn(at, "\""), at);
         }
     }

@@ -50,7 +50,10 @@ static const SourceFile *read_text(Deck *deck, const char *path)
     }
     const bool is_element = container_is_one((Bytes){loaded.data, loaded.size});
     const SourceFile *file =
-        source_read(&deck->sources, loaded.path, loaded.data, loaded.size, deck->settings.is_numbered);
+        is_element ? source_declare(&deck->sources, loaded.path)
+                   : source_read(&deck->sources, loaded.path, loaded.data, loaded.size, deck->settings.is_numbered);
+    if (is_element)
+        deck->container = (Bytes){loaded.data, loaded.size};
     if (!file->is_binary && !is_element)
         return file;
     diagnostics_remark(&deck->faults, diagnostics_add(&deck->faults, FLAG_ERROR, true), &deck->sources,

@@ -30,6 +30,7 @@ typedef struct Deck {
     Diagnostics faults;      // of the file and its corrections, which every element has
     Diagnostics diagnostics; // of the deck as a whole, which the first assembly takes over
     const char *failure;     // a file cannot be read, or memory ran out
+    Bytes container;         // the file, if it is an element and no source
     VECTOR(Part) parts;      // none if the file is not text
     VECTOR(Member) members;
     Shelf shelf;

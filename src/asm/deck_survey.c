@@ -37,7 +37,7 @@ static const Assembly *try_element(Deck *deck, ElementText text)
     Settings settings = deck->settings;
     settings.listener = (Listener){0};
     settings.undefined = UNDEFINED_SILENT;
-    settings.warnings_fail = settings.cross_references = false;
+    settings.warnings_fail = settings.cross_references = settings.keeps_source = false;
     text.reach = REACH_SURVEY;
     for (;;) {
         Assembly *trial = new_trial(deck);

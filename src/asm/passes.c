@@ -202,8 +202,8 @@ void passes_generate(Engine *engine, Passage *defines)
     const Settings *settings = engine->job.settings;
     Report *report = &engine->report;
     carry_over(engine);
-    report->is_recording = settings->listener.record != NULL;
-    report->is_expanding = report->is_recording && settings->expands;
+    report->is_recording = settings->listener.record || settings->keeps_source;
+    report->is_expanding = settings->listener.record && settings->expands;
     report->record.flags = 0;
     report->record.is_provisional = false;
     engine->ev.is_referencing = settings->cross_references;

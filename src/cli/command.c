@@ -1,6 +1,8 @@
 // The frame that each command runs in.
 #include "cli/command.h"
 
+#include <errno.h>
+
 typedef struct {
     Command command;
     void (*work)(Command *command);
@@ -99,9 +101,11 @@ void command_discard(Output *output)
     }
 }
 
-static bool check_written(Command *command, const Output *output)
+bool command_check_written(Command *command, const Output *output)
 {
-    if (output->error)
+    if (output->error == EPIPE) // the reader has had enough, which is no news to it
+        command->status = STATUS_TROUBLE;
+    else if (output->error)
         command_fail(command, "cannot write %s: %s", output->path, strerror(output->error));
     return !output->error;
 }
@@ -112,7 +116,7 @@ Output *command_open_source(Command *command, const char *path)
     while (output->path)
         output++;
     output_open(output, &command->pool, path);
-    bool is_usable = check_written(command, output);
+    bool is_usable = command_check_written(command, output);
     for (const Output *other = command->outputs; is_usable && other < command->outputs + MOST_OUTPUTS; other++) {
         is_usable = other == output || !other->path || !output_collides(output, other);
         if (!is_usable)
@@ -160,9 +164,9 @@ bool command_commit(Command *command, Output *const *outputs, size_t count)
 {
     bool is_whole = command_check_outputs(command);
     for (size_t i = 0; is_whole && i < count; i++)
-        is_whole = !outputs[i] || output_close(outputs[i]) || check_written(command, outputs[i]);
+        is_whole = !outputs[i] || output_close(outputs[i]) || command_check_written(command, outputs[i]);
     for (size_t i = 0; is_whole && i < count; i++)
-        is_whole = !outputs[i] || output_commit(outputs[i]) || check_written(command, outputs[i]);
+        is_whole = !outputs[i] || output_commit(outputs[i]) || command_check_written(command, outputs[i]);
     for (size_t i = 0; i < count; i++)
         command_discard(outputs[i]);
     return is_whole;

@@ -5,7 +5,7 @@
 #include "host/disk.h"
 #include "host/output.h"
 
-typedef enum { STATUS_CLEAN, STATUS_ERRORS, STATUS_TROUBLE } Status;
+typedef enum { STATUS_CLEAN, STATUS_ERRORS, STATUS_TROUBLE, STATUS_FAULT } Status;
 
 enum { MOST_OUTPUTS = 4 };
 
@@ -34,6 +34,8 @@ Output *command_open_source(Command *command, const char *path);
 Output *command_open(Command *command, const char *path);
 // False, after command_fail, if an open output is one of the inputs.
 bool command_check_outputs(Command *command);
+// False, after command_fail, if something could not be written to it.
+bool command_check_written(Command *command, const Output *output);
 // Gives the files their names: all of them, or none if one cannot be written. Entries may be NULL.
 bool command_commit(Command *command, Output *const *outputs, size_t count);
 void command_discard(Output *output);

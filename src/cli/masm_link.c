@@ -1,4 +1,5 @@
 // masm-link: collects elements into a program.
+#include "cli/libraries.h"
 #include "cli/options.h"
 #include "link/image.h"
 
@@ -23,7 +24,8 @@ static const Usage usage = {"masm-link [options] ELEMENT... -o OUTPUT",
 typedef struct {
     Command *command;
     Link link;
-    Strings elements, folders;
+    Strings elements;
+    Libraries libraries;
     const char *output, *map;
     ImageFormat format;
 } Request;
@@ -41,7 +43,7 @@ static void read_options(Command *command, Request *request)
         // clang-format off
         switch (id) {
         case 'o':    request->output = arguments.value; break;
-        case 'L':    VECTOR_PUSH(&command->pool, request->folders, arguments.value); break;
+        case 'L':    VECTOR_PUSH(&command->pool, request->libraries.folders, arguments.value); break;
         case I_BANK: link->bank_starts[BANK_I] = read_start(&arguments); break;
         case D_BANK: link->bank_starts[BANK_D] = read_start(&arguments); break;
         case ORIGIN: link->origin = read_start(&arguments); break;
@@ -59,41 +61,6 @@ static void read_options(Command *command, Request *request)
         options_refuse(command, "with --origin there are no banks for --i-bank or --d-bank to move");
 }
 
-// NULL if the file is no relocatable element. A program that was linked into a library's folder is passed over.
-static Module *read_module(Request *request, const char *path, bool is_in_library)
-{
-    Command *command = request->command;
-    Module *module;
-    Bytes file;
-    const size_t inputs = command->disk.inputs.count;
-    if (!command_read(command, path, &file))
-        return NULL;
-    const char *problem = link_read(&request->link, path, file, &module);
-    if (problem && is_in_library && module->element.kind > KIND_RELOCATABLE)
-        command->disk.inputs.count = inputs;
-    else if (problem)
-        command_fail(command, "cannot link %s: %s", path, problem);
-    return problem ? NULL : module;
-}
-
-static void open_libraries(void *context, Link *link)
-{
-    Request *request = context;
-    Command *command = request->command;
-    for (size_t i = 0; i < request->folders.count; i++) {
-        const char *folder = request->folders.items[i];
-        const Strings names = disk_select(&command->disk, &command->pool, folder, ".rb");
-        for (size_t k = 0; k < names.count; k++) {
-            const char *path = path_join(&command->pool, folder, names.items[k]);
-            Module *module = system_facts(path).kind == FILE_FOLDER ? NULL : read_module(request, path, true);
-            if (module)
-                link_offer(link, module);
-        }
-    }
-    if (command->status != STATUS_CLEAN)
-        command_stop(command);
-}
-
 static void write_outputs(Request *request)
 {
     Command *command = request->command;
@@ -109,30 +76,21 @@ static void write_outputs(Request *request)
 
 static void run(Command *command)
 {
-    Request request = {.command = command,
-                       .link = {.pool = &command->pool, .open_libraries = open_libraries, .context = &request}};
+    Request request = {.command = command, .link.pool = &command->pool, .libraries.command = command};
     Link *link = &request.link;
     read_options(command, &request);
     for (size_t i = 0; i < request.elements.count; i++) {
-        Module *module = read_module(&request, request.elements.items[i], false);
+        Module *module = libraries_read_module(command, link, request.elements.items[i]);
         if (module)
             link_add(link, module);
     }
-    for (size_t i = 0; i < request.folders.count; i++) {
-        const int error = disk_folder(&command->disk, request.folders.items[i])->error;
-        if (error)
-            command_fail(command, "cannot read the library %s: %s", request.folders.items[i], strerror(error));
-    }
+    libraries_attach(&request.libraries, link);
     if (command->status != STATUS_CLEAN)
         return;
     link_run(link);
     image_check(link, request.format);
-    for (size_t i = 0; i < link->messages.count; i++)
-        command_say(command, link->messages.items[i].is_error ? "error: " : "warning: ", "%s",
-                    link->messages.items[i].text);
-    if (link->errors)
-        command->status = STATUS_ERRORS;
-    else
+    libraries_report(command, link);
+    if (!link->errors)
         write_outputs(&request);
 }
 

@@ -45,6 +45,7 @@ static const Option options[] = {
     {'H', "deck", NULL, "ignore columns 73 to 80"},
     {CORRECTIONS, "corrections", "FILE", "apply the correction lines in FILE"},
     {SOURCE_OUT, "source-out", "FILE", "write the updated source"},
+    {'g', "keep-source", NULL, "keep source lines and local labels, for masm-run"},
     {DEPFILE, "depfile", "FILE", "write a make rule that names the files read"},
     {UNDEFINED, "undefined", "HOW", "an undefined name is: external, warn or error"},
     {WERROR, "werror", NULL, "count warnings as errors"},
@@ -81,6 +82,7 @@ static void read_option(const Arguments *arguments, int id, Request *request)
     case OPTION_FILE: VECTOR_PUSH(pool, request->sources, arguments->value); break;
     case 'I':         VECTOR_PUSH(pool, settings->folders, arguments->value); break;
     case 'o':         request->output = arguments->value; break;
+    case 'g':         settings->keeps_source = true; break;
     case 'l':         request->listing = arguments->value; break;
     case 'd':         sources_read_define(arguments, settings); break;
     case PARAMETER:   read_parameter(arguments, settings); break;

@@ -63,7 +63,7 @@ int64_t sources_time(Command *command, bool *is_given)
     return seconds;
 }
 
-static bool wants_colour(void)
+bool sources_want_colour(void)
 {
     const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
     return !(refusal && *refusal) && !(terminal && strcmp(terminal, "dumb") == 0) && system_is_terminal(stderr);
@@ -72,7 +72,7 @@ static bool wants_colour(void)
 void sources_report(Command *command, const Diagnostics *diagnostics, const char *failure)
 {
     if (diagnostics->all.count) {
-        messages_write(&command->messages, diagnostics, wants_colour());
+        messages_write(&command->messages, diagnostics, sources_want_colour());
         buffer_flush(&command->messages);
     }
     if (diagnostics->errors && command->status == STATUS_CLEAN)

@@ -97,6 +97,7 @@ void system_survive_write_faults(void)
 static volatile struct {
     void (*clean)(void *context);
     void *context;
+    sig_atomic_t is_interrupted;
 } last_wish;
 
 static void die(int number)
@@ -121,4 +122,34 @@ void system_before_dying(void (*clean)(void *context), void *context)
 void system_remove(const char *path)
 {
     (void)unlink(path);
+}
+
+void system_die_interrupted(void)
+{
+    (void)signal(SIGINT, SIG_DFL);
+    die(SIGINT);
+}
+
+static void note_interrupt(int number)
+{
+    (void)number;
+    if (last_wish.is_interrupted)
+        system_die_interrupted();
+    last_wish.is_interrupted = true;
+}
+
+void system_catch_interrupts(void)
+{
+    struct sigaction action = {.sa_handler = note_interrupt}, old;
+    (void)sigemptyset(&action.sa_mask);
+    if (sigaction(SIGINT, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+        (void)sigaction(SIGINT, &action, NULL);
+}
+
+bool system_take_interrupt(void)
+{
+    if (!last_wish.is_interrupted)
+        return false;
+    last_wish.is_interrupted = false;
+    return true;
 }

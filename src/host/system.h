@@ -32,6 +32,12 @@ void system_survive_write_faults(void);
 // Has an interrupt, a hangup or a request to end call `clean` first; NULL for nothing. It may only call system_remove.
 void system_before_dying(void (*clean)(void *context), void *context);
 void system_remove(const char *path);
+// From now on an interrupt is only noted, and ends a wait for input. A second, before the first is taken, ends all.
+void system_catch_interrupts(void);
+// Whether there has been one since the last call.
+bool system_take_interrupt(void);
+// Ends the program as an interrupt does.
+void system_die_interrupted(void);
 
 static inline bool system_same_file(FileFacts a, FileFacts b)
 {

@@ -1,7 +1,7 @@
 // Gives each location counter its base.
 #include "link/link.h"
 
-enum { USUAL_I_BANK = 01000, USUAL_D_BANK = 040000, BANK_BOUNDARY = 01000, ADDRESSES_OF_1100 = 01000000 };
+enum { ADDRESSES_OF_1100 = 01000000 };
 
 static uint64_t larger(uint64_t a, uint64_t b)
 {
@@ -98,7 +98,7 @@ static void lay_out_banks(Link *link)
     const Extent *i_bank = &link->banks[BANK_I], *d_bank = &link->banks[BANK_D];
     fill_bank(link, BANK_I, starts[BANK_I].is_given ? starts[BANK_I].address : USUAL_I_BANK);
     uint64_t first =
-        starts[BANK_D].is_given ? starts[BANK_D].address : larger(USUAL_D_BANK, round_up(i_bank->end, BANK_BOUNDARY));
+        starts[BANK_D].is_given ? starts[BANK_D].address : larger(USUAL_D_BANK, round_up(i_bank->end, BLOCK_WORDS));
     for (size_t i = 0; i < link->modules.count; i++)
         first = larger(first, link->modules.items[i]->element.minimum_d_bank);
     fill_bank(link, BANK_D, first);
@@ -147,4 +147,20 @@ void link_lay_out(Link *link)
     check_room(link);
     link->program.counters[0] = (Counter){
         .is_listed = true, .size = (uint32_t)larger(link->banks[BANK_I].end, link->banks[BANK_D].end), .alignment = 1};
+}
+
+static bool take_same_blocks(Extent a, Extent b)
+{
+    return (a.first >= a.end && b.first >= b.end) ||
+           (a.first == b.first && round_up(a.end, BLOCK_WORDS) == round_up(b.end, BLOCK_WORDS));
+}
+
+void link_note_banks(Link *link)
+{
+    Element *program = &link->program;
+    bool are_usual = true;
+    for (BankId bank = BANK_I; bank < BANKS; bank++)
+        are_usual &= take_same_blocks(element_bank(program, bank), link->banks[bank]);
+    memcpy(program->banks, link->banks, sizeof program->banks);
+    program->has_banks = !are_usual && link_word_size(link) == WORD_BITS;
 }

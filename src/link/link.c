@@ -50,6 +50,10 @@ const char *link_show(const Link *link, Int73 number)
 
 const char *link_star_advice(Link *link, const char *name)
 {
+    const Module *owner = link_find_local(link, name);
+    if (owner)
+        return text_format(link->pool, "; %s has that label, but it is an entry point only with an asterisk: write %s*",
+                           owner->name, name);
     if (text_ends_folded(name, "$"))
         return "";
     return text_format(link->pool, "; a label is an entry point only if it has an asterisk, as in %s*", name);
@@ -123,6 +127,8 @@ bool link_run(Link *link)
     if (has_layout) {
         choose_start(link);
         link_relocate(link);
+        link_note_banks(link);
+        link_gather_source(link);
     }
     return link->errors == 0;
 }

@@ -18,12 +18,6 @@ typedef struct Module {
     const struct Module *wanted_by; // NULL if the entry option did
 } Module;
 
-typedef enum { BANK_I, BANK_D, BANKS } BankId;
-
-typedef struct {
-    uint64_t first, end;
-} Extent;
-
 typedef struct {
     Spelling name;
     uint64_t base, size, minimum, alignment;
@@ -61,6 +55,7 @@ struct Link {
     VECTOR(Common) commons;
     Extent banks[BANKS]; // under an origin both are the whole program
     uint64_t lowest;     // the first address that a counter occupies
+    unsigned routines;   // a bit for each element of the system library that has been offered
     VECTOR(LinkMessage) messages;
     size_t errors;
     Element program; // absolute, with its words by rising address
@@ -85,7 +80,17 @@ unsigned link_word_size(const Link *link);
 // "; ..." on how a label becomes an entry point, for a name that is not one.
 const char *link_star_advice(Link *link, const char *name);
 void link_search_libraries(Link *link);
+// Offers the routines of the system library that may define the name.
+void link_offer_routines(Link *link, const char *name);
+// Gathers the source lines and the labels of the elements.
+void link_gather_source(Link *link);
+// The line that first uses the module's external, if the module keeps its source; otherwise the module's name.
+const char *link_first_use(Link *link, const Module *module, size_t external);
+// The module that keeps a local label of this name, or NULL.
+const Module *link_find_local(const Link *link, const char *name);
 void link_lay_out(Link *link);
+// Once the program has its words.
+void link_note_banks(Link *link);
 void link_resolve(Link *link);
 void link_relocate(Link *link);
 

@@ -35,6 +35,8 @@ static void want(Link *link, const Spelling *name, const Module *by)
     link->open_libraries = NULL;
     if (open_libraries)
         open_libraries(link->context, link);
+    if (!link_symbol(link, name)->offered_by)
+        link_offer_routines(link, name->text);
     Module *module = link_symbol(link, name)->offered_by;
     if (module) {
         module->wanted = names_intern(&link->names, name);
@@ -89,6 +91,8 @@ static void value_entries(Link *link, const Module *module)
     }
 }
 
+enum { MOST_NAMED = 10, MOST_SUGGESTIONS = 100 };
+
 typedef struct {
     const char *name;
     Strings users;
@@ -96,7 +100,6 @@ typedef struct {
 
 static void report_undefined(Link *link, const Unresolved *unresolved)
 {
-    enum { MOST_NAMED = 10, MOST_SUGGESTIONS = 100 };
     const Strings users = unresolved->users;
     Buffer text = {.pool = link->pool};
     Suggestion suggestion = {.wanted = unresolved->name};
@@ -106,10 +109,13 @@ static void report_undefined(Link *link, const Unresolved *unresolved)
         buffer_format(&text, " and %zu more", users.count - MOST_NAMED);
     for (size_t i = 0; i < link->program.entries.count && link->errors < MOST_SUGGESTIONS; i++)
         text_suggest(&suggestion, link->program.entries.items[i].name.text);
+    for (size_t i = 0; i < link->modules.count && link->errors < MOST_SUGGESTIONS; i++)
+        for (size_t k = 0; k < link->modules.items[i]->element.source.labels.count; k++)
+            text_suggest(&suggestion, link->modules.items[i]->element.source.labels.items[k].place.name.text);
     system_symbols_suggest(&suggestion);
-    if (suggestion.best)
+    if (suggestion.best && !link_find_local(link, unresolved->name))
         buffer_format(&text, "; did you mean %s?", suggestion.best);
-    else
+    else if (link->errors < MOST_SUGGESTIONS)
         buffer_text(&text, link_star_advice(link, unresolved->name));
     link_say(link, true, "%s is undefined; it is used in %s", unresolved->name, buffer_string(&text));
     buffer_free(&text);
@@ -136,7 +142,8 @@ void link_resolve(Link *link)
                 VECTOR_PUSH(link->pool, undefined, (Unresolved){.name = external->name.text});
                 symbol->undefined_at = (uint32_t)undefined.count;
             }
-            VECTOR_PUSH(link->pool, undefined.items[symbol->undefined_at - 1].users, module->name);
+            const char *user = undefined.count < MOST_SUGGESTIONS ? link_first_use(link, module, k) : module->name;
+            VECTOR_PUSH(link->pool, undefined.items[symbol->undefined_at - 1].users, user);
         }
     }
     for (size_t i = 0; i < undefined.count; i++)

@@ -6,7 +6,7 @@
 #define MAGIC UINT64_C(0220630224747) // MASM$$ in Fieldata
 #define MAY_BE_IGNORED (UINT64_C(1) << 35)
 
-enum { HALF = 18, CHARACTERS_A_WORD = WORD_BITS / FIELDATA_BITS };
+enum { HALF = 18, CHARACTERS_A_WORD = WORD_BITS / FIELDATA_BITS, BYTES_A_WORD = WORD_BITS / ASCII_BITS };
 
 // The factor is odd, so a change to any one word changes the sum.
 static uint64_t checksum_add(uint64_t checksum, uint64_t word)
@@ -60,7 +60,7 @@ void container_put_all(WordWriter *writer, const TableWord *words, size_t count)
 
 void container_table(WordWriter *writer, TableId id, size_t words)
 {
-    container_put(writer, id);
+    container_put(writer, id < TABLE_BANKS ? id : id | MAY_BE_IGNORED);
     container_put(writer, words);
 }
 
@@ -82,6 +82,17 @@ void container_put_name(WordWriter *writer, const Spelling *name)
         word = word << FIELDATA_BITS | (uint64_t)(code == FIELDATA_NONE ? FIELDATA_BLANK : code);
         if ((i + 1) % CHARACTERS_A_WORD == 0)
             container_put(writer, word & WORD_MASK);
+    }
+}
+
+void table_add_text(Pool *pool, TableWords *words, Bytes text)
+{
+    VECTOR_PUSH(pool, *words, text.size);
+    for (size_t at = 0; at < text.size; at += BYTES_A_WORD) {
+        uint64_t word = 0;
+        for (size_t i = at; i < at + BYTES_A_WORD; i++)
+            word = word << ASCII_BITS | (i < text.size ? (unsigned char)text.data[i] : 0U);
+        VECTOR_PUSH(pool, *words, word);
     }
 }
 
@@ -119,6 +130,19 @@ Spelling container_get_name(WordReader *reader)
     return name;
 }
 
+const char *container_get_text(WordReader *reader, Buffer *text)
+{
+    const size_t length = (size_t)container_get_at_most(reader, (reader->end - reader->next) * BYTES_A_WORD);
+    text->length = 0;
+    char *bytes = buffer_extend(text, length);
+    uint64_t word = 0;
+    for (size_t i = 0; i < length; i++) {
+        word = i % BYTES_A_WORD ? word << ASCII_BITS : container_get(reader);
+        bytes[i] = (char)(word >> (WORD_BITS - ASCII_BITS));
+    }
+    return buffer_string(text);
+}
+
 static bool checksum_holds(WordReader reader)
 {
     uint64_t checksum = 0;
@@ -131,7 +155,9 @@ static bool checksum_holds(WordReader reader)
 static const char *find_tables(Pool *pool, WordReader reader, Container *container)
 {
     for (;;) {
-        const uint64_t id = container_get(&reader), length = container_get(&reader);
+        const uint64_t written = container_get(&reader), length = container_get(&reader);
+        const uint64_t known = written & ~MAY_BE_IGNORED,
+                       id = (known >= TABLE_BANKS) == (known != written) ? known : TABLE_KINDS;
         if (reader.is_faulty || length > reader.end - reader.next)
             return "it is damaged: a table runs past its end";
         if (id == TABLE_END)
@@ -140,8 +166,8 @@ static const char *find_tables(Pool *pool, WordReader reader, Container *contain
             return "it is damaged: it has a table twice";
         if (id < TABLE_KINDS)
             container->tables[id] = (WordReader){reader.bytes, reader.next, reader.next + (size_t)length, false};
-        else if (!(id & MAY_BE_IGNORED))
-            return text_format(pool, "it needs table %llu, which this masm does not know", (unsigned long long)id);
+        else if (!(written & MAY_BE_IGNORED))
+            return text_format(pool, "it needs table %llu, which this masm does not know", (unsigned long long)written);
         reader.next += (size_t)length;
     }
 }

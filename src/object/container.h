@@ -19,6 +19,12 @@ typedef enum {
     TABLE_TEXT,
     TABLE_RELOCATION,
     TABLE_DEFINITIONS,
+    // A reader that does not know the rest skips them.
+    TABLE_BANKS,
+    TABLE_FILES,
+    TABLE_LINES,
+    TABLE_SPANS,
+    TABLE_LABELS,
     TABLE_KINDS,
 } TableId;
 
@@ -26,6 +32,8 @@ typedef enum {
 typedef struct {
     unsigned char low[sizeof(uint32_t)], high;
 } TableWord;
+
+typedef VECTOR(uint64_t) TableWords;
 
 typedef struct {
     Buffer *out;
@@ -53,6 +61,8 @@ void container_table(WordWriter *writer, TableId id, size_t words);
 void container_end(WordWriter *writer);
 // Two words, in Fieldata.
 void container_put_name(WordWriter *writer, const Spelling *name);
+// Its length, and then its bytes, four to a word.
+void table_add_text(Pool *pool, TableWords *words, Bytes text);
 
 // Whether the file starts as a container does.
 bool container_is_one(Bytes file);
@@ -62,6 +72,8 @@ uint64_t container_get(WordReader *reader);
 // A word that may be at most `most`; 0 and a fault if it is more.
 uint64_t container_get_at_most(WordReader *reader, uint64_t most);
 Spelling container_get_name(WordReader *reader);
+// Replaces what the buffer holds, and returns that.
+const char *container_get_text(WordReader *reader, Buffer *text);
 
 static inline void table_word_set(TableWord *word, uint64_t value)
 {

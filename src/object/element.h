@@ -5,6 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/names.h"
+#include "machine/instructions.h"
 #include "machine/int73.h"
 #include "object/container.h"
 
@@ -74,6 +75,42 @@ typedef struct {
     Int73 value;
 } EntryPoint;
 
+typedef enum { BANK_I, BANK_D, BANKS } BankId;
+
+enum { USUAL_I_BANK = 01000, USUAL_D_BANK = 040000, BLOCK_WORDS = 01000 };
+
+typedef struct {
+    uint64_t first, end;
+} Extent;
+
+typedef struct {
+    const char *text;
+    uint32_t file; // a position in `files`
+    uint32_t number;
+} KeptLine;
+
+// Consecutive words that one line generated.
+typedef struct {
+    uint32_t address, count;
+    uint32_t line; // a position in `lines`
+    uint8_t counter;
+    bool is_code; // they are instructions
+} LineSpan;
+
+// A name of the main level.
+typedef struct {
+    EntryPoint place;
+    uint32_t first_line; // of its element, as a position in `lines`
+} LocalLabel;
+
+// What `masm -g` keeps of the source.
+typedef struct {
+    Strings files;
+    VECTOR(KeptLine) lines; // in the order that they were assembled
+    VECTOR(LineSpan) spans;
+    VECTOR(LocalLabel) labels;
+} KeptSource;
+
 // An absolute element has its words under counter 0, at their final addresses, and no relocation.
 typedef struct {
     ContainerKind kind;
@@ -87,6 +124,9 @@ typedef struct {
     PackedCode packed; // an assembly moves its code here as it goes; an element that was read has none
     VECTOR(External) externals;
     VECTOR(EntryPoint) entries;
+    KeptSource source;
+    bool has_banks; // an absolute element, whose words do not tell them
+    Extent banks[BANKS];
 } Element;
 
 // Appends the code to what is packed already.
@@ -95,6 +135,18 @@ void code_pack(Pool *pool, const Code *code, PackedCode *packed);
 void element_write(const Element *element, Buffer *out);
 // Returns what is wrong with the file, or NULL. Whatever it accepts is safe to use without further checks.
 const char *element_read(Pool *pool, Bytes file, Element *element);
+
+// The bank of an absolute element. Without `has_banks` it is where the linker usually puts it.
+Extent element_bank(const Element *element, BankId bank);
+
+// Whether all its words are the 1100's.
+static inline bool element_is_native(const Element *element)
+{
+    for (size_t i = 0; i < element->code.words.count; i++)
+        if (element->code.words.items[i].size != WORD_BITS)
+            return false;
+    return true;
+}
 
 // The alignment that meets two others.
 static inline uint64_t counter_common_multiple(uint32_t a, uint32_t b)

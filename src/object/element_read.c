@@ -49,13 +49,19 @@ static void read_external(Pool *pool, WordReader *reader, Element *element)
     VECTOR_PUSH(pool, element->externals, external);
 }
 
-static void read_entry(Pool *pool, WordReader *reader, Element *element)
+static EntryPoint get_entry(WordReader *reader, const Element *element)
 {
     EntryPoint entry = {.name = container_get_name(reader)};
     const uint64_t head = container_get_at_most(reader, 2 * ENTRY_NEGATIVE - 1), high = container_get(reader);
     entry.counter = head & ENTRY_RELATIVE ? listed_counter(reader, element, head & SMALL_MASK) : ABSOLUTE;
     entry.value = int73_of_halves(high, container_get(reader), head & ENTRY_NEGATIVE);
     container_require(reader, entry.name.text[0] != '\0');
+    return entry;
+}
+
+static void read_entry(Pool *pool, WordReader *reader, Element *element)
+{
+    const EntryPoint entry = get_entry(reader, element);
     VECTOR_PUSH(pool, element->entries, entry);
 }
 
@@ -126,6 +132,62 @@ static void read_relocation(Pool *pool, WordReader *reader, Element *element)
     VECTOR_PUSH(pool, code->relocations, item);
 }
 
+static void read_banks(Pool *pool, WordReader *reader, Element *element)
+{
+    (void)pool;
+    for (BankId bank = BANK_I; bank < BANKS; bank++) {
+        element->banks[bank].first = get_address(reader);
+        element->banks[bank].end = get_address(reader);
+        container_require(reader, element->banks[bank].first <= element->banks[bank].end);
+    }
+    element->has_banks = true;
+}
+
+static const char *get_string(Pool *pool, WordReader *reader)
+{
+    return container_get_text(reader, &(Buffer){.pool = pool});
+}
+
+// One that is below `count`.
+static uint32_t get_position(WordReader *reader, size_t count)
+{
+    const uint32_t position = get_address(reader);
+    container_require(reader, position < count);
+    return position;
+}
+
+static void read_file(Pool *pool, WordReader *reader, Element *element)
+{
+    const char *name = get_string(pool, reader);
+    VECTOR_PUSH(pool, element->source.files, name);
+}
+
+static void read_line(Pool *pool, WordReader *reader, Element *element)
+{
+    KeptLine line = {.file = get_position(reader, element->source.files.count)};
+    line.number = get_address(reader);
+    line.text = get_string(pool, reader);
+    VECTOR_PUSH(pool, element->source.lines, line);
+}
+
+static void read_span(Pool *pool, WordReader *reader, Element *element)
+{
+    const uint64_t head = container_get_at_most(reader, 2 * SPAN_CODE - 1);
+    LineSpan span = {.counter = listed_counter(reader, element, head & SMALL_MASK), .is_code = head & SPAN_CODE};
+    span.address = get_address(reader);
+    span.count = get_address(reader);
+    span.line = get_position(reader, element->source.lines.count);
+    container_require(reader, (uint64_t)span.address + span.count <= element->counters[span.counter].size);
+    VECTOR_PUSH(pool, element->source.spans, span);
+}
+
+static void read_label(Pool *pool, WordReader *reader, Element *element)
+{
+    LocalLabel label = {.place = get_entry(reader, element)};
+    label.first_line = get_address(reader);
+    VECTOR_PUSH(pool, element->source.labels, label);
+}
+
 const char *element_read(Pool *pool, Bytes file, Element *element)
 {
     // Each table is checked against those above it.
@@ -140,6 +202,11 @@ const char *element_read(Pool *pool, Bytes file, Element *element)
         {TABLE_ENTRIES, "entry point", read_entry},
         {TABLE_TEXT, "text", read_run},
         {TABLE_RELOCATION, "relocation", read_relocation},
+        {TABLE_BANKS, "bank", read_banks},
+        {TABLE_FILES, "file", read_file},
+        {TABLE_LINES, "line", read_line},
+        {TABLE_SPANS, "span", read_span},
+        {TABLE_LABELS, "label", read_label},
     };
     Container container;
     const char *problem = container_open(pool, file, &container);
@@ -154,4 +221,20 @@ const char *element_read(Pool *pool, Bytes file, Element *element)
             return text_format(pool, "it is damaged: its %s table makes no sense", tables[i].name);
     }
     return NULL;
+}
+
+Extent element_bank(const Element *element, BankId bank)
+{
+    if (element->has_banks)
+        return element->banks[bank];
+    const uint64_t size = element->counters[0].size;
+    Extent usual = {USUAL_I_BANK, USUAL_I_BANK};
+    if (bank == BANK_D)
+        return (Extent){USUAL_D_BANK, size > USUAL_D_BANK ? size : USUAL_D_BANK};
+    for (size_t i = 0; i < element->code.words.count; i++) {
+        const uint32_t address = element->code.words.items[i].address;
+        usual.first = address < usual.first ? address : usual.first;
+        usual.end = address >= usual.end && address < USUAL_D_BANK ? address + 1 : usual.end;
+    }
+    return usual;
 }

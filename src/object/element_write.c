@@ -31,6 +31,15 @@ static void write_counters(WordWriter *writer, const Element *element)
     }
 }
 
+static void put_entry(WordWriter *writer, const EntryPoint *entry)
+{
+    container_put_name(writer, &entry->name);
+    container_put(writer, (entry->counter == ABSOLUTE ? 0U : ENTRY_RELATIVE | entry->counter) |
+                              (entry->value.negative ? ENTRY_NEGATIVE : 0U));
+    container_put(writer, int73_high_half(entry->value));
+    container_put(writer, entry->value.low & WORD_MASK);
+}
+
 static void write_symbols(WordWriter *writer, const Element *element)
 {
     container_table(writer, TABLE_EXTERNALS, element->externals.count * EXTERNAL_WORDS);
@@ -39,14 +48,8 @@ static void write_symbols(WordWriter *writer, const Element *element)
         container_put(writer, element->externals.items[i].is_weak);
     }
     container_table(writer, TABLE_ENTRIES, element->entries.count * ENTRY_WORDS);
-    for (size_t i = 0; i < element->entries.count; i++) {
-        const EntryPoint *entry = &element->entries.items[i];
-        container_put_name(writer, &entry->name);
-        container_put(writer, (entry->counter == ABSOLUTE ? 0U : ENTRY_RELATIVE | entry->counter) |
-                                  (entry->value.negative ? ENTRY_NEGATIVE : 0U));
-        container_put(writer, int73_high_half(entry->value));
-        container_put(writer, entry->value.low & WORD_MASK);
-    }
+    for (size_t i = 0; i < element->entries.count; i++)
+        put_entry(writer, &element->entries.items[i]);
 }
 
 static uint64_t run_head(const Word *word)
@@ -130,6 +133,54 @@ static void write_code(WordWriter *writer, const PackedCode *packed)
     container_put_all(writer, packed->relocation.items, packed->relocation.count);
 }
 
+static void write_banks(WordWriter *writer, const Extent *banks)
+{
+    container_table(writer, TABLE_BANKS, (size_t)2 * BANKS);
+    for (BankId bank = BANK_I; bank < BANKS; bank++) {
+        container_put(writer, banks[bank].first);
+        container_put(writer, banks[bank].end);
+    }
+}
+
+// Leaves `words` empty.
+static void write_table(WordWriter *writer, TableId id, TableWords *words)
+{
+    container_table(writer, id, words->count);
+    for (size_t i = 0; i < words->count; i++)
+        container_put(writer, words->items[i]);
+    words->count = 0;
+}
+
+static void write_source(WordWriter *writer, const KeptSource *source)
+{
+    Pool *pool = writer->out->pool;
+    TableWords words = {0};
+    for (size_t i = 0; i < source->files.count; i++)
+        table_add_text(pool, &words, (Bytes){source->files.items[i], strlen(source->files.items[i])});
+    write_table(writer, TABLE_FILES, &words);
+    for (size_t i = 0; i < source->lines.count; i++) {
+        const KeptLine *line = &source->lines.items[i];
+        VECTOR_PUSH(pool, words, line->file);
+        VECTOR_PUSH(pool, words, line->number);
+        table_add_text(pool, &words, (Bytes){line->text, strlen(line->text)});
+    }
+    write_table(writer, TABLE_LINES, &words);
+    VECTOR_FREE(pool, words);
+    container_table(writer, TABLE_SPANS, source->spans.count * SPAN_WORDS);
+    for (size_t i = 0; i < source->spans.count; i++) {
+        const LineSpan *span = &source->spans.items[i];
+        container_put(writer, span->counter | (span->is_code ? SPAN_CODE : 0U));
+        container_put(writer, span->address);
+        container_put(writer, span->count);
+        container_put(writer, span->line);
+    }
+    container_table(writer, TABLE_LABELS, source->labels.count * (ENTRY_WORDS + 1));
+    for (size_t i = 0; i < source->labels.count; i++) {
+        put_entry(writer, &source->labels.items[i].place);
+        container_put(writer, source->labels.items[i].first_line);
+    }
+}
+
 void element_write(const Element *element, Buffer *out)
 {
     assert(element->packed.words == 0 || element->code.words.count == 0);
@@ -141,6 +192,10 @@ void element_write(const Element *element, Buffer *out)
     write_counters(&writer, element);
     write_symbols(&writer, element);
     write_code(&writer, packed.words ? &packed : &element->packed);
+    if (element->has_banks)
+        write_banks(&writer, element->banks);
+    if (element->source.files.count)
+        write_source(&writer, &element->source);
     container_end(&writer);
     VECTOR_FREE(out->pool, packed.text);
     VECTOR_FREE(out->pool, packed.relocation);

@@ -3,13 +3,14 @@
 #define OBJECT_LAYOUT_H
 
 // The words that one entry of a table takes.
-enum { CONTROL_WORDS = 4, COUNTER_WORDS = 6, EXTERNAL_WORDS = 3, ENTRY_WORDS = 5, RUN_WORDS = 3 };
+enum { CONTROL_WORDS = 4, COUNTER_WORDS = 6, EXTERNAL_WORDS = 3, ENTRY_WORDS = 5, RUN_WORDS = 3, SPAN_WORDS = 4 };
 
 // A word that holds several small numbers gives each of them seven bits.
 enum { SMALL_BITS = 7, SMALL_MASK = 0177 };
 
 // Beside a counter's number.
 enum { COUNTER_EVEN = 1 << 7, COUNTER_DIAGNOSTIC = 1 << 8 };
+enum { SPAN_CODE = 1 << 7 };
 enum { START_GIVEN = 1 << 7 };
 enum { ENTRY_RELATIVE = 1 << 7, ENTRY_NEGATIVE = 1 << 8 };
 

@@ -1,7 +1,7 @@
 // An element for people to read.
 #include "output/dump.h"
 
-#include "output/disassembly.h"
+#include "machine/disassembly.h"
 #include "output/summary.h"
 
 typedef struct {

@@ -192,26 +192,26 @@ uint32_t splice_skip_blanks(Statement *statement, uint32_t at)
 }
 
 // Whether blanks after `c` leave the field open.
-static bool awaits_operand(char c, Extent extent)
+static bool awaits_operand(char c, Scope scope)
 {
-    return extent == EXTENT_LABELS ? c == ',' : strchr(",+-*/\\<>=:!", c) != NULL;
+    return scope == SCOPE_LABELS ? c == ',' : strchr(",+-*/\\<>=:!", c) != NULL;
 }
 
-uint32_t splice_extent_end(Statement *statement, uint32_t at, Extent extent)
+uint32_t splice_extent_end(Statement *statement, uint32_t at, Scope scope)
 {
     const uint32_t start = at;
     for (uint32_t depth = 0;;) {
         const char *here = statement->text + at;
-        while (symbol_character(*here) || (*here == ',' && extent != EXTENT_SUBFIELD))
+        while (symbol_character(*here) || (*here == ',' && scope != SCOPE_SUBFIELD))
             here++;
         const char c = *here;
         at = (uint32_t)(here - statement->text);
         if (ends_statement(here) ||
-            (depth == 0 && (c == ')' ? statement->depth > 0 : c == ',' && extent == EXTENT_SUBFIELD))) {
+            (depth == 0 && (c == ')' ? statement->depth > 0 : c == ',' && scope == SCOPE_SUBFIELD))) {
             return at;
         } else if (text_is_blank(c)) {
             if (depth == 0 && (at == start || !(text_is_blank(statement->text[at - 1]) ||
-                                                awaits_operand(statement->text[at - 1], extent))))
+                                                awaits_operand(statement->text[at - 1], scope))))
                 return at;
             at++;
         } else if (c == '\'') {
@@ -230,7 +230,7 @@ uint32_t splice_extent_end(Statement *statement, uint32_t at, Extent extent)
 
 uint32_t splice_group_end(Statement *item, uint32_t at)
 {
-    while (text_is_blank(item->text[at = splice_extent_end(item, at, EXTENT_FIELD)]))
+    while (text_is_blank(item->text[at = splice_extent_end(item, at, SCOPE_FIELD)]))
         at = splice_skip_blanks(item, at);
     return at;
 }

@@ -6,16 +6,16 @@
 #include "syntax/statement.h"
 
 typedef enum {
-    EXTENT_LABELS,   // an asterisk is no operator there, so a blank after one ends the field
-    EXTENT_FIELD,    //
-    EXTENT_SUBFIELD, // ends at a comma too
-} Extent;
+    SCOPE_LABELS,   // an asterisk is no operator there, so a blank after one ends the field
+    SCOPE_FIELD,    //
+    SCOPE_SUBFIELD, // ends at a comma too
+} Scope;
 
 Splice *splice_new(const Line *line, const Scanning *scanning);
 // Deals with whatever starts a statement at `at`, so that the character there is really its first.
 void splice_begin(Statement *statement, uint32_t at);
 uint32_t splice_skip_blanks(Statement *statement, uint32_t at);
-uint32_t splice_extent_end(Statement *statement, uint32_t at, Extent extent);
+uint32_t splice_extent_end(Statement *statement, uint32_t at, Scope scope);
 // From inside a line item to its `)`, or to the statement's end.
 uint32_t splice_group_end(Statement *item, uint32_t at);
 // Parses the microstring whose brackets are at `open` and `close`, past its leveler.

@@ -73,7 +73,7 @@ static void parse_label(Parser *parser, Label *label)
 // Returns the end of the field.
 static uint32_t scan_any_labels(Statement *statement, uint32_t start)
 {
-    const uint32_t end = statement->splice ? splice_extent_end(statement, start, EXTENT_LABELS) : 0;
+    const uint32_t end = statement->splice ? splice_extent_end(statement, start, SCOPE_LABELS) : 0;
     Parser parser = parser_start(statement, start);
     Label **slot = &statement->labels;
     while (!ends_field(parser.at)) {
@@ -94,7 +94,7 @@ static uint32_t scan_any_labels(Statement *statement, uint32_t start)
     Label *fault = arena_alloc(statement->arena, sizeof *fault);
     *fault = (Label){.kind = LABEL_FAULT, .exprs = parser.fault, .next = statement->labels};
     statement->labels = fault;
-    return statement->splice ? end : splice_extent_end(statement, start, EXTENT_LABELS);
+    return statement->splice ? end : splice_extent_end(statement, start, SCOPE_LABELS);
 }
 
 // One name and no more is by far the commonest.
@@ -137,7 +137,7 @@ static void end_faulty_field(Parser *parser, Field *field)
     field->first->next = NULL;
     field->count = 1;
     if (!parser->statement->splice)
-        field->span.end = splice_extent_end(parser->statement, field->span.start, EXTENT_FIELD);
+        field->span.end = splice_extent_end(parser->statement, field->span.start, SCOPE_FIELD);
 }
 
 // field = subfields
@@ -145,7 +145,7 @@ static ALWAYS_INLINE void scan_expressions(Statement *statement, const char *at,
 {
     field->span.start = (uint32_t)(at - statement->text);
     if (statement->splice) {
-        field->span.end = splice_extent_end(statement, field->span.start, EXTENT_FIELD);
+        field->span.end = splice_extent_end(statement, field->span.start, SCOPE_FIELD);
         at = statement->text + field->span.start;
     }
     Parser parser = {statement, NULL, NULL, statement->depth};
@@ -177,9 +177,9 @@ static Expr *text_subfield(Statement *statement, Span span)
 // text field = text { "," text }
 static Field scan_texts(Statement *statement, uint32_t start)
 {
-    Field field = {.span = {start, statement->splice ? splice_extent_end(statement, start, EXTENT_FIELD) : 0}};
+    Field field = {.span = {start, statement->splice ? splice_extent_end(statement, start, SCOPE_FIELD) : 0}};
     for (Expr **slot = &field.first;; slot = &(*slot)->next) {
-        field.span.end = splice_extent_end(statement, start, EXTENT_SUBFIELD);
+        field.span.end = splice_extent_end(statement, start, SCOPE_SUBFIELD);
         *slot = text_subfield(statement, (Span){start, field.span.end});
         field.count++;
         if (statement->text[field.span.end] != ',')

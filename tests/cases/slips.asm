@@ -12,7 +12,7 @@ N        EQU 5 + 1                      . => !? "before the operator"
          LA 12,N ,1                     . => !? "before the comma" 10_00_00_00_0_000005
          LA 12,N + FAR                  . => !? 10_00_00_00_0_000005
          LA 12   PRICE                  . => !? "has no address" 10_00_00_00_0_000000
-         LA ,1 12,N                     . => !? "partial word follows" 10_00_00_00_0_000001
+         LA ,1 12,N                     . => !? !T "partial word follows"
 @CASE the same in a PROC, where statements are kept
 P*       PROC
 N        EQU 5 + 1

@@ -95,6 +95,7 @@ typedef struct {
     bool walks_back; // chains of calls are shown whole
     bool expands;
     bool cross_references;
+    bool keeps_source; // in the element: its lines and its local labels
     Listener listener; // no listing is made without one
 } Settings;
 

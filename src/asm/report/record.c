@@ -2,6 +2,7 @@
 #include "asm/report/record.h"
 
 #include "asm/report/flags.h"
+#include "asm/report/keep.h"
 
 void record_open(Report *report, const Line *line, uint32_t number)
 {
@@ -13,12 +14,16 @@ void record_open(Report *report, const Line *line, uint32_t number)
 
 void record_close(Report *report, const Reader *reader)
 {
+    const Settings *settings = report->job->settings;
     Record *record = &report->record;
     record->count = !record->lines ? 0
                     : reader       ? (size_t)(reader->passage->lines.items + reader->next - record->lines)
                                    : 1;
     record->is_hex = report->ev->modes.is_hex;
-    report->job->settings->listener.record(report->job->settings->listener.context, report->job->assembly, record);
+    if (settings->listener.record)
+        settings->listener.record(settings->listener.context, report->job->assembly, record);
+    if (settings->keeps_source && record->count)
+        keep_record(report, record);
     for (size_t i = 0; i < record->notes.count; i++) {
         const char *text = record->notes.items[i].text;
         pool_free(report->ev->pool, (char *)text, text ? strlen(text) + 1 : 0);
@@ -37,7 +42,7 @@ bool record_amend(Report *report, Flag flag)
 {
     const Listener *listener = &report->job->settings->listener;
     const Line *line = flags_primary_line(report);
-    return report->is_recording && line && !report->record.lines &&
+    return report->is_recording && listener->record && line && !report->record.lines &&
            listener->amend(listener->context, line_place(line), flag);
 }
 

@@ -38,12 +38,13 @@ typedef struct {
     Index raised_index;
     size_t suggestions;
     uint32_t detail;   // tells apart the messages of one flag on one line
-    bool is_recording; // a listing is being made
+    bool is_recording; // a listing is being made, or the element keeps its source
     bool is_expanding; // and it shows the lines that samples and loops interpret
     Record record;
     uint32_t main_line; // the main source's current line, counted from 1
     Phase phase;
-    const Line *closing; // the main source's latest line to close a sample, and where that began
+    VECTOR(uint32_t) kept_files; // by a file's id: its position in the element, from 1
+    const Line *closing;         // the main source's latest line to close a sample, and where that began
     Origin closed;
 } Report;
 

@@ -64,24 +64,33 @@ static void search_shelf(Engine *engine, const Name *name)
     facts->is_shelved = true;
 }
 
+// A user's folder is indexed whole, since any of its elements may have functions. The system library has none, and is
+// indexed one element at a time.
+static void index_more(Engine *engine)
+{
+    Assembly *assembly = engine->job.assembly;
+    Symbols *symbols = &engine->symbols;
+    const bool is_system = symbols->indexed_folders == folders_count(assembly);
+    const Strings names = folders_elements(assembly, symbols->indexed_folders);
+    const size_t first = is_system ? symbols->indexed_system_elements++ : 0, end = is_system ? first + 1 : names.count;
+    for (size_t i = first; i < end; i++) {
+        const LibraryFile *file = folders_load(assembly, symbols->indexed_folders, names.items[i]);
+        if (!file || !file->passage)
+            continue;
+        VECTOR_PUSH(engine->ev.pool, symbols->elements, (LibraryElement){.file = file});
+        library_visit_entries(engine, file->passage, (EntryVisitor){note_entry, engine});
+    }
+    symbols->indexed_folders += end == names.count;
+    engine->knows_functions |= symbols->indexed_folders == folders_count(assembly);
+}
+
 // Folders are indexed in order, up to `end`, and only as far as it takes to find the name.
 static uint32_t find_element(Engine *engine, const Name *name, size_t end)
 {
     if (engine->job.assembly->text.shelved && !job_known_facts(&engine->job, name)->is_shelved)
         search_shelf(engine, name);
-    for (; !job_known_facts(&engine->job, name)->element && engine->symbols.indexed_folders < end;
-         engine->symbols.indexed_folders++) {
-        const Strings names = folders_elements(engine->job.assembly, engine->symbols.indexed_folders);
-        for (size_t i = 0; i < names.count; i++) {
-            const LibraryFile *file =
-                folders_load(engine->job.assembly, engine->symbols.indexed_folders, names.items[i]);
-            if (!file || !file->passage)
-                continue;
-            VECTOR_PUSH(engine->ev.pool, engine->symbols.elements, (LibraryElement){.file = file});
-            library_visit_entries(engine, file->passage, (EntryVisitor){note_entry, engine});
-        }
-        engine->knows_functions |= engine->symbols.indexed_folders + 1 == folders_count(engine->job.assembly);
-    }
+    while (!job_known_facts(&engine->job, name)->element && engine->symbols.indexed_folders < end)
+        index_more(engine);
     return job_known_facts(&engine->job, name)->element;
 }
 

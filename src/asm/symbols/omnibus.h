@@ -19,7 +19,7 @@ typedef enum {
     TAGS
 } Tag;
 typedef enum { SHARED_NODE, SHARED_ENTRY, SHARED_SAMPLE } SharedKind;
-enum { TAG_BITS = 6, SAVED_MARKS = 037, CHARACTERS_A_TEXT_WORD = 4 };
+enum { TAG_BITS = 6, SAVED_MARKS = 037 };
 
 // NULL if none has that name.
 typedef const struct Directive *FindDirective(const char *name);

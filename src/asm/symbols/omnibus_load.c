@@ -34,16 +34,7 @@ static size_t get_count(Loader *loader)
 
 static const char *get_text(Loader *loader)
 {
-    const size_t length =
-        (size_t)container_get_at_most(&loader->in, (loader->in.end - loader->in.next) * CHARACTERS_A_TEXT_WORD);
-    loader->text.length = 0;
-    char *text = buffer_extend(&loader->text, length);
-    uint64_t word = 0;
-    for (size_t i = 0; i < length; i++) {
-        word = i % CHARACTERS_A_TEXT_WORD ? word << ASCII_BITS : container_get(&loader->in);
-        text[i] = (char)(word >> (WORD_BITS - ASCII_BITS));
-    }
-    return buffer_string(&loader->text);
+    return container_get_text(&loader->in, &loader->text);
 }
 
 static Name *get_name(Loader *loader)

@@ -6,11 +6,9 @@
 #include "machine/instructions.h"
 #include "object/layout.h"
 
-typedef VECTOR(uint64_t) Words;
-
 typedef struct {
     Symbols *symbols;
-    Words words;
+    TableWords words;
     VECTOR(const Object *) objects;
     Index index;
     VECTOR(uint32_t) files;       // those that the samples came from
@@ -24,13 +22,7 @@ static void put(Writer *writer, uint64_t word)
 
 static void put_text(Writer *writer, const char *text, size_t length)
 {
-    put(writer, length);
-    for (size_t at = 0; at < length; at += CHARACTERS_A_TEXT_WORD) {
-        uint64_t word = 0;
-        for (size_t i = at; i < at + CHARACTERS_A_TEXT_WORD; i++)
-            word = word << ASCII_BITS | (i < length ? (unsigned char)text[i] : 0U);
-        put(writer, word);
-    }
+    table_add_text(writer->symbols->ev->pool, &writer->words, (Bytes){text, length});
 }
 
 static void put_string(Writer *writer, const char *text)
@@ -206,15 +198,15 @@ static void put_object(Writer *writer, const Object *object)
     }
 }
 
-static Words take_words(Writer *writer)
+static TableWords take_words(Writer *writer)
 {
-    const Words words = writer->words;
-    writer->words = (Words){0};
+    const TableWords words = writer->words;
+    writer->words = (TableWords){0};
     return words;
 }
 
 // The tables of files and of objects are known last, and are needed first.
-static Words tables_of(Writer *writer)
+static TableWords tables_of(Writer *writer)
 {
     put(writer, writer->files.count);
     for (size_t i = 0; i < writer->files.count; i++) {
@@ -233,7 +225,7 @@ static Words tables_of(Writer *writer)
 Bytes omnibus_write(Symbols *symbols)
 {
     Writer writer = {.symbols = symbols};
-    Words parts[3];
+    TableWords parts[3];
     for (const Binding *binding = dict_oldest(&symbols->ev->dict, LEVEL_EXTERNAL); binding; binding = binding->newer) {
         if (binding->value.kind != VALUE_VOID) {
             put_name(&writer, binding->name);

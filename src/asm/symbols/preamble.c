@@ -2,6 +2,7 @@
 #include "asm/symbols/preamble.h"
 
 #include "asm/report/advice.h"
+#include "asm/report/keep.h"
 #include "asm/words/counters.h"
 
 bool preamble_check_entry(Symbols *symbols, const Name *name, Value value, Span span)
@@ -86,4 +87,6 @@ void preamble_finish(Symbols *symbols)
                 symbols->job->facts.items[i]->is_weak;
     counters_pack(symbols->emitter);
     list_counters(symbols);
+    if (symbols->job->settings->keeps_source)
+        keep_labels(symbols->report);
 }

@@ -34,7 +34,7 @@ typedef struct {
     Emitter *emitter;
     VECTOR(ReadAhead) read_ahead;
     VECTOR(LibraryElement) elements;
-    size_t indexed_folders;
+    size_t indexed_folders, indexed_system_elements;
 } Symbols;
 
 typedef enum { DEFINE_EXPLICIT, DEFINE_IMPLICIT } Definition;

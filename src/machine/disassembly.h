@@ -1,9 +1,14 @@
 // A word as the instruction that would assemble to it, with the names of AXR$.
-#ifndef OUTPUT_DISASSEMBLY_H
-#define OUTPUT_DISASSEMBLY_H
+#ifndef MACHINE_DISASSEMBLY_H
+#define MACHINE_DISASSEMBLY_H
 
 #include "base/buffer.h"
+#include "machine/instructions.h"
 
+// NULL if the word is no instruction.
+const Instruction *disassembly_decode(uint64_t word);
+// By its address. One with no name is a number.
+void disassembly_write_register(Buffer *out, unsigned address);
 // How many bits the word's u-field has; 0 if the word is no instruction.
 unsigned disassembly_address_bits(uint64_t word);
 // Writes nothing for any other word. `address` stands for the u-field, unless it is NULL.

@@ -1,14 +1,12 @@
 // The disassembler.
-#include "output/disassembly.h"
-
-#include "machine/instructions.h"
+#include "machine/disassembly.h"
 
 static unsigned field(uint64_t word, unsigned shift)
 {
     return (unsigned)(word >> shift & 017);
 }
 
-static const Instruction *decode(uint64_t word)
+const Instruction *disassembly_decode(uint64_t word)
 {
     const Instruction *instruction =
         instruction_decode((unsigned)(word >> F_SHIFT), field(word, J_SHIFT), field(word, A_SHIFT));
@@ -18,7 +16,7 @@ static const Instruction *decode(uint64_t word)
 
 unsigned disassembly_address_bits(uint64_t word)
 {
-    const Instruction *instruction = decode(word);
+    const Instruction *instruction = disassembly_decode(word);
     return !instruction ? 0 : instruction_is_immediate(instruction, word) ? IMMEDIATE_BITS : U_BITS;
 }
 
@@ -28,7 +26,7 @@ static void write_number(Buffer *out, uint64_t number)
     buffer_digits(out, number, 3, 1);
 }
 
-static void write_register(Buffer *out, unsigned address)
+void disassembly_write_register(Buffer *out, unsigned address)
 {
     if (address < FIRST_A_REGISTER)
         buffer_format(out, "X%u", address);
@@ -46,11 +44,11 @@ static void write_a_operand(Buffer *out, const Instruction *instruction, uint64_
     if (instruction->a == A_NUMBER || (instruction->a == A_OPTIONAL && a < FIRST_A_REGISTER))
         buffer_decimal(out, a, 0);
     else if (instruction->a == A_GENERAL)
-        write_register(out, (unsigned)(word >> A_SHIFT & 0377));
+        disassembly_write_register(out, (unsigned)(word >> A_SHIFT & 0377));
     else
-        write_register(out, a + (instruction->a == A_INDEX     ? 0U
-                                 : instruction->a == A_SPECIAL ? FIRST_R_REGISTER
-                                                               : FIRST_A_REGISTER));
+        disassembly_write_register(out, a + (instruction->a == A_INDEX     ? 0U
+                                             : instruction->a == A_SPECIAL ? FIRST_R_REGISTER
+                                                                           : FIRST_A_REGISTER));
     buffer_char(out, ',');
 }
 
@@ -59,7 +57,7 @@ void disassembly_write(Buffer *out, uint64_t word, const char *address)
     enum { OPERATION_COLUMNS = 10 };
     static const char *const partial_words[] = {"",    ",H2", ",H1", ",XH2", ",XH1", ",T3", ",T2", ",T1",
                                                 ",S6", ",S5", ",S4", ",S3",  ",S2",  ",S1", ",U",  ",XU"};
-    const Instruction *instruction = decode(word);
+    const Instruction *instruction = disassembly_decode(word);
     if (!instruction)
         return;
     const unsigned bits = disassembly_address_bits(word), x = field(word, X_SHIFT);
@@ -75,6 +73,6 @@ void disassembly_write(Buffer *out, uint64_t word, const char *address)
         write_number(out, word & ((1U << bits) - 1));
     if (x || increments) {
         buffer_text(out, increments ? ",*" : ",");
-        write_register(out, x);
+        disassembly_write_register(out, x);
     }
 }

@@ -1,0 +1,11 @@
+// What `masm -g` keeps in the element: the lines that a listing would show, their words, and the local labels.
+#ifndef ASM_REPORT_KEEP_H
+#define ASM_REPORT_KEEP_H
+
+#include "asm/report/report.h"
+
+void keep_record(Report *report, const Record *record);
+// After the generative pass, when the counters are listed.
+void keep_labels(Report *report);
+
+#endif

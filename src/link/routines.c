@@ -1,0 +1,72 @@
+// The system's relocatable library. Its elements are source in the system library, assembled when a program needs them.
+#include "link/link.h"
+
+#include "asm/job/assembly.h"
+#include "machine/system_symbols.h"
+#include "syslib/syslib.h"
+
+// Each element's entry points start in one way, and end in "$".
+static const struct {
+    const char *prefix, *file;
+} routines[] = {{"E", "edit-fieldata$.asm"}, {"AE", "edit-ascii$.asm"}};
+
+static LoadStatus read_routine(void *context, Pool *pool, const char *path, Loaded *loaded)
+{
+    const SystemFile *file = syslib_find(path_file_name(path));
+    (void)context;
+    *loaded = (Loaded){path, pool_text(pool, (const char *)file->data, file->size), file->size, NULL};
+    return LOAD_DONE;
+}
+
+static LoadStatus load_nothing(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded)
+{
+    (void)context, (void)pool, (void)folder, (void)name, (void)loaded;
+    return LOAD_MISSING;
+}
+
+static Strings list_nothing(void *context, Pool *pool, const char *folder)
+{
+    (void)context, (void)pool, (void)folder;
+    return (Strings){0};
+}
+
+typedef struct {
+    Link *link;
+    Assembly *assembly;
+    const char *name;
+} Offer;
+
+static void offer(void *context)
+{
+    const Offer *routine = context;
+    Buffer file = {.pool = routine->link->pool};
+    Module *module;
+    assembly_write(routine->assembly, &file);
+    if (!link_read(routine->link, routine->name, buffer_contents(&file), &module))
+        link_offer(routine->link, module);
+}
+
+static void assemble_routine(Link *link, const char *file)
+{
+    static const Files files = {NULL, read_routine, load_nothing, list_nothing, NULL};
+    const Settings settings = {.source = path_join(link->pool, "<system>", file), .files = &files};
+    Assembly *assembly = pool_zeroed(link->pool, sizeof *assembly);
+    assembly_run(assembly, &settings);
+    const bool is_assembled = assembly->has_result && !assembly->diagnostics.errors;
+    const bool is_offered = is_assembled && pool_guard(link->pool, offer, &(Offer){link, assembly, settings.source});
+    assembly_free(assembly);
+    if (!is_offered)
+        pool_exhausted(link->pool, false);
+}
+
+void link_offer_routines(Link *link, const char *name)
+{
+    int64_t value;
+    for (unsigned i = 0; i < COUNT_OF(routines); i++) {
+        if (!(link->routines >> i & 1) && strncmp(name, routines[i].prefix, strlen(routines[i].prefix)) == 0 &&
+            text_ends_folded(name, "$") && !system_symbol_value(name, &value)) {
+            link->routines |= 1U << i;
+            assemble_routine(link, routines[i].file);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+// How the debugger runs a program: to a breakpoint, a changed word, the next line, or the end of a call.
+#include "sim/debugger.h"
+
+#include "machine/disassembly.h"
+#include "sim/operands.h"
+#include "sim/views.h"
+
+// f and j.
+enum { CODE_LMJ = 074 << 4 | 013, CODE_SLJ = 072 << 4 | 001 };
+
+void debugger_write_cell(Debugger *debugger, uint32_t address)
+{
+    if (address < CONTROL_REGISTERS)
+        disassembly_write_register(debugger->out, address);
+    else
+        places_write_address(debugger->out, debugger->monitor->places, address);
+}
+
+void debugger_show_place(Debugger *debugger)
+{
+    const Machine *machine = debugger->monitor->machine;
+    const Places *places = debugger->monitor->places;
+    const KeptLine *line = places_line(places, machine->p);
+    if (line) {
+        places_write_origin(debugger->out, places, line);
+        buffer_text(debugger->out, ": ");
+    }
+    places_write_address(debugger->out, places, machine->p);
+    if (machine->storage[machine->p] != ABSENT) {
+        buffer_text(debugger->out, ": ");
+        view_word(debugger->out, places, machine->storage[machine->p], VIEW_INSTRUCTION);
+    }
+    buffer_char(debugger->out, '\n');
+    if (line)
+        view_line(debugger->out, line);
+    debugger->listed = 0;
+}
+
+// The machine has no stack, and arguments may follow a call. So a return is any arrival just after the call, or a
+// little further on by a jump that is indexed, indirect, or the word that SLJ has filled.
+static bool returns_from(OpenCall call, uint32_t address, uint64_t instruction, uint32_t next)
+{
+    enum { MOST_ARGUMENTS = 64 };
+    const bool is_computed = field_x(instruction) || instruction >> I_SHIFT & 1 || address + 1 == call.to;
+    return next == call.from + 1 || (is_computed && next > call.from && next - call.from <= MOST_ARGUMENTS);
+}
+
+static void follow_calls(Debugger *debugger, uint32_t address, uint64_t instruction, uint32_t next)
+{
+    if (next == address + 1)
+        return;
+    if (instruction >> J_SHIFT == CODE_LMJ || instruction >> J_SHIFT == CODE_SLJ) {
+        if (debugger->depth < MOST_CALLS)
+            debugger->calls[debugger->depth++] = (OpenCall){address, next};
+        return;
+    }
+    for (size_t i = debugger->depth; i-- > 0;) {
+        if (returns_from(debugger->calls[i], address, instruction, next)) {
+            debugger->depth = i;
+            return;
+        }
+    }
+}
+
+static void report_change(Debugger *debugger, const Breakpoint *point, uint64_t word, uint32_t by)
+{
+    const Places *places = debugger->monitor->places;
+    buffer_format(debugger->out, "Watchpoint %u: ", point->number);
+    debugger_write_cell(debugger, point->address);
+    buffer_text(debugger->out, " was changed by ");
+    places_write_address(debugger->out, places, by);
+    buffer_text(debugger->out, "\n  old ");
+    view_word(debugger->out, places, point->seen, VIEW_ALL);
+    buffer_text(debugger->out, "\n  new ");
+    view_word(debugger->out, places, word, VIEW_ALL);
+    buffer_char(debugger->out, '\n');
+}
+
+// Zero where LCORE$ has taken the storage away.
+static uint64_t watched_word(const Debugger *debugger, const Breakpoint *point)
+{
+    const uint64_t *cell = machine_cell(debugger->monitor->machine, point->address);
+    return cell ? *cell : 0;
+}
+
+static void check_points(Debugger *debugger, uint32_t address)
+{
+    const Machine *machine = debugger->monitor->machine;
+    for (size_t i = 0; i < debugger->points.count; i++) {
+        Breakpoint *point = &debugger->points.items[i];
+        if (point->is_watch ? watched_word(debugger, point) == point->seen : point->address != machine->p)
+            continue;
+        if (point->is_watch)
+            report_change(debugger, point, watched_word(debugger, point), address);
+        else
+            buffer_format(debugger->out, "Breakpoint %u, ", point->number);
+        point->seen = watched_word(debugger, point);
+        point->hits++;
+        debugger->is_arrested = true;
+    }
+}
+
+// A step that starts in a line passes through code that has none, such as the system's routines.
+static bool is_at_goal(const Debugger *debugger, uint32_t address)
+{
+    const Monitor *monitor = debugger->monitor;
+    const uint32_t next = monitor->machine->p;
+    if (debugger->goal == GOAL_END || debugger->depth > debugger->goal_depth)
+        return false;
+    if (debugger->goal != GOAL_LINE || !debugger->left)
+        return true;
+    const KeptLine *line = places_line(monitor->places, next);
+    return line && (line != debugger->left || (next == address && next == places_span(monitor->places, next)->address));
+}
+
+static bool goes_on(void *context, uint32_t address, uint64_t instruction)
+{
+    Debugger *debugger = context;
+    if (debugger->monitor->machine->stop != STOP_NONE)
+        return false;
+    follow_calls(debugger, address, instruction, debugger->monitor->machine->p);
+    check_points(debugger, address);
+    return !debugger->is_arrested && !is_at_goal(debugger, address);
+}
+
+static void report_end(Debugger *debugger)
+{
+    const Machine *machine = debugger->monitor->machine;
+    if (machine->stop == STOP_EXIT)
+        buffer_format(debugger->out, "The program has exited, after %llu step%s.\n", (unsigned long long)machine->steps,
+                      text_plural(machine->steps));
+    else
+        view_ending(debugger->errors, machine, debugger->monitor->places);
+}
+
+void debugger_advance(Debugger *debugger, Goal goal, bool enters_calls, uint64_t times)
+{
+    Monitor *monitor = debugger->monitor;
+    const Machine *machine = monitor->machine;
+    monitor->goes_on = goes_on;
+    monitor->context = debugger;
+    monitor_attach(monitor, debugger->pool);
+    for (size_t i = 0; i < debugger->points.count; i++)
+        debugger->points.items[i].seen = watched_word(debugger, &debugger->points.items[i]);
+    debugger->goal = goal;
+    debugger->is_arrested = false;
+    for (; times > 0 && !debugger->is_arrested && machine->stop == STOP_NONE; times--) {
+        debugger->goal_depth = enters_calls ? MOST_CALLS : debugger->depth - (goal == GOAL_RETURN);
+        debugger->left = places_line(monitor->places, machine->p);
+        if (!debugger->run(debugger->context)) {
+            buffer_text(debugger->out, "\nInterrupted, ");
+            break;
+        }
+    }
+    (machine->stop == STOP_NONE ? debugger_show_place : report_end)(debugger);
+}

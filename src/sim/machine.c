@@ -1,0 +1,214 @@
+// Loads a program, and runs it step by step.
+#include "sim/machine.h"
+
+#include <stdio.h>
+
+#include "machine/disassembly.h"
+#include "sim/operations.h"
+
+enum { MOST_MEMORY = 1 << 30, SPARE_WORDS = 2, LAST_USER_ARITHMETIC = 037 };
+
+static void note_no_memory(void *context, bool over_limit)
+{
+    Machine *machine = context;
+    machine->stop = STOP_FAULT;
+    strcpy(machine->reason, over_limit
+                                ? "the program's files need more than 1 GiB of memory"
+                                : "out of memory"); // NOLINT(clang-analyzer-security.insecureAPI.strcpy): they fit
+}
+
+static void allocate(void *context)
+{
+    Machine *machine = context;
+    machine->storage = pool_alloc(&machine->pool, (STORAGE_WORDS + SPARE_WORDS) * sizeof *machine->storage);
+}
+
+bool machine_start(Machine *machine)
+{
+    machine->line.pool = machine->files.pool = &machine->pool;
+    machine->pool.limit = MOST_MEMORY;
+    operations_install(machine);
+    return pool_guard(&machine->pool, allocate, machine);
+}
+
+void machine_free(Machine *machine)
+{
+    pool_destroy(&machine->pool);
+}
+
+static bool is_in(Extent extent, uint64_t address)
+{
+    return address >= extent.first && address < extent.end;
+}
+
+void machine_resize_bank(Machine *machine, BankId bank, uint64_t end)
+{
+    Extent *extent = &machine->banks[bank];
+    const Extent other = machine->banks[BANKS - 1 - bank];
+    end = end > extent->first ? (end + BLOCK_WORDS - 1) / BLOCK_WORDS * BLOCK_WORDS : extent->first;
+    for (uint64_t address = extent->end; address < end; address++)
+        machine->storage[address] &= WORD_MASK;
+    for (uint64_t address = end; address < extent->end; address++)
+        if (!is_in(other, address))
+            machine->storage[address] = ABSENT;
+    machine->work += end > extent->end ? end - extent->end : extent->end - end;
+    extent->end = end;
+}
+
+static uint64_t within_storage(uint64_t address)
+{
+    return address < STORAGE_WORDS ? address : STORAGE_WORDS;
+}
+
+static void load_storage(Machine *machine, const Element *program)
+{
+    for (size_t address = 0; address < STORAGE_WORDS + SPARE_WORDS; address++)
+        machine->storage[address] = ABSENT;
+    for (BankId bank = BANK_I; bank < BANKS; bank++) {
+        const Extent extent = element_bank(program, bank);
+        machine->banks[bank] = (Extent){within_storage(extent.first), within_storage(extent.first)};
+        machine_resize_bank(machine, bank, within_storage(extent.end));
+    }
+    for (size_t i = 0; i < program->code.words.count; i++)
+        if (program->code.words.items[i].address < STORAGE_WORDS)
+            machine->storage[program->code.words.items[i].address] = program->code.words.items[i].value;
+}
+
+void machine_load(Machine *machine, const Element *program)
+{
+    for (unsigned address = 0; address < CONTROL_REGISTERS; address++)
+        machine->registers[address] =
+            address <= LAST_USER_ARITHMETIC || address - FIRST_R_REGISTER < REGISTERS_OF_A_KIND ? 0 : ABSENT;
+    load_storage(machine, program);
+    machine->p = program->start_address & HALF_MASK;
+    machine->steps = machine->work = machine->jump_count = machine->condition = 0;
+    machine->waited = 0;
+    machine->adder = (AdderFlags){false, false};
+    memset(machine->traps, 0, sizeof machine->traps);
+    memset(machine->jumps, 0, sizeof machine->jumps);
+    machine->modes =
+        MODE_RESIDUE | (program->flags & ELEMENT_QUARTER_WORD ? MODE_QUARTER_WORD : 0U) |
+        (program->flags & (ELEMENT_FAULT_COMPATIBILITY | ELEMENT_FAULT_NONINTERRUPT) ? 0U : MODE_FAULTS_STOP);
+    machine->stop = STOP_NONE;
+    machine->reason[0] = '\0';
+}
+
+uint64_t *machine_cell(Machine *machine, uint64_t address)
+{
+    uint64_t *cell = address < CONTROL_REGISTERS ? &machine->registers[address]
+                     : address < STORAGE_WORDS   ? &machine->storage[address]
+                                                 : NULL;
+    return cell && *cell != ABSENT ? cell : NULL;
+}
+
+const Transfer *machine_jump(const Machine *machine, uint64_t number)
+{
+    return number < JUMPS_KEPT && number < machine->jump_count
+               ? &machine->jumps[(machine->jump_count - number) % JUMPS_KEPT]
+               : NULL;
+}
+
+static PRINTF_LIKE(3, 0) void explain(Machine *machine, const char *subject, const char *format, va_list arguments)
+{
+    const size_t length = strlen(subject);
+    memcpy(machine->reason, subject, length + 1);
+    machine->reason[length] = ' ';
+    char *const rest = machine->reason + length + (length > 0);
+    (void)vsnprintf(rest, (size_t)(machine->reason + sizeof machine->reason - rest), format, arguments);
+}
+
+void machine_stop(Machine *machine, Stop stop, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    explain(machine, "", format, arguments);
+    va_end(arguments);
+    machine->stop = stop;
+    pool_escape(&machine->pool);
+}
+
+void machine_fault(Machine *machine, const char *format, ...)
+{
+    const Instruction *instruction = disassembly_decode(machine->instruction);
+    va_list arguments;
+    va_start(arguments, format);
+    explain(machine,
+            machine->request ? machine->request
+            : instruction    ? instruction->mnemonic
+                             : "the instruction",
+            format, arguments);
+    va_end(arguments);
+    machine->stop = STOP_FAULT;
+    pool_escape(&machine->pool);
+}
+
+void machine_charge(Machine *machine, uint64_t work)
+{
+    machine->work += work;
+    if (machine->most_work && machine->work > machine->most_work)
+        machine_stop(machine, STOP_LIMIT, "repeats and requests have taken %llu turns%s",
+                     (unsigned long long)machine->most_work, machine->limit_advice ? machine->limit_advice : "");
+}
+
+void machine_reach_limit(Machine *machine)
+{
+    machine->stop = STOP_LIMIT;
+    (void)snprintf(machine->reason, sizeof machine->reason, "the program has not ended in %llu step%s%s",
+                   (unsigned long long)machine->steps, text_plural(machine->steps),
+                   machine->limit_advice ? machine->limit_advice : "");
+}
+
+uint64_t machine_work_for(uint64_t steps)
+{
+    enum { LEAST_WORK = 1 << 27, WORK_A_STEP = 4 };
+    return steps && steps < INT64_MAX / WORK_A_STEP ? LEAST_WORK + steps * WORK_A_STEP : 0;
+}
+
+static inline void step(Machine *machine)
+{
+    const uint64_t word = machine->instruction = machine->storage[machine->p];
+    machine->steps++;
+    if (word == ABSENT)
+        machine_stop(machine, STOP_FAULT, "the program has gone to an address that is in neither of its banks");
+    machine->next = machine->p + 1;
+    operations_perform(machine, word);
+    machine->p = machine->next;
+}
+
+typedef struct {
+    Machine *machine;
+    uint64_t end; // in steps
+} Run;
+
+static void run_alone(void *context)
+{
+    Machine *const machine = ((Run *)context)->machine;
+    for (const uint64_t end = ((Run *)context)->end; machine->steps != end;)
+        step(machine);
+}
+
+static void run_observed(void *context)
+{
+    Machine *const machine = ((Run *)context)->machine;
+    const Observer *observer = machine->observer;
+    for (bool goes_on = true; goes_on && machine->steps != ((Run *)context)->end;) {
+        const uint32_t address = machine->p;
+        const uint64_t instruction = machine->storage[address];
+        step(machine);
+        goes_on = observer->after_step(observer->context, address, instruction);
+    }
+}
+
+Stop machine_run(Machine *machine, uint64_t steps)
+{
+    const Observer *observer = machine->observer;
+    if (machine->stop != STOP_NONE)
+        return machine->stop;
+    machine->request = NULL;
+    machine->pool.on_exhausted = note_no_memory;
+    machine->pool.context = machine;
+    if (!pool_guard(&machine->pool, observer ? run_observed : run_alone, &(Run){machine, machine->steps + steps}) &&
+        observer && machine->stop != STOP_NONE && machine->storage[machine->p] != ABSENT)
+        observer->after_step(observer->context, machine->p, machine->storage[machine->p]);
+    return machine->stop;
+}

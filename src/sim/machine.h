@@ -1,0 +1,123 @@
+// A simulated 1100 with one user program: its registers and storage, and the Executive that the program sees.
+// docs/machine.md describes it. It reaches the world through a Console only.
+#ifndef SIM_MACHINE_H
+#define SIM_MACHINE_H
+
+#include "machine/instructions.h"
+#include "object/element.h"
+#include "sim/arithmetic.h"
+#include "sim/mass_storage.h"
+
+enum { STORAGE_WORDS = 01000000, JUMPS_KEPT = 8, LONGEST_INPUT = 132 };
+
+// What an address without storage holds, and a register of the Executive.
+#define ABSENT (UINT64_C(1) << WORD_BITS)
+
+typedef enum {
+    STOP_NONE,  // the run may go on
+    STOP_EXIT,  // ER EXIT$
+    STOP_ERROR, // ER ERR$, ABORT$ or EABT$
+    STOP_FAULT,
+    STOP_LIMIT,
+} Stop;
+
+// The bits of LPD and SPD.
+typedef enum { MODE_KEPT = 07, MODE_QUARTER_WORD = 010, MODE_RESIDUE = 040, MODE_FAULTS_STOP = 0100 } Mode;
+
+// In the order of the a-field of JO and its like, which has overflow before them.
+typedef enum { TRAP_UNDERFLOW, TRAP_OVERFLOW, TRAP_DIVIDE, TRAPS } Trap;
+
+typedef enum {
+    INPUT_LINE,
+    INPUT_END,
+    INPUT_INTERRUPTED, // the request is made again when the run goes on
+} InputStatus;
+
+// Each function may be NULL.
+typedef struct {
+    void *context;
+    // Takes a line without its line end, with a NUL after it. False ends the run.
+    bool (*print)(void *context, const char *line, size_t length);
+    // Gives a line without its line end, which need only last until the next call.
+    InputStatus (*read)(void *context, Bytes *line);
+    // The milliseconds since 1970, by the local clock.
+    int64_t (*now)(void *context);
+} Console;
+
+typedef struct {
+    void *context;
+    void (*before_store)(void *context, uint32_t address); // to storage
+    // After the instruction at `address`, even one that ends the run. False pauses the run.
+    bool (*after_step)(void *context, uint32_t address, uint64_t instruction);
+} Observer;
+
+typedef struct {
+    uint32_t from, to;
+    uint64_t times; // in a row
+} Transfer;
+
+typedef struct Machine Machine;
+
+// Carries out an instruction.
+typedef void Operation(Machine *machine, uint64_t word);
+
+struct Machine {
+    uint64_t registers[CONTROL_REGISTERS];
+    uint64_t *storage; // STORAGE_WORDS, and two more that a skip can reach
+    uint32_t p;        // the instruction that is running, or that is next
+    uint32_t next;     // the one after it
+    uint64_t instruction;
+    uint64_t steps;
+    AdderFlags adder;
+    bool traps[TRAPS];
+    unsigned modes;
+    Extent banks[BANKS]; // up to the ends of their blocks
+    Transfer jumps[JUMPS_KEPT];
+    uint64_t jump_count;
+    const Observer *observer; // may be NULL
+
+    // Repeats, chains and requests can make one step as long as a million. `work` counts those.
+    uint64_t work, most_work; // 0 is no limit
+    const char *limit_advice; // ends the message about a limit; may be NULL
+    Stop stop;
+    char reason[200];    // for all but STOP_EXIT
+    const char *request; // the name of the one that is running, or NULL
+
+    Console console;
+    uint32_t options;   // for OPT$
+    uint64_t condition; // the condition word
+    int64_t waited;     // the milliseconds of TWAIT$
+    MassStorage files;
+    Buffer line; // that is being printed
+
+    Pool pool;
+    Operation *operations[UINT8_MAX + 1];
+    uint8_t decoding[1 << (WORD_BITS - A_SHIFT)]; // from f, j and a to one of those
+};
+
+// `machine` starts zeroed, and may not move. False if memory ran out. machine_free releases it in any case.
+bool machine_start(Machine *machine);
+void machine_free(Machine *machine);
+// Makes the machine as it is before the program's first step. The files and the console stay. The words have 36 bits.
+void machine_load(Machine *machine, const Element *program);
+// Runs until `steps` more are done, the observer pauses it, or it stops.
+Stop machine_run(Machine *machine, uint64_t steps);
+// Stops it for having taken all the steps that it may.
+void machine_reach_limit(Machine *machine);
+// What `most_work` should be for a run of so many steps.
+uint64_t machine_work_for(uint64_t steps);
+// The register or the word of storage at an address, as an operand would be; NULL if there is none.
+uint64_t *machine_cell(Machine *machine, uint64_t address);
+// The latest jump is number 0. NULL if it is not kept.
+const Transfer *machine_jump(const Machine *machine, uint64_t number);
+
+// For the simulator's own files:
+
+_Noreturn void machine_stop(Machine *machine, Stop stop, const char *format, ...) PRINTF_LIKE(3, 4);
+// The message starts with the name of the instruction or the request, and `format` says what that did.
+_Noreturn void machine_fault(Machine *machine, const char *format, ...) PRINTF_LIKE(2, 3);
+void machine_charge(Machine *machine, uint64_t work);
+// Adds storage up to the end of the block that holds `end - 1`, or takes it away beyond there.
+void machine_resize_bank(Machine *machine, BankId bank, uint64_t end);
+
+#endif

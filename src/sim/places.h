@@ -1,0 +1,37 @@
+// Addresses as people know them: by label and by source line.
+#ifndef SIM_PLACES_H
+#define SIM_PLACES_H
+
+#include "object/element.h"
+
+typedef struct {
+    const char *name;
+    uint32_t address;
+    uint32_t rank; // among those at one address, the highest is shown
+} Landmark;
+
+typedef struct {
+    const Element *program;
+    const char *name;           // for a message about an address with no line
+    VECTOR(Landmark) landmarks; // by address
+    VECTOR(LineSpan) spans;     // the same
+} Places;
+
+Places places_of(Pool *pool, const Element *program, const char *name);
+// The words around the address that one line generated; NULL if that is not known.
+const LineSpan *places_span(const Places *places, uint32_t address);
+const KeptLine *places_line(const Places *places, uint32_t address);
+// The nearest label at or before the address, as LOOP+3. False, with nothing written, if there is none.
+bool places_write_label(Buffer *out, const Places *places, uint32_t address);
+// As 001007 (LOOP+3).
+void places_write_address(Buffer *out, const Places *places, uint32_t address);
+// As sum.asm:14.
+void places_write_origin(Buffer *out, const Places *places, const KeptLine *line);
+// The word as an instruction, with names for its operand. Nothing if it is none.
+void places_write_instruction(Buffer *out, const Places *places, uint64_t word);
+// An entry point or a local label, in any letter case; NULL if there is none. The element at `near` has the first say.
+const EntryPoint *places_find_label(const Places *places, const char *name, uint32_t near);
+// The first instruction at or after a line. `file` is a path or its last part, or NULL for the file at `near`.
+bool places_find_line(const Places *places, const char *file, uint32_t number, uint32_t near, uint32_t *address);
+
+#endif
