@@ -28,6 +28,7 @@ all: $(PROGRAMS) $(BUILD)/libmasm.a
 
 example: all
 	$(BUILD)/masm -S examples/hello.asm -o $(BUILD)/hello.rb
+	$(BUILD)/masm-run $(BUILD)/hello.rb
 
 # Changes when the compiler or its flags do, so that everything is then built again.
 $(BUILD)/flags: FORCE

@@ -49,17 +49,10 @@ static void add_run(Element *element, uint8_t counter)
 
 static Element random_element(void)
 {
-    Element element = {KIND_RELOCATABLE,
-                       (uint32_t)random_bits(7) << 24,
-                       (uint32_t)random_bits(18),
-                       random_below(2),
-                       0,
-                       0,
-                       {{0}},
-                       {{0}, {0}},
-                       {.words = 0},
-                       {0},
-                       {0}};
+    Element element = {.kind = KIND_RELOCATABLE};
+    element.flags = (uint32_t)random_bits(7) << 24;
+    element.minimum_d_bank = (uint32_t)random_bits(18);
+    element.has_start = random_below(2);
     element.start_address = element.has_start ? (uint32_t)random_bits(32) : 0;
     for (unsigned left = 1 + random_below(4); left > 0; left--)
         VECTOR_PUSH(&scratch, element.externals, (External){random_name(), random_below(2)});

@@ -21,10 +21,10 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(TEST_LINK) $$(cat $(BUILD)/cmocka.libs) -o $@
 
-$(BUILD)/embed-example: examples/embed.c $(BUILD)/libmasm.a
+$(BUILD)/%-example: examples/%.c $(BUILD)/libmasm.a
 	$(CC) -std=c11 -Iinclude $(WARNINGS) $(CFLAGS) $(LDFLAGS) $^ -o $@
 
-test-programs: all $(TESTS) $(BUILD)/embed-example
+test-programs: all $(TESTS) $(BUILD)/embed-example $(BUILD)/test-routine-example
 
 # The tests run from the top of the tree, and find the programs on PATH.
 test: test-programs
@@ -42,7 +42,7 @@ coverage:
 
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DPOOL_UNPOOLED
 FUZZ_SECONDS ?= 600
-FUZZERS ?= assembler deck element
+FUZZERS ?= assembler deck element machine
 fuzz: all
 	$(MAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' CC_FOR_BUILD='$(CC)' \
 		$(FUZZERS:%=$(BUILD)/fuzz/fuzz-%)

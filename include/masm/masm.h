@@ -1,4 +1,4 @@
-// libmasm: the Univac 1100 meta-assembler and its linker, for an emulator or an editor to embed.
+// libmasm: the Univac 1100 meta-assembler, its linker and its simulator, for an emulator or an editor to embed.
 //
 // The library never exits, prints or opens a file. It has no shared state: different threads may use different objects
 // at once. A thread that assembles needs 8 MiB of stack for the deepest source that the limits allow.
@@ -46,6 +46,7 @@ typedef enum {
     MASM_OPTION_MAX_LINES = 9,       // interpreted lines in a pass; 0 is the default
     MASM_OPTION_MAX_MEMORY = 10,     // in MiB; 0 is the default
     MASM_OPTION_TIME = 11,           // for $DATE, in seconds since 1970
+    MASM_OPTION_KEEP_SOURCE = 12,    // 1: keep source lines and local labels in the element, as -g does
 } masm_option;
 
 // Supplies a file that the source asks for, or returns false if there is none. `$INCLUDE 'Defs'` asks for Defs.om, Defs
@@ -141,6 +142,61 @@ bool masm_linker_start(const masm_linker *linker, uint32_t *address);
 bool masm_linker_symbol(const masm_linker *linker, const char *name, int64_t *value);
 // The program as a file, with a NUL after it, until the next call. NULL, with a message, if the format cannot hold it.
 const void *masm_linker_image(masm_linker *linker, masm_format format, size_t *size);
+
+// ---- Running
+
+typedef struct masm_machine masm_machine;
+
+// After the first two the run may go on.
+typedef enum {
+    MASM_STOP_PAUSED = 0,   // the steps are done
+    MASM_STOP_RETURNED = 1, // from masm_machine_call
+    MASM_STOP_EXIT = 2,     // ER EXIT$
+    MASM_STOP_ERROR = 3,    // ER ERR$, ABORT$ or EABT$
+    MASM_STOP_FAULT = 4,    // also if no program is loaded
+    MASM_STOP_LIMIT = 5,    // repeats and requests have done far more work than so many steps usually do
+} masm_stop;
+
+// The addresses of the registers.
+#define MASM_X(n) ((uint32_t)(n))
+#define MASM_A(n) ((uint32_t)(n) + 014U)
+#define MASM_R(n) ((uint32_t)(n) + 0100U)
+
+// Takes a printed line, without a line end.
+typedef void masm_printer(void *context, const char *line);
+// Gives a line of input without its line end, which need only last until the next call; or NULL at the end.
+typedef const char *masm_line_reader(void *context);
+
+// NULL if memory has run out.
+masm_machine *masm_machine_new(void);
+// NULL is allowed.
+void masm_machine_free(masm_machine *machine);
+// Either may be NULL, as at first: lines are then dropped, and there is no input.
+void masm_machine_set_console(masm_machine *machine, masm_printer *printer, masm_line_reader *reader, void *context);
+// The time that the program sees, in seconds since 1970. Only TWAIT$ moves it.
+void masm_machine_set_time(masm_machine *machine, int64_t seconds);
+// Starts afresh with an absolute element, such as masm_linker_image gives for MASM_FORMAT_ABS. It need have no start.
+masm_status masm_machine_load(masm_machine *machine, const char *name, const void *program, size_t size);
+
+// Runs at most so many instructions.
+masm_stop masm_machine_run(masm_machine *machine, uint64_t steps);
+// The same, from `address`, as if LMJ X11 had called it, even after the run has ended. It returns by J n,X11.
+masm_stop masm_machine_call(masm_machine *machine, uint32_t address, uint64_t steps);
+// Why the load failed or the run ended, as masm-run says it. Empty if all is well. Lasts until the next of those.
+const char *masm_machine_message(const masm_machine *machine);
+
+// A register, or a word of storage. These are false if there is none there, or if the word has more than 36 bits.
+bool masm_machine_read(const masm_machine *machine, uint32_t address, uint64_t *word);
+bool masm_machine_write(masm_machine *machine, uint32_t address, uint64_t word);
+// An entry point, or a label that was kept. False if there is none of that name.
+bool masm_machine_symbol(const masm_machine *machine, const char *name, uint32_t *address);
+// The next instruction's address; once the run has ended, that of the one that ended it.
+uint32_t masm_machine_address(const masm_machine *machine);
+// The run goes on from there, even after it has ended. False if the address has more than 18 bits.
+bool masm_machine_jump(masm_machine *machine, uint32_t address);
+uint64_t masm_machine_steps(const masm_machine *machine);
+bool masm_machine_carry(const masm_machine *machine);
+bool masm_machine_overflow(const masm_machine *machine);
 
 #ifdef __cplusplus
 }

@@ -54,6 +54,7 @@ bool masm_assembler_set(masm_assembler *assembler, masm_option option, uint64_t 
         [MASM_OPTION_DECK] = &settings->is_numbered,
         [MASM_OPTION_REDEFINE] = &settings->searches_first,
         [MASM_OPTION_WERROR] = &settings->warnings_fail,
+        [MASM_OPTION_KEEP_SOURCE] = &settings->keeps_source,
     };
     if ((size_t)option < COUNT_OF(switches) && switches[option] && value <= 1)
         *switches[option] = value;

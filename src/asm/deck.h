@@ -35,6 +35,7 @@ typedef struct Deck {
     VECTOR(Member) members;
     Shelf shelf;
     Assembly *trial; // the survey's
+    bool is_run;     // the caller reads the text of an @XQT
     bool is_surveyed;
     bool has_spoken;
 } Deck;

@@ -285,7 +285,7 @@ static void survey_part(Deck *deck, const Part *part, bool has_assembler_card)
             add_members(deck, &stretch, 0);
         if (deck->shelf.items.count == items) // else it has made an omnibus
             shelve(deck, field_that_names(part->card), (ShelfItem){.lines = text_of(deck, part), .is_text = true});
-    } else {
+    } else if (part->card->kind != CARD_XQT || !deck->is_run) {
         pass_over_additions(deck, stretch.lines);
     }
 }

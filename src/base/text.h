@@ -8,6 +8,9 @@
 #include "base/compiler.h"
 #include "base/pool.h"
 
+// The last second of the year 9999.
+#define LAST_TIME INT64_C(253402300799)
+
 typedef struct {
     const char *data;
     size_t size;

@@ -139,6 +139,7 @@ static void take_file(Loader *loader, const char *path)
             loader, path,
             (Bytes){pool_text(&command->pool, deck->container.data, deck->container.size), deck->container.size});
     } else {
+        deck->is_run = true;
         deck_survey(deck);
         if (loader->settings.element && loader->files.count == 1)
             deck_find(deck, loader->settings.element);

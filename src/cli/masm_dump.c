@@ -11,7 +11,7 @@ static const Option options[] = {
 
 static const Usage usage = {"masm-dump [--json] FILE",
                             "Shows an element: its preamble, then its words with relocation and disassembly.",
-                            "masm-dump prog.rb", options};
+                            "masm-dump prog.rb", options, NULL};
 
 static void run(Command *command)
 {

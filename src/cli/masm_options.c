@@ -45,7 +45,7 @@ static const Option options[] = {
     {'H', "deck", NULL, "ignore columns 73 to 80"},
     {CORRECTIONS, "corrections", "FILE", "apply the correction lines in FILE"},
     {SOURCE_OUT, "source-out", "FILE", "write the updated source"},
-    {'g', "keep-source", NULL, "keep source lines and local labels, for masm-run"},
+    {'g', "with-source", NULL, "keep source lines and local labels, for masm-run"},
     {DEPFILE, "depfile", "FILE", "write a make rule that names the files read"},
     {UNDEFINED, "undefined", "HOW", "an undefined name is: external, warn or error"},
     {WERROR, "werror", NULL, "count warnings as errors"},
@@ -60,7 +60,7 @@ static const Option options[] = {
 
 static const Usage usage = {"masm [options] SOURCE... [-o OUTPUT]",
                             "Assembles Univac 1100 MASM source. A file named - is standard input or output.",
-                            "masm -S prog.asm -o prog.rb", options};
+                            "masm -S prog.asm -o prog.rb", options, NULL};
 
 static void read_parameter(const Arguments *arguments, Settings *settings)
 {

@@ -30,7 +30,7 @@ static const Option options[] = {
 
 static const Usage usage = {"masm-run [options] FILE...",
                             "Runs a Univac 1100 program. Each FILE is a source, a deck or an element.",
-                            "masm-run --trace - hello.asm", options};
+                            "masm-run --trace - hello.asm", options, "; 3 the run has failed"};
 
 // A host file that the program may use.
 typedef struct {
@@ -266,10 +266,8 @@ static void run(Command *command)
     if (!loader_load(&session.loader))
         return;
     session.machine = pool_zeroed(&command->pool, sizeof(Machine));
-    if (machine_start(session.machine))
-        pool_guard(&command->pool, run_program, &session);
-    else
-        command_fail(command, "out of memory");
+    machine_start(session.machine);
+    pool_guard(&command->pool, run_program, &session);
     machine_free(session.machine);
 }
 

@@ -45,8 +45,8 @@ static void write_help(Buffer *out, const Usage *usage)
         buffer_format(out, "%-*s %s\n", HELP_COLUMN, spelled, option->help);
     }
     buffer_format(out,
-                  "\nExit status: 0 all is well; 1 errors; 2 bad usage, or trouble with a file.\n\nExample:\n  %s\n",
-                  usage->example);
+                  "\nExit status: 0 all is well; 1 errors; 2 bad usage, or trouble with a file%s.\n\nExample:\n  %s\n",
+                  usage->statuses ? usage->statuses : "", usage->example);
 }
 
 static _Noreturn void answer(Command *command, const Usage *usage, int id)

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     const char *synopsis, *purpose, *example;
     const Option *options; // up to one with no name
+    const char *statuses;  // those beyond 2, for the help; may be NULL
 } Usage;
 
 // Start with {command, usage}.

@@ -42,12 +42,15 @@ static bool returns_from(OpenCall call, uint32_t address, uint64_t instruction, 
 {
     enum { MOST_ARGUMENTS = 64 };
     const bool is_computed = field_x(instruction) || instruction >> I_SHIFT & 1 || address + 1 == call.to;
-    return next == call.from + 1 || (is_computed && next > call.from && next - call.from <= MOST_ARGUMENTS);
+    const bool is_within = call.to > call.from && next >= call.to;
+    return next == call.from + 1 ||
+           (is_computed && !is_within && next > call.from && next - call.from <= MOST_ARGUMENTS);
 }
 
 static void follow_calls(Debugger *debugger, uint32_t address, uint64_t instruction, uint32_t next)
 {
-    if (next == address + 1)
+    const Transfer *latest = machine_jump(debugger->monitor->machine, 0);
+    if (next == address + 1 || !latest || latest->from != address || latest->to != next)
         return;
     if (instruction >> J_SHIFT == CODE_LMJ || instruction >> J_SHIFT == CODE_SLJ) {
         if (debugger->depth < MOST_CALLS)

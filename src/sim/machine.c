@@ -6,7 +6,7 @@
 #include "machine/disassembly.h"
 #include "sim/operations.h"
 
-enum { MOST_MEMORY = 1 << 30, SPARE_WORDS = 2, LAST_USER_ARITHMETIC = 037 };
+enum { MOST_MEMORY = 1 << 30, LAST_USER_ARITHMETIC = 037 };
 
 static void note_no_memory(void *context, bool over_limit)
 {
@@ -17,18 +17,11 @@ static void note_no_memory(void *context, bool over_limit)
                                 : "out of memory"); // NOLINT(clang-analyzer-security.insecureAPI.strcpy): they fit
 }
 
-static void allocate(void *context)
-{
-    Machine *machine = context;
-    machine->storage = pool_alloc(&machine->pool, (STORAGE_WORDS + SPARE_WORDS) * sizeof *machine->storage);
-}
-
-bool machine_start(Machine *machine)
+void machine_start(Machine *machine)
 {
     machine->line.pool = machine->files.pool = &machine->pool;
     machine->pool.limit = MOST_MEMORY;
     operations_install(machine);
-    return pool_guard(&machine->pool, allocate, machine);
 }
 
 void machine_free(Machine *machine)
@@ -62,7 +55,7 @@ static uint64_t within_storage(uint64_t address)
 
 static void load_storage(Machine *machine, const Element *program)
 {
-    for (size_t address = 0; address < STORAGE_WORDS + SPARE_WORDS; address++)
+    for (size_t address = 0; address < COUNT_OF(machine->storage); address++)
         machine->storage[address] = ABSENT;
     for (BankId bank = BANK_I; bank < BANKS; bank++) {
         const Extent extent = element_bank(program, bank);
@@ -93,12 +86,18 @@ void machine_load(Machine *machine, const Element *program)
     machine->reason[0] = '\0';
 }
 
+uint64_t machine_peek(const Machine *machine, uint64_t address)
+{
+    return address < CONTROL_REGISTERS ? machine->registers[address]
+           : address < STORAGE_WORDS   ? machine->storage[address]
+                                       : ABSENT;
+}
+
 uint64_t *machine_cell(Machine *machine, uint64_t address)
 {
-    uint64_t *cell = address < CONTROL_REGISTERS ? &machine->registers[address]
-                     : address < STORAGE_WORDS   ? &machine->storage[address]
-                                                 : NULL;
-    return cell && *cell != ABSENT ? cell : NULL;
+    if (machine_peek(machine, address) == ABSENT)
+        return NULL;
+    return address < CONTROL_REGISTERS ? &machine->registers[address] : &machine->storage[address];
 }
 
 const Transfer *machine_jump(const Machine *machine, uint64_t number)
@@ -142,12 +141,10 @@ void machine_fault(Machine *machine, const char *format, ...)
     pool_escape(&machine->pool);
 }
 
-void machine_charge(Machine *machine, uint64_t work)
+void machine_refuse_work(Machine *machine)
 {
-    machine->work += work;
-    if (machine->most_work && machine->work > machine->most_work)
-        machine_stop(machine, STOP_LIMIT, "repeats and requests have taken %llu turns%s",
-                     (unsigned long long)machine->most_work, machine->limit_advice ? machine->limit_advice : "");
+    machine_stop(machine, STOP_LIMIT, "repeats and requests have taken %llu turns%s",
+                 (unsigned long long)machine->most_work, machine->limit_advice ? machine->limit_advice : "");
 }
 
 void machine_reach_limit(Machine *machine)
@@ -164,12 +161,10 @@ uint64_t machine_work_for(uint64_t steps)
     return steps && steps < INT64_MAX / WORK_A_STEP ? LEAST_WORK + steps * WORK_A_STEP : 0;
 }
 
-static inline void step(Machine *machine)
+static inline void step(Machine *machine, uint64_t number)
 {
     const uint64_t word = machine->instruction = machine->storage[machine->p];
-    machine->steps++;
-    if (word == ABSENT)
-        machine_stop(machine, STOP_FAULT, "the program has gone to an address that is in neither of its banks");
+    machine->steps = number;
     machine->next = machine->p + 1;
     operations_perform(machine, word);
     machine->p = machine->next;
@@ -183,8 +178,8 @@ typedef struct {
 static void run_alone(void *context)
 {
     Machine *const machine = ((Run *)context)->machine;
-    for (const uint64_t end = ((Run *)context)->end; machine->steps != end;)
-        step(machine);
+    for (uint64_t steps = machine->steps, end = ((Run *)context)->end; steps != end;)
+        step(machine, ++steps);
 }
 
 static void run_observed(void *context)
@@ -194,7 +189,7 @@ static void run_observed(void *context)
     for (bool goes_on = true; goes_on && machine->steps != ((Run *)context)->end;) {
         const uint32_t address = machine->p;
         const uint64_t instruction = machine->storage[address];
-        step(machine);
+        step(machine, machine->steps + 1);
         goes_on = observer->after_step(observer->context, address, instruction);
     }
 }

@@ -46,7 +46,7 @@ typedef struct {
 
 typedef struct {
     void *context;
-    void (*before_store)(void *context, uint32_t address); // to storage
+    void (*after_store)(void *context, uint32_t address); // to storage
     // After the instruction at `address`, even one that ends the run. False pauses the run.
     bool (*after_step)(void *context, uint32_t address, uint64_t instruction);
 } Observer;
@@ -63,9 +63,8 @@ typedef void Operation(Machine *machine, uint64_t word);
 
 struct Machine {
     uint64_t registers[CONTROL_REGISTERS];
-    uint64_t *storage; // STORAGE_WORDS, and two more that a skip can reach
-    uint32_t p;        // the instruction that is running, or that is next
-    uint32_t next;     // the one after it
+    uint32_t p;    // the instruction that is running, or that is next
+    uint32_t next; // the one after it
     uint64_t instruction;
     uint64_t steps;
     AdderFlags adder;
@@ -91,12 +90,12 @@ struct Machine {
     Buffer line; // that is being printed
 
     Pool pool;
-    Operation *operations[UINT8_MAX + 1];
-    uint8_t decoding[1 << (WORD_BITS - A_SHIFT)]; // from f, j and a to one of those
+    Operation *operations[(ABSENT >> A_SHIFT) + 1]; // by f, j and a; the last is for ABSENT
+    uint64_t storage[STORAGE_WORDS + 2];            // a skip can reach the last two
 };
 
-// `machine` starts zeroed, and may not move. False if memory ran out. machine_free releases it in any case.
-bool machine_start(Machine *machine);
+// `machine` starts zeroed, and may not move. It is too large for a stack.
+void machine_start(Machine *machine);
 void machine_free(Machine *machine);
 // Makes the machine as it is before the program's first step. The files and the console stay. The words have 36 bits.
 void machine_load(Machine *machine, const Element *program);
@@ -108,6 +107,8 @@ void machine_reach_limit(Machine *machine);
 uint64_t machine_work_for(uint64_t steps);
 // The register or the word of storage at an address, as an operand would be; NULL if there is none.
 uint64_t *machine_cell(Machine *machine, uint64_t address);
+// The same, for reading. ABSENT if there is none.
+uint64_t machine_peek(const Machine *machine, uint64_t address);
 // The latest jump is number 0. NULL if it is not kept.
 const Transfer *machine_jump(const Machine *machine, uint64_t number);
 
@@ -116,8 +117,15 @@ const Transfer *machine_jump(const Machine *machine, uint64_t number);
 _Noreturn void machine_stop(Machine *machine, Stop stop, const char *format, ...) PRINTF_LIKE(3, 4);
 // The message starts with the name of the instruction or the request, and `format` says what that did.
 _Noreturn void machine_fault(Machine *machine, const char *format, ...) PRINTF_LIKE(2, 3);
-void machine_charge(Machine *machine, uint64_t work);
+_Noreturn void machine_refuse_work(Machine *machine);
 // Adds storage up to the end of the block that holds `end - 1`, or takes it away beyond there.
 void machine_resize_bank(Machine *machine, BankId bank, uint64_t end);
+
+static inline void machine_charge(Machine *machine, uint64_t work)
+{
+    machine->work += work;
+    if (machine->most_work && machine->work > machine->most_work)
+        machine_refuse_work(machine);
+}
 
 #endif

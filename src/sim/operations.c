@@ -5,33 +5,31 @@
 
 static void refuse(Machine *machine, uint64_t word)
 {
+    if (word == ABSENT)
+        machine_stop(machine, STOP_FAULT, "the program has gone to an address that is in neither of its banks");
     if (disassembly_decode(word))
         machine_fault(machine, "is not simulated");
     machine_stop(machine, STOP_FAULT, "the word %012llo is no instruction%s", (unsigned long long)word,
                  word ? "" : "; has the program run past its end, or into data?");
 }
 
-static void install(Machine *machine, const Instruction *instruction, uint8_t number)
+static void install(Machine *machine, const Instruction *instruction, Operation *perform)
 {
     for (unsigned j = 0; j < 16; j++)
         for (unsigned a = 0; a < 16 && (!instruction_has_fixed_j(instruction) || j == instruction->j); a++)
             if (!instruction_has_fixed_a(instruction) || a == instruction->a)
-                machine->decoding[(unsigned)instruction->f << 8 | j << 4 | a] = number;
+                machine->operations[(unsigned)instruction->f << 8 | j << 4 | a] = perform;
 }
 
 void operations_install(Machine *machine)
 {
     static const OperationRow *const tables[] = {transfer_operations, arithmetic_operations, shift_operations,
                                                  test_operations,     jump_operations,       floating_operations};
-    size_t count = 0;
-    machine->operations[count++] = refuse;
-    for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        for (const OperationRow *row = tables[i]; row->perform; row++) {
-            assert(count < COUNT_OF(machine->operations));
-            install(machine, instruction_named(row->mnemonic), (uint8_t)count);
-            machine->operations[count++] = row->perform;
-        }
-    }
+    for (size_t code = 0; code < COUNT_OF(machine->operations); code++)
+        machine->operations[code] = refuse;
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        for (const OperationRow *row = tables[i]; row->perform; row++)
+            install(machine, instruction_named(row->mnemonic), row->perform);
 }
 
 void operations_trap(Machine *machine, Trap trap, const char *what)

@@ -24,7 +24,7 @@ bool operations_repeat(Machine *machine);
 
 static inline void operations_perform(Machine *machine, uint64_t word)
 {
-    machine->operations[machine->decoding[word >> A_SHIFT]](machine, word);
+    machine->operations[word >> A_SHIFT](machine, word);
 }
 
 #endif

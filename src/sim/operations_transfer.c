@@ -60,17 +60,28 @@ static void load_pair_magnitude(Machine *machine, uint64_t word)
 
 typedef enum { STORE_AS_IS, STORE_NEGATIVE, STORE_MAGNITUDE } Storing;
 
-// The register is read after the address is formed, which may have stepped it.
-static inline void store_register(Machine *machine, uint64_t word, const uint64_t *source, Storing how)
+static uint64_t stored_value(uint64_t word, Storing how)
+{
+    return word_signed(word, how == STORE_NEGATIVE || (how == STORE_MAGNITUDE && word_is_negative(word)));
+}
+
+static void store_part(Machine *machine, uint64_t word, const uint64_t *source, Storing how)
 {
     const unsigned j = field_j(word);
-    const uint32_t address = j < J_IMMEDIATE ? operand_address(machine, word) : operand_follow(machine, word, true);
-    const uint64_t value =
-        word_signed(*source, how == STORE_NEGATIVE || (how == STORE_MAGNITUDE && word_is_negative(*source)));
-    if (j == 0)
-        operand_write(machine, address, value);
-    else if (j < J_IMMEDIATE)
-        operand_write_part(machine, address, j, value);
+    const uint32_t address = operand_follow(machine, word, j >= J_IMMEDIATE);
+    if (j < J_IMMEDIATE)
+        operand_write_part(machine, address, j, stored_value(*source, how));
+}
+
+// The register is read after the address is formed, which may have stepped it.
+static ALWAYS_INLINE void store_register(Machine *machine, uint64_t word, const uint64_t *source, Storing how)
+{
+    if (field_j(word)) {
+        store_part(machine, word, source, how);
+        return;
+    }
+    const uint32_t address = operand_address(machine, word);
+    operand_write(machine, address, stored_value(*source, how));
 }
 
 static void store(Machine *machine, uint64_t word)
