@@ -8,6 +8,7 @@
 #include "asm/report/phase.h"
 #include "asm/report/record.h"
 #include "asm/run/call.h"
+#include "asm/run/foreign.h"
 #include "asm/run/library.h"
 #include "asm/run/reread.h"
 #include "asm/run/skim.h"
@@ -120,6 +121,8 @@ static void begin_pass(Engine *engine, bool is_generative)
     ev->taint = 0;
     counters_begin_pass(&engine->emitter);
     engine->groups.count = 0;
+    engine->last_lines = NULL;
+    foreign_forget(engine);
 }
 
 static void flag_missing_end(Engine *engine)
@@ -146,6 +149,7 @@ static void check_ending(Engine *engine)
         skim_close_frame(engine);
     else
         flag_missing_end(engine);
+    engine_run_last_lines(engine);
 }
 
 static void run_pass(Engine *engine, bool is_generative, Passage *defines, Span call)

@@ -30,6 +30,7 @@ typedef struct Name {
     struct Name *next;           // in its chain
     struct Binding *bindings[2]; // the dictionary's: the innermost data value and control value
     bool may_be_function;        // the dictionary's: it has been bound to a function at some time
+    bool has_underscore;
     Spelling spelling;
 } Name;
 
@@ -38,6 +39,10 @@ typedef struct {
     VECTOR(Name *) all;
     Name **chains; // at least as many as there are names, and a power of two
     size_t mask;
+    // The scanner's, for another machine's source. Both are NULL for the 1100's.
+    const struct Terms *terms;
+    void (*note_long_name)(void *context, const Name *name, const char *text, size_t length);
+    void *context;
 } Names;
 
 Spelling spelling_of(const char *text, size_t length);

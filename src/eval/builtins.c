@@ -1,7 +1,7 @@
 // Calls of built-in functions.
 #include "eval/builtins.h"
 
-static const Builtin *const tables[] = {state_builtins, string_builtins, structure_builtins};
+static const Builtin *const tables[] = {state_builtins, string_builtins, structure_builtins, operand_builtins};
 
 void builtins_install(Evaluator *ev)
 {

@@ -31,7 +31,7 @@ typedef struct Builtin {
 } Builtin;
 
 // Each ends in a row with no name.
-extern const Builtin state_builtins[], string_builtins[], structure_builtins[];
+extern const Builtin state_builtins[], string_builtins[], structure_builtins[], operand_builtins[];
 
 void builtin_flag_count(Evaluator *ev, const Builtin *builtin, size_t count, Span span);
 // Enters them all in the dictionary.

@@ -1,5 +1,6 @@
 // The functions that make strings and take them apart.
 #include "eval/builtins.h"
+#include "eval/patterns.h"
 #include "syntax/characters.h"
 
 static const Range positions = {1, INT32_MAX}, lengths = {0, LONGEST_STRING};
@@ -82,7 +83,11 @@ static Value substitution(const Call *call)
 
 static Value index_of(const Call *call)
 {
-    const Bytes whole = string_text(call_string(call, 0).string), part = string_text(call_string(call, 1).string);
+    const Value first = call->arguments[0].value;
+    const Bytes whole = first.kind == VALUE_NODE && first.node->role == NODE_TEXT_FIELD
+                            ? patterns_join(call->ev, call->arguments[0])
+                            : string_text(call_string(call, 0).string);
+    const Bytes part = string_text(call_string(call, 1).string);
     const size_t from = (size_t)call_number(call, 2, "a position in a string", positions, 1) - 1;
     size_t at = from;
     for (; at + part.size <= whole.size; at++) {
@@ -131,17 +136,6 @@ static size_t final_group(Bytes text)
     return text.size;
 }
 
-static bool takes_subscripts(Evaluator *ev, const char *text, size_t length)
-{
-    if (length == 0 || !starts_symbol(*text) || (length == 1 && *text == '$'))
-        return false;
-    const Spelling spelling = spelling_of(text, length);
-    Name *name = names_intern(&ev->names, &spelling);
-    const Binding *binding = eval_visible(ev, name, true);
-    return binding ? binding->value.kind == VALUE_NODE || binding->space == SPACE_CONTROL
-                   : ev->hooks->find_function(ev, name);
-}
-
 // Tells another machine's `8(R1)` from an expression that merely ends in a parenthesis, as `P(1,1)` and `2*(N+1)` do.
 static Value trailing_group(const Call *call)
 {
@@ -152,7 +146,8 @@ static Value trailing_group(const Call *call)
     size_t start = open;
     while (start > 0 && symbol_character(text.data[start - 1]))
         start--;
-    return value_integer(takes_subscripts(call->ev, text.data + start, open - start) ? 0 : (int64_t)open + 1);
+    return value_integer(eval_takes_subscripts(call->ev, (Bytes){text.data + start, open - start}) ? 0
+                                                                                                   : (int64_t)open + 1);
 }
 
 typedef struct {

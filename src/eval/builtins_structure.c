@@ -110,14 +110,19 @@ static Value form_name(const Call *call)
     return value_integer(0);
 }
 
+// A fraction too long for one value has its high bits in a fourth.
 static Value float_parts(const Call *call)
 {
-    const Real real = convert_to_real(call->ev, call->arguments[0].value, call->arguments[0].span);
-    const int64_t bits = call_number(call, 1, "the bits of a fraction", (Range){1, INT73_BITS}, 1);
+    Evaluator *ev = call->ev;
+    const Real real = convert_to_real(ev, call->arguments[0].value, call->arguments[0].span);
+    const int64_t bits = call_number(call, 1, "the bits of a fraction", (Range){1, REAL_WIDEST}, 1);
     int32_t exponent;
     const Wide fraction = real_round(real, (unsigned)bits, &exponent);
-    return triple(call->ev, value_integer(real.negative), value_integer(exponent),
-                  binary_of(&call->ev->heap, int73_make(fraction, false)));
+    const Value parts = triple(ev, value_integer(real.negative), value_integer(exponent),
+                               binary_of(&ev->heap, int73_make(wide_extract(fraction, 0, INT73_BITS), false)));
+    if (bits > INT73_BITS)
+        node_set(ev->pool, parts.node, int73_of(4), value_integer((int64_t)wide_right(fraction, INT73_BITS).low));
+    return parts;
 }
 
 // The type numbers from `first` to `last`, as a set of bits.

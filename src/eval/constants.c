@@ -18,7 +18,7 @@ typedef struct {
 static int letter_value(char c, unsigned base)
 {
     c = text_upper(c);
-    return base == 16 && c >= 'A' && c <= 'F' ? c - 'A' + 10 : -1;
+    return base > 10 && c >= 'A' && c <= 'F' ? c - 'A' + 10 : -1;
 }
 
 static Numeral read_digits(Bytes text, unsigned base)
@@ -71,6 +71,45 @@ Value constant_numeral(Evaluator *ev, Bytes text, Span span)
     if (!wide_fits(numeral.digits, INT73_BITS))
         eval_flag(ev, FLAG_TRUNCATION, span, "the number needs more than 72 bits");
     return constant_postfix(ev, binary_of(&ev->heap, int73_make(numeral.digits, false)), letters, span);
+}
+
+Value constant_digits(Evaluator *ev, Bytes text, unsigned radix, Span span)
+{
+    const Numeral numeral = read_digits(text, radix);
+    if (!text.size || numeral.length < text.size || numeral.wrong_digit || numeral.has_point) {
+        eval_flag(ev, FLAG_ERROR, span, "expected digits of base %u, but found '%.*s'", radix, (int)text.size,
+                  text.data);
+        return value_integer(0);
+    }
+    if (!wide_fits(numeral.digits, INT73_BITS))
+        eval_flag(ev, FLAG_TRUNCATION, span, "the number needs more than 72 bits");
+    return binary_of(&ev->heap, int73_make(numeral.digits, false));
+}
+
+// Steps over a sign, and says whether it is a minus.
+static bool take_sign(Bytes *text)
+{
+    const bool is_negative = text->size && *text->data == '-',
+               has_sign = is_negative || (text->size && *text->data == '+');
+    *text = (Bytes){text->data + has_sign, text->size - has_sign};
+    return is_negative;
+}
+
+Value constant_decimal(Evaluator *ev, Bytes text, Span span)
+{
+    const bool is_negative = take_sign(&text);
+    const Numeral numeral = read_digits(text, 10);
+    int64_t power = numeral.power;
+    if (numeral.length < text.size) {
+        Bytes rest = {text.data + numeral.length + 1, text.size - numeral.length - 1};
+        const bool is_small = take_sign(&rest);
+        const Wide digits = read_digits(rest, 10).digits;
+        const int64_t exponent = wide_fits(digits, 31) ? (int64_t)digits.low : INT32_MAX;
+        power += is_small ? -exponent : exponent;
+    } else if (!numeral.has_point && wide_fits(numeral.digits, INT73_BITS)) {
+        return binary_of(&ev->heap, int73_make(numeral.digits, is_negative && !wide_is_zero(numeral.digits)));
+    }
+    return convert_real_result(ev, real_scale(real_of(numeral.digits, is_negative), 10, power), span);
 }
 
 Value constant_postfix(Evaluator *ev, Value value, Bytes letters, Span span)

@@ -247,8 +247,14 @@ Bytes convert_to_text(Evaluator *ev, Value value, Span span)
 Name *convert_to_name(Evaluator *ev, Value value, Span span)
 {
     Bytes text = convert_to_text(ev, value, span);
-    while (text.size > 0 && (text.size > NAME_LENGTH || text.data[text.size - 1] == ' '))
+    size_t length = text.size < NAME_LENGTH ? text.size : NAME_LENGTH;
+    while (length > 0 && text.data[length - 1] == ' ')
+        length--;
+    while (text.size > length && text.data[text.size - 1] == ' ')
         text.size--;
-    const Spelling spelling = spelling_of(text.data, text.size);
-    return names_intern(&ev->names, &spelling);
+    const Spelling spelling = spelling_of(text.data, length);
+    Name *name = names_intern(&ev->names, &spelling);
+    if (length == NAME_LENGTH && ev->names.note_long_name)
+        ev->names.note_long_name(ev->names.context, name, text.data, text.size);
+    return name;
 }

@@ -59,6 +59,17 @@ Binding *eval_data_or_function(const Evaluator *ev, const Name *name, bool is_su
     return data->is_eclipsed || (is_subscripted && data->value.kind != VALUE_NODE) ? function : data;
 }
 
+bool eval_takes_subscripts(Evaluator *ev, Bytes word)
+{
+    if (word.size == 0 || !starts_symbol(*word.data) || (word.size == 1 && *word.data == '$'))
+        return false;
+    const Spelling spelling = spelling_of(word.data, word.size);
+    Name *name = names_intern(&ev->names, &spelling);
+    const Binding *binding = eval_visible(ev, name, true);
+    return binding ? binding->value.kind == VALUE_NODE || binding->space == SPACE_CONTROL
+                   : ev->hooks->find_function(ev, name);
+}
+
 Object *eval_hold(Evaluator *ev, Object *object)
 {
     if (object->kind == OBJECT_LENT_NODE)

@@ -2,7 +2,10 @@
 #ifndef EVAL_EVALUATOR_H
 #define EVAL_EVALUATOR_H
 
+#include "base/buffer.h"
+#include "base/keys.h"
 #include "syntax/expr.h"
+#include "syntax/terms.h"
 #include "value/binary.h"
 #include "value/dict.h"
 #include "value/node.h"
@@ -91,6 +94,9 @@ struct Evaluator {
     uint32_t option_letters;       // $PAR(0)
     const char *date;
     int64_t locations[COUNTERS];
+    Terms terms;                       // of this pass
+    Entry *term_functions[MOST_TERMS]; // by shape; each may be NULL
+    Keys identities;                   // of $ID
 };
 
 // Does nothing in a pass that raises no flags, or once the evaluation has met an error.
@@ -106,6 +112,8 @@ static inline Binding *eval_visible(const Evaluator *ev, const Name *name, bool 
                                  : dict_find(&ev->dict, name, SPACE_DATA);
 }
 
+// Whether parentheses after the word would be its subscripts or its arguments.
+bool eval_takes_subscripts(Evaluator *ev, Bytes word);
 // Pins an object, or the copy of a lent node.
 Object *eval_hold(Evaluator *ev, Object *object);
 

@@ -108,7 +108,7 @@ bool real_in_range(Real a)
 
 Wide real_round(Real a, unsigned width, int32_t *exponent)
 {
-    const Real rounded = shorten(shorten(a, TRUSTED_BITS), width);
+    const Real rounded = shorten(width < TRUSTED_BITS ? shorten(a, TRUSTED_BITS) : a, width);
     *exponent = rounded.exponent;
     return wide_right(rounded.fraction, FRACTION_BITS - width);
 }

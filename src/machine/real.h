@@ -6,6 +6,7 @@
 
 // An exponent beyond this is out of range even between operators. Far more than any word format holds.
 enum { REAL_EXPONENT_LIMIT = 1 << 20 };
+enum { REAL_WIDEST = 116 }; // of a rounded fraction
 
 // The number is fraction / 2^128 * 2^exponent. The fraction's top bit is set, except in zero, which is all zeros.
 typedef struct {
@@ -24,7 +25,7 @@ Real real_divide(Real a, Real b);
 Real real_scale(Real a, unsigned base, int64_t power);
 int real_compare(Real a, Real b);
 bool real_in_range(Real a);
-// The fraction rounded to nearest at `width` bits (72 at most), a half away from zero, with its exponent.
+// The fraction rounded to nearest at `width` bits (REAL_WIDEST at most), a half away from zero, with its exponent.
 Wide real_round(Real a, unsigned width, int32_t *exponent);
 // The 1100's single or double format, as the integer with those bits. False if the number is out of range.
 bool real_pack(Real a, bool is_double, Int73 *packed);

@@ -7,22 +7,22 @@
 
 typedef struct {
     const char *name, *abbreviation, *operands, *help;
-    void (*obey)(Debugger *debugger, TermReader *reader);
+    void (*obey)(Debugger *debugger, QuantityReader *reader);
     bool repeats; // at an empty line, without its operands
 } DebuggerCommand;
 
-static void help(Debugger *debugger, TermReader *reader);
+static void help(Debugger *debugger, QuantityReader *reader);
 
 // Whether all has been read, and without a problem.
-static bool is_whole(TermReader *reader)
+static bool is_whole(QuantityReader *reader)
 {
     reader->at += strspn(reader->at, " \t");
     if (*reader->at)
-        terms_refuse(reader, "expected the end of the command, but found '%s'", reader->at);
+        quantity_refuse(reader, "expected the end of the command, but found '%s'", reader->at);
     return !reader->problem;
 }
 
-static const char *read_word(TermReader *reader)
+static const char *read_word(QuantityReader *reader)
 {
     const size_t length = strcspn(reader->at, " \t/");
     const char *word = text_to_lower(pool_text(reader->pool, reader->at, length));
@@ -36,14 +36,14 @@ static bool abbreviates(const char *word, const char *name)
 }
 
 // An address, with or without gdb's "*" before it. A register gives the one that it holds.
-static uint32_t read_address(TermReader *reader)
+static uint32_t read_address(QuantityReader *reader)
 {
     reader->at += *reader->at == '*';
-    return terms_read(reader).word & HALF_MASK;
+    return quantity_read(reader).word & HALF_MASK;
 }
 
 // place = [ file ":" ] line | address. A line is a number that does not start with 0.
-static uint32_t read_place(TermReader *reader)
+static uint32_t read_place(QuantityReader *reader)
 {
     const char *colon = strrchr(reader->at, ':'), *digits = colon ? colon + 1 : reader->at;
     const char *file = colon ? pool_text(reader->pool, reader->at, (size_t)(colon - reader->at)) : NULL;
@@ -60,15 +60,15 @@ static uint32_t read_place(TermReader *reader)
         return address;
     if (!colon && number >= CONTROL_REGISTERS && machine_cell(reader->machine, number))
         return (uint32_t)number;
-    terms_refuse(reader, "%s has no instruction at or after line %lu%s", file ? file : "the source", number,
-                 reader->places->spans.count ? "" : "; masm -g would keep the lines");
+    quantity_refuse(reader, "%s has no instruction at or after line %lu%s", file ? file : "the source", number,
+                    reader->places->spans.count ? "" : "; masm -g would keep the lines");
     return address;
 }
 
 // A register stands for itself here, and not for what it holds.
-static uint32_t cell_of(Term term)
+static uint32_t cell_of(Quantity term)
 {
-    return term.kind == TERM_CONTENTS ? term.address : term.word & HALF_MASK;
+    return term.kind == QUANTITY_CONTENTS ? term.address : term.word & HALF_MASK;
 }
 
 static void describe_point(Debugger *debugger, const Breakpoint *point)
@@ -85,84 +85,84 @@ static void describe_point(Debugger *debugger, const Breakpoint *point)
     buffer_char(debugger->out, '\n');
 }
 
-static void add_point(Debugger *debugger, TermReader *reader, uint32_t address, bool is_watch)
+static void add_point(Debugger *debugger, QuantityReader *reader, uint32_t address, bool is_watch)
 {
     if (!is_watch && address < CONTROL_REGISTERS)
-        terms_refuse(reader, "%06o is a register, and no instruction runs there", (unsigned)address);
-    if (!terms_cell(reader, address) || !is_whole(reader))
+        quantity_refuse(reader, "%06o is a register, and no instruction runs there", (unsigned)address);
+    if (!quantity_cell(reader, address) || !is_whole(reader))
         return;
     VECTOR_PUSH(debugger->pool, debugger->points, (Breakpoint){++debugger->points_made, address, is_watch, 0, 0});
     describe_point(debugger, &VECTOR_LAST(debugger->points));
 }
 
-static void set_breakpoint(Debugger *debugger, TermReader *reader)
+static void set_breakpoint(Debugger *debugger, QuantityReader *reader)
 {
     add_point(debugger, reader, read_place(reader), false);
 }
 
-static void watch(Debugger *debugger, TermReader *reader)
+static void watch(Debugger *debugger, QuantityReader *reader)
 {
-    add_point(debugger, reader, cell_of(terms_read(reader)), true);
+    add_point(debugger, reader, cell_of(quantity_read(reader)), true);
 }
 
-static void delete_points(Debugger *debugger, TermReader *reader)
+static void delete_points(Debugger *debugger, QuantityReader *reader)
 {
     if (!*reader->at)
         debugger->points.count = 0;
     while (*reader->at && !reader->problem) {
-        const uint64_t number = terms_read(reader).word;
+        const uint64_t number = quantity_read(reader).word;
         size_t kept = 0;
         for (size_t i = 0; i < debugger->points.count; i++)
             if (debugger->points.items[i].number != number)
                 debugger->points.items[kept++] = debugger->points.items[i];
         if (kept == debugger->points.count)
-            terms_refuse(reader, "there is no breakpoint %llu", (unsigned long long)number);
+            quantity_refuse(reader, "there is no breakpoint %llu", (unsigned long long)number);
         debugger->points.count = kept;
     }
 }
 
-static void advance(Debugger *debugger, TermReader *reader, Goal goal, bool enters_calls)
+static void advance(Debugger *debugger, QuantityReader *reader, Goal goal, bool enters_calls)
 {
-    const uint64_t times = *reader->at && goal != GOAL_END && goal != GOAL_RETURN ? terms_read(reader).word : 1;
+    const uint64_t times = *reader->at && goal != GOAL_END && goal != GOAL_RETURN ? quantity_read(reader).word : 1;
     if (reader->machine->stop != STOP_NONE)
-        terms_refuse(reader, "the program has ended; run starts it again");
+        quantity_refuse(reader, "the program has ended; run starts it again");
     if (goal == GOAL_RETURN && !debugger->depth)
-        terms_refuse(reader, "the program is in no call");
+        quantity_refuse(reader, "the program is in no call");
     if (is_whole(reader))
         debugger_advance(debugger, goal, enters_calls, times);
 }
 
-static void step_line(Debugger *debugger, TermReader *reader)
+static void step_line(Debugger *debugger, QuantityReader *reader)
 {
     advance(debugger, reader, GOAL_LINE, true);
 }
 
-static void step_instruction(Debugger *debugger, TermReader *reader)
+static void step_instruction(Debugger *debugger, QuantityReader *reader)
 {
     advance(debugger, reader, GOAL_INSTRUCTION, true);
 }
 
-static void next_line(Debugger *debugger, TermReader *reader)
+static void next_line(Debugger *debugger, QuantityReader *reader)
 {
     advance(debugger, reader, GOAL_LINE, false);
 }
 
-static void next_instruction(Debugger *debugger, TermReader *reader)
+static void next_instruction(Debugger *debugger, QuantityReader *reader)
 {
     advance(debugger, reader, GOAL_INSTRUCTION, false);
 }
 
-static void finish(Debugger *debugger, TermReader *reader)
+static void finish(Debugger *debugger, QuantityReader *reader)
 {
     advance(debugger, reader, GOAL_RETURN, false);
 }
 
-static void go_on(Debugger *debugger, TermReader *reader)
+static void go_on(Debugger *debugger, QuantityReader *reader)
 {
     advance(debugger, reader, GOAL_END, true);
 }
 
-static void run_again(Debugger *debugger, TermReader *reader)
+static void run_again(Debugger *debugger, QuantityReader *reader)
 {
     if (!is_whole(reader))
         return;
@@ -182,7 +182,7 @@ static void run_again(Debugger *debugger, TermReader *reader)
 }
 
 // format = [ "/" [ count ] [ letter ] ]
-static View read_format(TermReader *reader, uint64_t *count)
+static View read_format(QuantityReader *reader, uint64_t *count)
 {
     static const char letters[] = "odcafix"; // in the order of the views
     if (*reader->at != '/')
@@ -193,7 +193,7 @@ static View read_format(TermReader *reader, uint64_t *count)
     const char *letter = *end ? strchr(letters, *end) : NULL;
     reader->at = end + (letter != NULL);
     if (*reader->at && !text_is_blank(*reader->at))
-        terms_refuse(reader, "expected a count or one of the letters %s after /, but found '%s'", letters, end);
+        quantity_refuse(reader, "expected a count or one of the letters %s after /, but found '%s'", letters, end);
     reader->at += strspn(reader->at, " \t");
     return letter ? (View)(letter - letters) : VIEW_ALL;
 }
@@ -206,20 +206,20 @@ static void show_cell(Debugger *debugger, uint32_t address, uint64_t word, View 
     buffer_char(debugger->out, '\n');
 }
 
-static void print(Debugger *debugger, TermReader *reader)
+static void print(Debugger *debugger, QuantityReader *reader)
 {
     uint64_t count = 1;
     const View view = read_format(reader, &count);
-    const Term term = terms_read(reader);
-    const bool is_cell = term.kind == TERM_LABEL || term.kind == TERM_CONTENTS;
-    const uint64_t *cell = is_cell ? terms_cell(reader, cell_of(term)) : NULL;
+    const Quantity term = quantity_read(reader);
+    const bool is_cell = term.kind == QUANTITY_LABEL || term.kind == QUANTITY_CONTENTS;
+    const uint64_t *cell = is_cell ? quantity_cell(reader, cell_of(term)) : NULL;
     if (count != 1)
-        terms_refuse(reader, "print shows one word; x shows several");
+        quantity_refuse(reader, "print shows one word; x shows several");
     if (!is_whole(reader))
         return;
     if (cell) {
         show_cell(debugger, cell_of(term), *cell, view);
-    } else if (term.kind == TERM_COUNTER) {
+    } else if (term.kind == QUANTITY_COUNTER) {
         debugger_show_place(debugger);
     } else {
         view_word(debugger->out, reader->places, term.word, view);
@@ -227,31 +227,31 @@ static void print(Debugger *debugger, TermReader *reader)
     }
 }
 
-static void examine(Debugger *debugger, TermReader *reader)
+static void examine(Debugger *debugger, QuantityReader *reader)
 {
     uint64_t count = 1;
     const View view = read_format(reader, &count);
     uint32_t address = *reader->at ? read_address(reader) : debugger->examined;
-    for (const uint64_t *cell; count > 0 && is_whole(reader) && (cell = terms_cell(reader, address)); count--) {
+    for (const uint64_t *cell; count > 0 && is_whole(reader) && (cell = quantity_cell(reader, address)); count--) {
         show_cell(debugger, address++, *cell, view);
         debugger->examined = address;
     }
 }
 
 // set [ "var" ] ( register | address | "P" ) [ "=" ] expression
-static void set(Debugger *debugger, TermReader *reader)
+static void set(Debugger *debugger, QuantityReader *reader)
 {
-    TermReader ahead = *reader;
+    QuantityReader ahead = *reader;
     const char *first = read_word(&ahead);
     if (strcmp(first, "var") == 0 || strcmp(first, "variable") == 0)
         reader->at = ahead.at;
-    const Term target = terms_read(reader);
+    const Quantity target = quantity_read(reader);
     reader->at += *reader->at == '=';
-    const uint64_t word = terms_read(reader).word;
-    uint64_t *cell = terms_cell(reader, target.kind == TERM_COUNTER ? word : cell_of(target));
+    const uint64_t word = quantity_read(reader).word;
+    uint64_t *cell = quantity_cell(reader, target.kind == QUANTITY_COUNTER ? word : cell_of(target));
     if (!cell || !is_whole(reader))
         return;
-    if (target.kind == TERM_COUNTER) {
+    if (target.kind == QUANTITY_COUNTER) {
         reader->machine->p = (uint32_t)word;
         reader->machine->stop = STOP_NONE;
         debugger_show_place(debugger);
@@ -261,7 +261,7 @@ static void set(Debugger *debugger, TermReader *reader)
     }
 }
 
-static void info(Debugger *debugger, TermReader *reader)
+static void info(Debugger *debugger, QuantityReader *reader)
 {
     const char *subject = read_word(reader);
     if (abbreviates(subject, "registers") && *reader->at) {
@@ -278,12 +278,12 @@ static void info(Debugger *debugger, TermReader *reader)
     } else if (abbreviates(subject, "jumps")) {
         view_jumps(debugger->out, reader->machine, reader->places);
     } else {
-        terms_refuse(reader, "expected registers, breakpoints or jumps after info");
+        quantity_refuse(reader, "expected registers, breakpoints or jumps after info");
     }
     is_whole(reader);
 }
 
-static void backtrace(Debugger *debugger, TermReader *reader)
+static void backtrace(Debugger *debugger, QuantityReader *reader)
 {
     for (size_t i = 0; i <= debugger->depth && is_whole(reader); i++) {
         const uint32_t address = i ? debugger->calls[debugger->depth - i].from : reader->machine->p;
@@ -298,7 +298,7 @@ static void backtrace(Debugger *debugger, TermReader *reader)
     }
 }
 
-static void list(Debugger *debugger, TermReader *reader)
+static void list(Debugger *debugger, QuantityReader *reader)
 {
     enum { LINES = 10 };
     const KeptSource *source = &reader->places->program->source;
@@ -318,13 +318,13 @@ static void list(Debugger *debugger, TermReader *reader)
          back++)
         line--;
     if (line == source->lines.count)
-        terms_refuse(reader, "there are no more lines");
+        quantity_refuse(reader, "there are no more lines");
     for (const size_t end = line + LINES; line < end && line < source->lines.count; line++)
         view_line(debugger->out, &lines[line]);
     debugger->listed = line + 1;
 }
 
-static void quit(Debugger *debugger, TermReader *reader)
+static void quit(Debugger *debugger, QuantityReader *reader)
 {
     debugger->has_quit = is_whole(reader);
 }
@@ -350,7 +350,7 @@ static const DebuggerCommand commands[] = {
     {"quit", "q", "", "leave", quit, false},
 };
 
-static void help(Debugger *debugger, TermReader *reader)
+static void help(Debugger *debugger, QuantityReader *reader)
 {
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         if (!*reader->at || abbreviates(reader->at, commands[i].name))
@@ -362,7 +362,7 @@ static void help(Debugger *debugger, TermReader *reader)
                 "Commands may be shortened. An empty line steps or lists again.\n");
 }
 
-static const DebuggerCommand *find_command(TermReader *reader)
+static const DebuggerCommand *find_command(QuantityReader *reader)
 {
     const char *word = read_word(reader);
     Suggestion suggestion = {.wanted = word};
@@ -375,8 +375,8 @@ static const DebuggerCommand *find_command(TermReader *reader)
         text_suggest(&suggestion, commands[i].name);
     }
     if (suggestion.best)
-        terms_refuse(reader, "there is no command %s; did you mean %s?", word, suggestion.best);
-    terms_refuse(reader, "there is no command %s; help lists them", word);
+        quantity_refuse(reader, "there is no command %s; did you mean %s?", word, suggestion.best);
+    quantity_refuse(reader, "there is no command %s; help lists them", word);
     return NULL;
 }
 
@@ -391,10 +391,10 @@ void debugger_converse(Debugger *debugger)
             continue;
         while (line.size && text_is_blank(line.data[line.size - 1]))
             line.size--;
-        TermReader reader = {.pool = debugger->pool,
-                             .machine = debugger->monitor->machine,
-                             .places = debugger->monitor->places,
-                             .at = pool_text(debugger->pool, line.data, line.size)};
+        QuantityReader reader = {.pool = debugger->pool,
+                                 .machine = debugger->monitor->machine,
+                                 .places = debugger->monitor->places,
+                                 .at = pool_text(debugger->pool, line.data, line.size)};
         reader.at += strspn(reader.at, " \t");
         if (*reader.at == '#')
             continue;

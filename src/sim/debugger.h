@@ -3,7 +3,7 @@
 #define SIM_DEBUGGER_H
 
 #include "sim/monitor.h"
-#include "sim/terms.h"
+#include "sim/quantities.h"
 
 enum { MOST_CALLS = 256 };
 

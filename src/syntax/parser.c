@@ -3,6 +3,7 @@
 #include "syntax/parser.h"
 
 #include "syntax/splice.h"
+#include "syntax/terms.h"
 
 enum { LEVEL_RELATION = 2, LEVEL_CONCATENATION = 3 };
 
@@ -229,9 +230,22 @@ static Expr *parse_postfix(Parser *parser)
     return expr;
 }
 
+// The term that starts at `start`, to whose end the parser then moves; or NULL.
+static Expr *parse_term(Parser *parser, const char *start)
+{
+    const char *end = terms_find(parser->statement->names->terms, start).end;
+    if (!end)
+        return NULL;
+    parser->at = end;
+    Expr *expr = node(parser, EXPR_TERM, (uint32_t)(start - parser->statement->text));
+    expr->text = start;
+    return expr;
+}
+
+// An apostrophe after a name may make a term of it.
 static bool starts_suffix(char c)
 {
-    return c == '(' || symbol_character(c);
+    return c == '(' || c == '\'' || symbol_character(c);
 }
 
 static Paraform paraform_of(const Expr *base)
@@ -252,8 +266,14 @@ static Paraform paraform_of(const Expr *base)
 // suffixes = { group | postfix }
 static Expr *parse_suffixes(Parser *parser, Expr *base)
 {
-    for (Expr *last = base; starts_suffix(*parser->at); last = last->next)
+    Expr *term = *parser->at == '\'' && base->kind == EXPR_NAME
+                     ? parse_term(parser, parser->statement->text + base->span.start)
+                     : NULL;
+    base = term ? term : base;
+    for (Expr *last = base; *parser->at == '(' || symbol_character(*parser->at); last = last->next)
         last->next = *parser->at == '(' ? parse_group(parser) : parse_postfix(parser);
+    if (!base->next)
+        return base;
     const Paraform paraform = paraform_of(base);
     Expr *expr = unary(parser, paraform.count ? EXPR_PARAFORM : EXPR_SUFFIXED, base->span.start, base);
     expr->paraform = paraform;
@@ -295,6 +315,17 @@ static Expr *parse_fraction(Parser *parser)
     return expr;
 }
 
+static Expr *parse_rare_primary(Parser *parser)
+{
+    if (parser->at[0] == '.' && text_is_digit(parser->at[1]))
+        return parse_fraction(parser);
+    Expr *term = parse_term(parser, parser->at);
+    if (term)
+        return term;
+    parser_expected(parser, "expected a symbol, a number, a string or '('");
+    return node(parser, EXPR_VOID, parser_offset(parser));
+}
+
 static ALWAYS_INLINE Expr *parse_other_primary(Parser *parser)
 {
     switch (*parser->at) {
@@ -308,14 +339,11 @@ static ALWAYS_INLINE Expr *parse_other_primary(Parser *parser)
     case '\\':
         return parse_not(parser);
     default:
-        if (parser->at[0] == '.' && text_is_digit(parser->at[1]))
-            return parse_fraction(parser);
-        parser_expected(parser, "expected a symbol, a number, a string or '('");
-        return node(parser, EXPR_VOID, parser_offset(parser));
+        return parse_rare_primary(parser);
     }
 }
 
-// operand = ( word | string | group | signed | not ) suffixes
+// operand = ( word | string | group | signed | not | term ) suffixes
 static ALWAYS_INLINE Expr *parse_operand_here(Parser *parser)
 {
     const char *at = parser->at;
@@ -373,7 +401,8 @@ static bool ends_subfield(const char *at)
 // They apply to all that follows. Puts them in `*slot`, and returns the slot for their operand.
 static Expr **parse_prefixes(Parser *parser, Expr **slot)
 {
-    for (; *parser->at == '*' || *parser->at == '/'; slot = &(*slot)->first) {
+    const Terms *terms = parser->statement->names->terms;
+    for (; (*parser->at == '*' || *parser->at == '/') && !terms_find(terms, parser->at).end; slot = &(*slot)->first) {
         const uint32_t start = parser_offset(parser);
         const ExprKind kind = *parser->at == '*' ? EXPR_FLAGGED : EXPR_CONTROL;
         step(parser, 1);

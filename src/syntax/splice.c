@@ -3,6 +3,7 @@
 
 #include "syntax/characters.h"
 #include "syntax/parser.h"
+#include "syntax/terms.h"
 
 Splice *splice_new(const Line *line, const Scanning *scanning)
 {
@@ -46,11 +47,6 @@ static void add_segment(Statement *statement, Segment segment)
     Segment *copy = arena_alloc(statement->arena, sizeof *copy);
     *copy = segment;
     statement->splice->segments = copy;
-}
-
-static bool ends_operand(char c)
-{
-    return symbol_character(c) || c == ')' || c == '\'';
 }
 
 // Replaces the `;` at `at`, and the comment after it, with the next line. Returns where scanning goes on: if that is
@@ -197,9 +193,24 @@ static bool awaits_operand(char c, Scope scope)
     return scope == SCOPE_LABELS ? c == ',' : strchr(",+-*/\\<>=:!", c) != NULL;
 }
 
+// The end of the term that has the character at `at`, or 0. One in brackets is entered if it has to be rewritten.
+static uint32_t term_end(const Statement *statement, uint32_t first, uint32_t at)
+{
+    const char *const text = statement->text;
+    for (const bool is_quote = text[at] == '\''; is_quote && at > first && symbol_character(text[at - 1]);)
+        at--;
+    const Term term =
+        at == first || !ends_operand(text[at - 1]) ? terms_find(statement->names->terms, text + at) : (Term){0};
+    for (const char *c = text + at; term.end && statement->splice && strchr(">)}", term.end[-1]) && c < term.end; c++)
+        if (is_live(statement, (uint32_t)(c - text), '[') || is_live(statement, (uint32_t)(c - text), ';'))
+            return 0;
+    return term.end ? (uint32_t)(term.end - text) : 0;
+}
+
 uint32_t splice_extent_end(Statement *statement, uint32_t at, Scope scope)
 {
-    const uint32_t start = at;
+    const Terms *const terms = scope == SCOPE_LABELS ? NULL : statement->names->terms;
+    uint32_t start = at, end; // of the field, or just after its latest term
     for (uint32_t depth = 0;;) {
         const char *here = statement->text + at;
         while (symbol_character(*here) || (*here == ',' && scope != SCOPE_SUBFIELD))
@@ -214,6 +225,8 @@ uint32_t splice_extent_end(Statement *statement, uint32_t at, Scope scope)
                                                 awaits_operand(statement->text[at - 1], scope))))
                 return at;
             at++;
+        } else if (terms && (c == '\'' || terms->starts[(unsigned char)c]) && (end = term_end(statement, start, at))) {
+            at = start = end;
         } else if (c == '\'') {
             at = string_end(statement, at + 1);
         } else if (is_live(statement, at, ';')) {

@@ -3,6 +3,7 @@
 
 #include "syntax/parser.h"
 #include "syntax/splice.h"
+#include "syntax/terms.h"
 
 // leveler = "%" digits ":"
 uint32_t statement_read_leveler(const char **text)
@@ -43,7 +44,7 @@ static Expr *parse_selectors(Parser *parser)
     return first;
 }
 
-// label = "*" stars | "$" selectors | symbol stars selectors stars
+// label = "*" stars | "$" selectors | symbol stars selectors stars | digits "$"
 static void parse_label(Parser *parser, Label *label)
 {
     *label = (Label){.span.start = parser_offset(parser)};
@@ -63,8 +64,11 @@ static void parse_label(Parser *parser, Label *label)
             label->exprs = parse_selectors(parser);
             label->stars = label->stars ? label->stars : parse_stars(parser);
         }
+    } else if (token_is_local_label(parser->at)) {
+        label->kind = LABEL_LOCAL;
+        label->exprs = parse_word(parser->statement, &parser->at);
     } else {
-        parser_expected(parser, "expected a label, which starts with a letter, in the label field");
+        parser_expected(parser, EXPECTED_LABEL);
     }
     label->span.end = parser_offset(parser);
 }
@@ -157,6 +161,18 @@ static ALWAYS_INLINE void scan_expressions(Statement *statement, const char *at,
         field->span.end = parser_offset(&parser);
 }
 
+// The apostrophe that starts a string with no end; or NULL.
+static const char *find_open_string(const Terms *terms, const char *text)
+{
+    for (const char *at = text, *end; *at; at = end) {
+        end = at == text || !ends_operand(at[-1]) ? terms_find(terms, at).end : NULL;
+        if (!end && *at == '\'' && !strchr(at + 1, '\''))
+            return at;
+        end = end ? end : *at == '\'' ? strchr(at + 1, '\'') + 1 : at + 1;
+    }
+    return NULL;
+}
+
 // Only a subfield that runs to the end of the text can have an open string.
 static Expr *text_subfield(Statement *statement, Span span)
 {
@@ -164,8 +180,8 @@ static Expr *text_subfield(Statement *statement, Span span)
     const bool is_last = !statement->text[span.end];
     while (span.end > span.start && text_is_blank(statement->text[span.end - 1]))
         span.end--;
-    for (const char *at = text; is_last && (at = strchr(at, '\'')); at++)
-        quote = quote ? NULL : at;
+    if (is_last && strchr(text, '\''))
+        quote = find_open_string(statement->names->terms, text);
     if (quote)
         return expr_fault(statement->arena, (Span){(uint32_t)(quote - statement->text), span.end},
                           splice_quote_fault(quote));

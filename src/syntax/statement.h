@@ -7,15 +7,16 @@
 #include "syntax/expr.h"
 
 #define ALL_FIELDS UINT32_MAX
+#define EXPECTED_LABEL "expected a label, which starts with a letter, in the label field"
 
-typedef enum { LABEL_SYMBOL, LABEL_COUNTER, LABEL_WAITING, LABEL_FAULT } LabelKind;
+typedef enum { LABEL_SYMBOL, LABEL_COUNTER, LABEL_WAITING, LABEL_LOCAL, LABEL_FAULT } LabelKind;
 
 typedef struct Label {
     LabelKind kind;
     uint32_t stars;
     Span span;
     Name *name;
-    Expr *exprs; // a symbol's selectors, a counter's number, or the fault
+    Expr *exprs; // a symbol's selectors, a counter's number, a local label's numeral, or the fault
     struct Label *next;
 } Label;
 

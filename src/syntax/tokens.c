@@ -10,5 +10,14 @@ Name *token_other_name(Names *names, const char *text, size_t length)
         key.tail = key.tail << 8 | (unsigned char)symbol_character(text[i]);
     key.head |= key.tail ? KEY_HAS_TAIL : 0;
     Name *name = key.tail ? names_find(names, key) : NULL;
-    return name ? name : names_add(names, key);
+    name = name ? name : names_add(names, key);
+    if (length >= NAME_LENGTH && names->note_long_name)
+        names->note_long_name(names->context, name, text, length);
+    return name;
+}
+
+bool token_is_local_label(const char *text)
+{
+    const size_t digits = strspn(text, "0123456789");
+    return digits >= 1 && digits <= 9 && text[digits] == '$' && !symbol_character(text[digits + 1]);
 }

@@ -11,6 +11,9 @@ enum { SHORT_DIGITS = 15 };
 // One that is new or long.
 Name *token_other_name(Names *names, const char *text, size_t length);
 
+// Whether the text starts with 1 to 9 digits and a "$", as 10$ does.
+bool token_is_local_label(const char *text);
+
 // Steps over the symbol at `*text`, and returns the head of its key, which is right if it is short.
 static inline uint64_t token_key(const char **text)
 {

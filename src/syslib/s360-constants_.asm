@@ -1,226 +1,180 @@
-. System/360: DC and DS, and the lengths that their labels imply.
+. System/360: DC and DS.
 .
-. A constant is a node with these selectors.
+. A constant, such as 3FL2'1,2', is a node with these selectors.
 COPIES$  $EQU    1                               . the duplication factor
 TYPE$    $EQU    2                               . its row of TYPES$
-EXPLICIT$ $EQU   3                               . the length after L, or 0
-NOMINAL$ $EQU    4                               . the text of the values, with its quotes or parentheses
+EACH$    $EQU    3                               . the length of a value; 0 if each has its own
+TEXTS$   $EQU    4                               . of the values
 BOUNDARY$ $EQU   5
-DATA$    $EQU    6                               . the fields of one copy, as PUT$ gathers them
-LENGTH$  $EQU    7                               . of the first value
+. EVALUATED$ adds these.
+VALUES$  $EQU    6                               . each is (0) its length, and then its bytes, eight to a selector
+FIRST$   $EQU    7                               . the length of the first
+SIZE$    $EQU    8                               . of one copy
 .
-LENGTHS$ $EQU    $LP->LENGTHS$!$NODE             . by place and then by name; the summary pass fills it in
 FACTOR$  $EQU    $L1(0,262143,'a duplication factor')
+FACTORS$ $EQU    '(%1)&?2&*3 %#1&?2&*3 &?2&*3'
+MODIFIERS$ $EQU  'L%#1&*2 L(%1)&*2 &*2'
+INQUOTES$ $EQU   '''&*1'''
+INPARENS$ $EQU   '(&*1)'
 .
-. PLACE$(address) is a number for an address under any counter, or 0 for any other value.
-F$       $FUNC
-PLACE$*  $NAME
-ITEMS$   $EQU    $BA(F$(1))
-         $END    ITEMS$=1->$TBIN(ITEMS$(1,3))->$AP(F$(1))*64+ITEMS$(1,3)+1!0!0
-.
-. IMPLIED$(text) is the length of the DC or DS that the expression's first term names. A name that only stands for
-. one, such as a PROC's parameter, will do if the labels at that place agree.
-F$       $FUNC
-IMPLIED$* $NAME
-CUT$     $EQU    $INDEX(F$(1):'+','+',2)
-CUT$     $EQU    0<$INDEX(F$(1),'-',2)<CUT$->$INDEX(F$(1),'-',2)!CUT$
-TERM$    $EQU    $INDEX(F$(1),'(')=1->F$(1)!HEAD$(F$(1),CUT$)
-         $DO     $INDEX(TERM$,'(')->$INDEX(TERM$,')')=0 ,TERM$ $EQU F$(1)
-NAMES$   $EQU    LENGTHS$(PLACE$(VALUE$(TERM$)))
-         $DO     NAMES$->NAMES$($CFS($SS(TERM$,1,12))) , $END NAMES$($CFS($SS(TERM$,1,12)))
-         $DO     NAMES$->NAMES$(0) , $END NAMES$(0)
-         $ERROR  'no one DC or DS gives a length to ',TERM$,'; write the length in parentheses'
-         $END    1
-.
-. REMEMBER$ name,length notes the length of a label at this place. Selector 0 is the length that all there have, or 0.
-Q$       $PROC   *1
-REMEMBER$* $NAME
-TABLE$   $EQU    LENGTHS$
-         $DO     \TABLE$(PLACE$($)) ,TABLE$(PLACE$($)) $EQU $L0(Q$(1,2))
-NAMES$   $EQU    TABLE$(PLACE$($))
-NAMES$(0) $EQU   NAMES$(0)=Q$(1,2)->Q$(1,2)!0
-NAMES$($CFS($SS(Q$(1,1),1,12))) $EQU Q$(1,2)
-         $END
-.
-. BALANCED$(text,n,characters) is the position of the first of those, from n on, outside quotes and parentheses.
-F$       $FUNC
-BALANCED$* $NAME
-DEPTH$   $EQU    0
-QUOTED$  $EQU    0
-K$       $REPEAT F$(2),$SL(F$(1))
-C$       $EQU    $SS(F$(1),K$)
-         $DO     DEPTH$+QUOTED$=0->$INDEX(F$(3),C$)>0 , $END K$
-QUOTED$  $EQU    QUOTED$--$INDEX(QUOTE$,C$)
-         $DO     \QUOTED$ ,DEPTH$ $EQU DEPTH$+$INDEX('(',C$)-$INDEX(')',C$)
-         $ENDR
-         $END    $SL(F$(1))+1
-.
-. MODIFIER$(text,range,default) reads digits, or an expression in parentheses, at the caller's AT$, and moves that on.
-F$       $FUNC
-MODIFIER$* $NAME
-FIRST$   $EQU    AT$
-         $IF     $SS(F$(1),FIRST$)='('
-AT$*     $EQU    BALANCED$(F$(1),FIRST$+1,')')+1
-         $END    NUMBER$(VALUE$($SS(F$(1),FIRST$+1,AT$-FIRST$-2)),F$(2))
-         $ENDF
-AT$*     $EQU    FIRST$+$SPAN(F$(1),DECIMAL$,FIRST$)
-         $END    NUMBER$(AT$>FIRST$->DIGITS$($SS(F$(1),FIRST$,AT$-FIRST$),10)!F$(3),F$(2))
-.
-. CONSTANT$(text) reads an operand such as 3FL2'1,2', as far as BOUNDARY$.
 F$       $FUNC
 CONSTANT$* $NAME
-AT$      $EQU    1
-TIMES$   $EQU    MODIFIER$(F$(1),FACTOR$,1)
-KIND$    $EQU    $INDEX('CcXxBbFfHhAaVvEeDdPpZz',$SS(F$(1),AT$))//2
-         $DO     KIND$=0 , $ERROR 'expected one of the types C X B F H A V E D P Z in ',F$(1)
-ROW$     $EQU    TYPES$(KIND$->KIND$!1)
-AT$      $EQU    AT$+1
-BYTES$   $EQU    0
-         $IF     $INDEX('Ll',$SS(F$(1),AT$))
-AT$      $EQU    AT$+1
-BYTES$   $EQU    MODIFIER$(F$(1),$L1(1,ROW$(2),'a length'),0)
-         $ENDF
-REST$    $EQU    TAIL$(F$(1),AT$-1)
-         $IF     $SL(REST$)->$SL(REST$)<2->1!$SS(REST$,1):$SS(REST$,$SL(REST$))<>ROW$(3)
-         $ERROR  'expected the values of ',F$(1),' inside ',ROW$(3),' after the type and the length'
-REST$    $EQU    ''
-         $ENDF
-         $END    $L1(TIMES$,ROW$,BYTES$,REST$,BYTES$->1!ROW$(1))
+HEAD$    $EQU    $MATCH(F$(1),FACTORS$)
+ROW$     $EQU    TYPES$($CFS(HEAD$(2)))
+         $DO     \ROW$ , $ERROR 'expected one of the types C X B F H A Y S V E D P Z in ',F$(1)
+         $DO     \ROW$ , $END $L1(0,0,1,$NODE,1)
+TAIL$    $EQU    $MATCH(HEAD$(3),MODIFIERS$)
+LIST$    $EQU    $MATCH(TAIL$(0)->TAIL$(2)!HEAD$(3),ROW$(3))
+         $DO     LIST$(0)=0->$SL(TAIL$(2))>0 , $ERROR 'expected the values of ',F$(1),' in ',;
+                 ROW$(3)=INQUOTES$->'apostrophes'!'parentheses',', after the type and the length'
+         $END    $L1(HEAD$(*1)->$FIT(HEAD$(1),FACTOR$)!1,ROW$,TAIL$(*1)->$FIT(TAIL$(1),ROW$(2))!ROW$(1)>1->ROW$(1),;
+                 LIST$(0)=0->$NODE!ROW$(5)->$SPLIT(LIST$(1))!$L1(LIST$(1)),TAIL$(*1)->1!ROW$(1))
 .
-. EVALUATED$(constant) is the constant with its DATA$ and LENGTH$. Without values it has their size and no fields.
 F$       $FUNC
 EVALUATED$* $NAME
-THIS$    $EQU    F$(1)
-BYTES$   $EQU    THIS$(EXPLICIT$)->THIS$(EXPLICIT$)!THIS$(TYPE$,1)>1->THIS$(TYPE$,1)!0
-THIS$(LENGTH$) $EQU BYTES$->BYTES$!1
-OUT$     $EQU    $L0($SL(THIS$(NOMINAL$))->0!8*THIS$(LENGTH$))
-THIS$(DATA$) $EQU OUT$
-         $DO     OUT$(0) , $END THIS$
-REST$    $EQU    INSIDE$(THIS$(NOMINAL$),1)
-K$       $REPEAT
-COMMA$   $EQU    THIS$(TYPE$)==TYPES$(1)->$SL(REST$)+1!BALANCED$(REST$,1,',')
-         THIS$(TYPE$,4) HEAD$(REST$,COMMA$),BYTES$
-         $DO     K$=1 ,THIS$(LENGTH$) $EQU OUT$(0)/8
-         $DO     COMMA$>$SL(REST$) , $END THIS$
-REST$    $EQU    TAIL$(REST$,COMMA$)
-         $ENDR
-         $END
+C$       $EQU    F$(1)
+ALL$     $EQU    $NODE
+K$       $DO     +C$(TEXTS$) ,ALL$(K$) $EQU C$(TYPE$,4)(C$(TEXTS$,K$),C$(EACH$))
+C$(VALUES$) $EQU ALL$
+C$(FIRST$) $EQU  ALL$->ALL$(1,0)!C$(EACH$)->C$(EACH$)!1
+C$(SIZE$) $EQU   C$(FIRST$)
+K$       $DO     2,ALL$ ,C$(SIZE$) $EQU C$(SIZE$)+ALL$(K$,0)
+         $END    C$
 .
-. Each of the next PROCs puts one value. Its operands are the text, and the length or 0.
-.
-. C. Two quotes stand for one, and so do two ampersands. Nine characters fill a value of 72 bits.
+. PUT$ value generates its bytes.
 Q$       $PROC   *1
-PUTC$*   $NAME
-TEXT$    $EQU    $EVAL(QUOTE$:Q$(1,1):QUOTE$)
-K$       $DO     $INDEX(TEXT$,'&&')->$SL(TEXT$) , $DO $SS(TEXT$,K$,2)='&&' ,TEXT$ $EQU $SSS(TEXT$,'',K$)
-BYTES$   $EQU    Q$(1,2)->Q$(1,2)!$SL(TEXT$)
-         $DO     BYTES$=0 , $ERROR 'expected a character between the quotes'
-K$       $DO     BYTES$/9 , PUT$ 72,$SS(TEXT$,9*K$-8,9)
-         $DO     BYTES$///9>0 , PUT$ 8*(BYTES$///9),$SS(TEXT$,BYTES$/9*9+1,BYTES$///9)
+PUT$*    $NAME
+K$       $DO     Q$(1,1)-1 , $GFORM K$*8<Q$(1,1,0)->64!(Q$(1,1,0)-8*K$+8)*8,Q$(1,1,K$)
          $END
 .
-. PADDED$(digits,count) is so many of the digits, counted from the right.
-F$       $FUNC
-PADDED$* $NAME
-ALL$     $EQU    $SR('0',F$(2)):F$(1)
-         $DO     $SPAN(ALL$,'0')<$SL(F$(1)) , $WARN 'the length cuts digits off the left of the constant'
-         $END    TAIL$(ALL$,$SL(F$(1)))
-.
-. X and B. The entry value is the bits of a digit.
-Q$       $PROC   *1
-PUTX$*   $NAME   4
-PUTB$*   $NAME   1
-EACH$    $EQU    8/Q$(0,0)
-BYTES$   $EQU    Q$(1,2)->Q$(1,2)!$SL(Q$(1,1))//EACH$
-         $DO     $SL(Q$(1,1))=0 , $ERROR 'expected digits between the quotes'
-TEXT$    $EQU    PADDED$(Q$(1,1),BYTES$*EACH$)
-K$       $DO     0,BYTES$-1+(BYTES$=0) , PUT$ 8,DIGITS$($SS(TEXT$,K$*EACH$+1,EACH$),1*/Q$(0,0))
-         $END
-.
-. P and Z. A decimal point is ignored. The sign is C or D.
-Q$       $PROC   *1
-PUTP$*   $NAME   1
-PUTZ$*   $NAME   0
-PARTS$   $EQU    SIGNED$(Q$(1,1))
-SIGN$    $EQU    PARTS$(1)<0->13!12
-         $DO     $SL(PARTS$(2))=0 , $ERROR 'expected digits between the quotes'
-BYTES$   $EQU    Q$(1,2)->Q$(1,2)!Q$(0,0)->$SL(PARTS$(2))/2+1!$SL(PARTS$(2))
-BYTES$   $EQU    NUMBER$(BYTES$,$L1(1,16,'a length'))
-TEXT$    $EQU    PADDED$(PARTS$(2),Q$(0,0)->2*BYTES$-1!BYTES$)
-K$       $DO     $SL(TEXT$) ,DIGIT$(K$) $EQU DIGITS$($SS(TEXT$,K$),10)
-K$       $DO     BYTES$*Q$(0,0) , PUT$ 8,DIGIT$(2*K$-1)*16+(K$<BYTES$->DIGIT$(2*K$)!SIGN$)
-K$       $DO     BYTES$*(1-Q$(0,0)) , PUT$ 8,(K$<BYTES$->15!SIGN$)*16+DIGIT$(K$)
-         $END
-.
-. F and H. Digits are decimal, even after a zero. An expression will do too.
-Q$       $PROC   *1
-PUTF$*   $NAME
-PARTS$   $EQU    SIGNED$(Q$(1,1))
-DIGITAL$ $EQU    0<$SPAN(PARTS$(2),DECIMAL$)=$SL(PARTS$(2))->$INDEX(Q$(1,1),'.')=0!0
-LIMIT$   $EQU    1*/(8*Q$(1,2)-1)
-V$       $EQU    DIGITAL$->PARTS$(1)*DIGITS$(PARTS$(2),10)!VALUE$(Q$(1,1))
-         PUT$    8*Q$(1,2),NUMBER$(V$,$L1(-LIMIT$,LIMIT$-1,'a fixed-point value'))
-         $END
-.
-. A and V. The entry value is 1 if the name may be in another element.
-Q$       $PROC   *1
-PUTA$*   $NAME   0
-PUTV$*   $NAME   1
-         $DO     Q$(0,0) , $IMPORT Q$(1,1)
-V$       $EQU    VALUE$(Q$(1,1))
-         $DO     $TFLT(V$) , $ERROR 'expected an address or an integer, but found ',Q$(1,1)
-         PUT$    8*Q$(1,2),V$
-         $END
-.
-. E and D: a sign, a power of 16 in excess 64, and a fraction that is rounded to nearest.
-Q$       $PROC   *1
-PUTE$*   $NAME
-BITS$    $EQU    8*NUMBER$(Q$(1,2),$L1(2,8,'a length'))-8
-V$       $EQU    REAL$(Q$(1,1))
-EXACT$   $EQU    $FLOAT(V$,72)
-POWER$   $EQU    (EXACT$(2)+4194304)//4-1048576
-ROUNDED$ $EQU    $FLOAT(V$,BITS$-(4*POWER$-EXACT$(2)))
-FRACTION$ $EQU   ROUNDED$(3)*/(ROUNDED$(2)-EXACT$(2))
-CARRY$   $EQU    FRACTION$*/(-BITS$)
-POWER$   $EQU    FRACTION$->POWER$+CARRY$+64!0
-         $DO     \0<=POWER$<=127 , $ERROR Q$(1,1),' is outside the range of floating point'
-         PUT$    8,EXACT$(1)*128+(POWER$**127)
-         PUT$    BITS$,FRACTION$*/(-4*CARRY$)
-         $END
-.
-. By type: (1) the boundary, which is the usual length too unless it is 1; (2) the greatest length; (3) what encloses
-. the values; (4) the PROC for one value.
-QUOTES$  $EQU    QUOTE$:QUOTE$
-TYPES$   $EQU    $NODE
-TYPES$(1) $EQU   $L1(1,65535,QUOTES$,/PUTC$)
-TYPES$(2) $EQU   $L1(1,65535,QUOTES$,/PUTX$)
-TYPES$(3) $EQU   $L1(1,256,QUOTES$,/PUTB$)
-TYPES$(4) $EQU   $L1(4,8,QUOTES$,/PUTF$)
-TYPES$(5) $EQU   $L1(2,8,QUOTES$,/PUTF$)
-TYPES$(6) $EQU   $L1(4,4,'()',/PUTA$)
-TYPES$(7) $EQU   $L1(4,4,'()',/PUTV$)
-TYPES$(8) $EQU   $L1(4,8,QUOTES$,/PUTE$)
-TYPES$(9) $EQU   $L1(8,8,QUOTES$,/PUTE$)
-TYPES$(10) $EQU  $L1(1,16,QUOTES$,/PUTP$)
-TYPES$(11) $EQU  $L1(1,16,QUOTES$,/PUTZ$)
-.
-. DC and DS. An operand is aligned before its values are evaluated, so that A($) is its own address.
 P$       $MACRO  *1
 DC*      $NAME   1
 DS*      $NAME   0
          $DO     P$(1)=0 , $ERROR 'expected an operand, such as F''1'' or CL8'
 LABEL$   $EQU    $LF(1)
-N$       $REPEAT +P$(1)
-THIS$    $EQU    CONSTANT$(P$(1,N$))
-         $ALIGN  THIS$(BOUNDARY$),P$(0,0)->0
-         $DO     N$=1 ,* .
-THIS$    $EQU    EVALUATED$(THIS$)
-         $DO     N$=1->LABEL$->\$LP , REMEMBER$ LABEL$(0),THIS$(LENGTH$)
-         $IF     P$(0,0)->$SL(THIS$(NOMINAL$))!0
-         $DO     THIS$(COPIES$) , EMIT$ THIS$(DATA$)
-         $ELSE
-         $DO     P$(0,0)->THIS$(COPIES$)>0 , $ERROR 'expected a value after ',P$(1,N$),'; DS reserves storage without one'
-         $RES    THIS$(COPIES$)*THIS$(DATA$,0)/8
-         $ENDF
-         $ENDR
+C$       $EQU    CONSTANT$(P$(1,1))
+*        $ALIGN  C$(BOUNDARY$),P$(0,0)->0
+N$       $DO     +P$(1) , DEFINE$ N$=1->C$!CONSTANT$(P$(1,N$))
          $END
+.
+. DEFINE$ constant deals with operand N$. An address is evaluated where it stands, so that * is its own place.
+Q$       $PROC   *1
+DEFINE$* $NAME
+         $ALIGN  Q$(1,1,BOUNDARY$),P$(0,0)->0
+C$       $EQU    EVALUATED$(Q$(1,1))
+         $DO     N$=1->$LP=0->LABEL$>0 , REMEMBER$ LABEL$(0),C$(FIRST$)
+         $IF     P$(0,0)*C$(TEXTS$)=0
+         $DO     P$(0,0)*C$(COPIES$)>0 , $ERROR 'expected a value after ',P$(1,N$),'; DS reserves storage without one'
+         $RES    C$(COPIES$)*C$(SIZE$)
+         $ELSF   C$(TYPE$,6)->C$(COPIES$)*C$(TEXTS$)>1
+         $DO     C$(COPIES$) ,K$ $DO +C$(TEXTS$) , PUT$ C$(TYPE$,4)(C$(TEXTS$,K$),C$(EACH$))
+         $ELSE
+         $DO     C$(COPIES$) ,K$ $DO +C$(TEXTS$) , PUT$ C$(VALUES$,K$)
+         $ENDF
+         $END
+.
+. SPELLED$(text,bytes,base) is the value that the digits spell. In base 0 they are characters.
+F$       $FUNC
+SPELLED$* $NAME
+WIDTH$   $EQU    F$(3)=2->8!F$(3)=16->2!1
+V$       $EQU    $L0(F$(2))
+K$       $DO     F$(2)//8 ,V$(K$) $EQU $SS(F$(1),(8*K$-8)*WIDTH$+1,(K$*8<F$(2)->8!F$(2)-8*K$+8)*WIDTH$)
+K$       $DO     F$(3)->F$(2)//8 ,V$(K$) $EQU $NUMBER(V$(K$),F$(3))
+         $END    V$
+.
+. PADDED$(digits,count) is so many of the digits, counted from the right.
+F$       $FUNC
+PADDED$* $NAME
+ALL$     $EQU    $SR('0',F$(2)):F$(1)
+         $DO     $SL(F$(1))=0 , $ERROR 'expected digits between the quotes'
+         $DO     $SPAN(ALL$,'0')<$SL(F$(1)) , $WARN 'the length cuts digits off the left of the constant'
+         $END    $SS(ALL$,$SL(F$(1))+1,F$(2))
+.
+. Each of the functions below makes one value of a type, from its text and its length or 0.
+.
+. C. Two apostrophes stand for one, and so do two ampersands.
+F$       $FUNC
+TYPEC$*  $NAME
+TEXT$    $EQU    QUOTED$(F$(1))
+K$       $DO     $INDEX(TEXT$,'&&')->$SL(TEXT$) , $DO $SS(TEXT$,K$,2)='&&' ,TEXT$ $EQU $SSS(TEXT$,'',K$)
+         $DO     F$(2)+$SL(TEXT$)=0 , $ERROR 'expected a character between the quotes'
+         $END    SPELLED$(TEXT$,F$(2)->F$(2)!$SL(TEXT$),0)
+.
+. X and B. The entry value is the digits in a byte.
+F$       $FUNC
+TYPEX$*  $NAME   2
+TYPEB$*  $NAME   8
+BYTES$   $EQU    F$(2)->F$(2)!$SL(F$(1))//F$(0)
+         $END    SPELLED$(PADDED$(F$(1),BYTES$*F$(0)),BYTES$,F$(0)=2->16!2)
+.
+. P and Z. A decimal point is ignored, and the sign is C or D.
+DECIMALS$ $EQU   $L1(1,16,'a length')
+F$       $FUNC
+TYPEP$*  $NAME   1
+TYPEZ$*  $NAME   0
+M$       $EQU    $MATCH(F$(1),'-&*1.&*2 -&*1&*2 +&*1.&*2 +&*1&*2 &*1.&*2 &*1&*2')
+SIGN$    $EQU    M$(0)<=2->'D'!'C'
+TEXT$    $EQU    M$(1):M$(2)
+         $DO     $MATCH(TEXT$,'&#1')(0)=0 , $ERROR 'expected a decimal number, but found ''',F$(1),''''
+BYTES$   $EQU    $FIT(F$(2)->F$(2)!F$(0)->$SL(TEXT$)/2+1!$SL(TEXT$),DECIMALS$)
+         $DO     F$(0) , $END SPELLED$(PADDED$(TEXT$,2*BYTES$-1):SIGN$,BYTES$,16)
+TEXT$    $EQU    PADDED$(TEXT$,BYTES$)
+K$       $DO     BYTES$ ,TEXT$ $EQU $SSS(TEXT$,K$<BYTES$->'F'!SIGN$,2*K$-1,0)
+         $END    SPELLED$(TEXT$,BYTES$,16)
+.
+. F and H. Digits are decimal, even after a zero. An expression will do too.
+FIXED$   $EQU    '%#1 +%#1 -%#2 %1'
+FIXEDS$  $EQU    $NODE
+K$       $DO     8 ,FIXEDS$(K$) $EQU $L1(-(1*/(8*K$-1)),1*/(8*K$-1)-1,'a fixed-point value')
+F$       $FUNC
+TYPEF$*  $NAME
+M$       $EQU    $MATCH(F$(1),FIXED$)
+         $DO     M$(0)=0 , $ERROR 'expected a number between the quotes'
+         $END    $L0(F$(2),$FIT(M$(*2)->-M$(2)!M$(1),FIXEDS$(F$(2))))
+.
+. A, Y and V. The entry value is 1 if the name may be in another element.
+F$       $FUNC
+TYPEA$*  $NAME   0
+TYPEV$*  $NAME   1
+         $DO     F$(0) , $IMPORT F$(1)
+M$       $EQU    $MATCH(F$(1),R1$)
+         $DO     M$(0)=0->1!$TFLT(M$(1)) , $ERROR 'expected an address or an integer, but found ''',F$(1),''''
+         $END    $L0(F$(2),+M$(1))
+.
+F$       $FUNC
+TYPEBD$* $NAME
+M$       $EQU    $MATCH(F$(1),'%1(%2) %1')
+         $DO     M$(0)=0 , $ERROR 'expected an address, or D(B), in the parentheses'
+         $END    $L0(2,M$(*2)->BD$(1,2)!COVERED$(M$(1),F$(1)))
+.
+. E and D: a sign, a power of 16 in excess 64, and a fraction that is rounded to nearest.
+F$       $FUNC
+TYPEE$*  $NAME
+M$       $EQU    $MATCH(F$(1),'%.1 %1')
+         $DO     M$(0)=0 , $ERROR 'expected a number between the quotes'
+BITS$    $EQU    8*F$(2)-8
+EXACT$   $EQU    $FLOAT(M$(1),72)
+POWER$   $EQU    (EXACT$(2)+4194304)//4-1048576
+ROUNDED$ $EQU    $FLOAT(M$(1),BITS$-(4*POWER$-EXACT$(2)))
+FRACTION$ $EQU   ROUNDED$(3)*/(ROUNDED$(2)-EXACT$(2))
+CARRY$   $EQU    FRACTION$*/(-BITS$)
+POWER$   $EQU    FRACTION$->POWER$+CARRY$+64!0
+         $DO     \0<=POWER$<=127 , $ERROR F$(1),' is outside the range of floating point'
+         $END    $L0(F$(2),(EXACT$(1)*128+(POWER$**127))*/BITS$+FRACTION$*/(-4*CARRY$))
+.
+. By type: (1) the boundary, which is the usual length too unless it is 1; (2) the lengths that it may have; (3) what
+. encloses its values; (4) its function; (5) 1 if commas part its values; (6) 1 if they are addresses.
+TYPES$   $EQU    $NODE
+TYPES$($CFS('C')) $EQU $L1(1,$L1(1,65535,'a length'),INQUOTES$,/TYPEC$,0,0)
+TYPES$($CFS('X')) $EQU $L1(1,$L1(1,65535,'a length'),INQUOTES$,/TYPEX$,1,0)
+TYPES$($CFS('B')) $EQU $L1(1,$L1(1,256,'a length'),INQUOTES$,/TYPEB$,1,0)
+TYPES$($CFS('F')) $EQU $L1(4,$L1(1,8,'a length'),INQUOTES$,/TYPEF$,1,0)
+TYPES$($CFS('H')) $EQU $L1(2,$L1(1,8,'a length'),INQUOTES$,/TYPEF$,1,0)
+TYPES$($CFS('A')) $EQU $L1(4,$L1(1,4,'a length'),INPARENS$,/TYPEA$,1,1)
+TYPES$($CFS('Y')) $EQU $L1(2,$L1(1,2,'a length'),INPARENS$,/TYPEA$,1,1)
+TYPES$($CFS('S')) $EQU $L1(2,$L1(2,2,'a length'),INPARENS$,/TYPEBD$,1,1)
+TYPES$($CFS('V')) $EQU $L1(4,$L1(1,4,'a length'),INPARENS$,/TYPEV$,1,0)
+TYPES$($CFS('E')) $EQU $L1(4,$L1(2,8,'a length'),INQUOTES$,/TYPEE$,1,0)
+TYPES$($CFS('D')) $EQU $L1(8,$L1(2,8,'a length'),INQUOTES$,/TYPEE$,1,0)
+TYPES$($CFS('P')) $EQU $L1(1,$L1(1,16,'a length'),INQUOTES$,/TYPEP$,1,0)
+TYPES$($CFS('Z')) $EQU $L1(1,$L1(1,16,'a length'),INQUOTES$,/TYPEZ$,1,0)

@@ -4,96 +4,90 @@
 . uses it, and each pool under the place of its LTORG, so no later pass depends on how often a line is interpreted. The
 . generative pass evaluates a literal where it is used, since a PROC's names are gone when LTORG comes.
 .
-. A literal is a constant with three more selectors.
-SOURCE$  $EQU    8                               . its text
-HOME$    $EQU    9                               . its address, once LTORG has placed it
-FILLED$  $EQU    10                              . 1 once the generative pass has evaluated it
+. A literal is a constant with four more selectors.
+IDENTITY$ $EQU   9                               . the $ID of its text and its values
+SURE$    $EQU    10                              . 1 if that was $KNOWN in the summary pass
+HOME$    $EQU    11                              . its address, once LTORG has placed it
+FILLED$  $EQU    12                              . 1 once the generative pass has evaluated it
 .
-USES$    $EQU    $LP->USES$!$NODE                . by place and operand
-POOLS$   $EQU    $LP->POOLS$!$NODE               . by place
-PENDING$ $EQU    $L1($NODE,$NODE)                . those not placed yet: (1) in order of use; (2) by hash code
+USES$    $EQU    $LP->USES$!$NODE                . by $ID(place,operand)
+POOLS$   $EQU    $LP->POOLS$!$NODE               . by $ID(place); and at 0 the one for the end of the source
+PENDING$ $EQU    $L1($NODE,$NODE)                . those not placed yet: (1) in order of use; (2) by identity
 .
-. ALIKE$(literal,literal) is 1 if they have the same text and the same values.
+. PARSED$(operand) is the literal that the operand of the instruction spells.
 F$       $FUNC
-ALIKE$*  $NAME
-A$       $EQU    F$(1,DATA$)
-B$       $EQU    F$(2,DATA$)
-         $DO     F$(1,SOURCE$)<>F$(2,SOURCE$)->1!F$(1,COPIES$)<>F$(2,COPIES$)->1!A$(0)<>B$(0) , $END 0
-K$       $DO     A$-1 , $DO $BA(A$(K$,2)-B$(K$,2))->1!A$(K$,2)-B$(K$,2)<>0 , $END 0
-         $END    1
-.
-F$       $FUNC
-PARSED$*   $NAME
-THIS$    $EQU    EVALUATED$(CONSTANT$(TAIL$(F$(1),1)))
-THIS$(SOURCE$) $EQU F$(1)
-         $END    THIS$
-.
-. HASH$(literal) is a number below 2^31, from the start of its text and its first value.
-F$       $FUNC
-HASH$*   $NAME
-         $END    ($SS(F$(1,SOURCE$),2,8)///2147483647*31+$SS(F$(1,SOURCE$),10,8)///2147483647+;
-                 ($AP(F$(1,DATA$,1,2))**2147483647))///2147483647
+PARSED$* $NAME
+TEXT$    $EQU    P$(1,F$(1))
+C$       $EQU    EVALUATED$(CONSTANT$($SS(TEXT$,2,$SL(TEXT$)-1)))
+C$(IDENTITY$) $EQU $ID(TEXT$,C$(COPIES$),C$(VALUES$))
+         $END    C$
 .
 . POOL$ operand enters a literal in the summary pass. Inside a user's PROC, one that names something ahead is shared
 . with no other: the name may be another label in each call.
 Q$       $PROC   *1
 POOL$*   $NAME
-THIS$    $EQU    PARSED$(P$(1,Q$(1,1)))
+C$       $EQU    PARSED$(Q$(1,1))
+C$(SURE$) $EQU   $KNOWN(C$(IDENTITY$))
 OPEN$    $EQU    PENDING$
-SURE$    $EQU    1
-K$       $DO     $LEV>3->THIS$(DATA$)-1 ,SURE$ $EQU SURE$**$KNOWN(THIS$(DATA$,K$,2))
-OLD$     $EQU    SURE$->OPEN$(2,HASH$(THIS$))!0
-         $IF     OLD$->ALIKE$(OLD$,THIS$)!0
-THIS$    $EQU    OLD$
+         $IF     C$(SURE$)+($LEV<=3)->OPEN$(2,C$(IDENTITY$))
+C$       $EQU    OPEN$(2,C$(IDENTITY$))
          $ELSE
-OPEN$(1,OPEN$(1)+1) $EQU THIS$
-         $DO     SURE$ ,OPEN$(2,HASH$(THIS$)) $EQU THIS$
+OPEN$(1,OPEN$(1)+1) $EQU C$
+         $DO     C$(SURE$)+($LEV<=3)>0 ,OPEN$(2,C$(IDENTITY$)) $EQU C$
          $ENDF
 TABLE$   $EQU    USES$
-TABLE$(PLACE$($)*4+Q$(1,1)) $EQU THIS$
+TABLE$($ID($,Q$(1,1))) $EQU C$
          $END
 .
-. LITERAL$(operand) is what STORAGE$ gives for a literal.
+. LITERAL$(operand) is the literal, with its address, in the generative pass.
 F$       $FUNC
 LITERAL$* $NAME
-TEXT$    $EQU    P$(1,F$(1))
-THIS$    $EQU    PARSED$(TEXT$)
-PLACED$  $EQU    USES$(PLACE$($)*4+F$(1))
-         $DO     P$(0,0,2)->F$(1)=1->1!FORMAT$(2)<40 , $ERROR 'the literal ',TEXT$,' cannot be stored into'
-         $DO     $SL(THIS$(NOMINAL$))*THIS$(COPIES$)=0 , $ERROR 'the literal ',TEXT$,' has no value'
-         $IF     PLACED$->$SN(PLACED$,HOME$)=0!1
-         $ERROR  'no LTORG after this line places the literal ',TEXT$
-         $END    $L1(0,0,TEXT$,THIS$)
-         $ENDF
-         $DO     PLACED$(FILLED$)->\ALIKE$(PLACED$,THIS$) , $ERROR 'the literal ',TEXT$,' depends on a name ahead, ';
-                 'and differs from the one that shares its place; define the name earlier'
-PLACED$(DATA$) $EQU THIS$(DATA$)
+PLACED$  $EQU    USES$($ID($,F$(1)))
+         $DO     P$(0,0,6)->F$(1)=1->1!P$(0,0,3)<6 , $ERROR 'the literal ',P$(1,F$(1)),' cannot be stored into'
+         $DO     PLACED$->PLACED$(FILLED$)*PLACED$(SURE$) , $END PLACED$
+C$       $EQU    PARSED$(F$(1))
+         $DO     C$(TEXTS$)*C$(COPIES$)=0 , $ERROR 'the literal ',P$(1,F$(1)),' has no value'
+         $DO     \PLACED$ , $ERROR 'the summary pass did not meet the literal ',P$(1,F$(1)),' at this address'
+         $DO     \PLACED$ , $END C$
+         $DO     PLACED$(FILLED$)->PLACED$(IDENTITY$)<>C$(IDENTITY$) , $ERROR 'the literal ',P$(1,F$(1)),;
+                 ' depends on a name ahead, and differs from the one that shares its place; define the name earlier'
+PLACED$(VALUES$) $EQU C$(VALUES$)
+PLACED$(IDENTITY$) $EQU C$(IDENTITY$)
 PLACED$(FILLED$) $EQU 1
-         $END    $L1(PLACED$(HOME$),0,TEXT$,THIS$)
+         $END    PLACED$
 .
 . LTORG places the literals from a doubleword on: those whose size is a multiple of 8, then of 4, then of 2, then the
 . rest. So each is aligned, with no gap between them.
 P$       $PROC   *0
-LTORG*   $NAME
+LTORG*   $NAME   0
+LASTPOOL$* $NAME 1
 TABLE$   $EQU    POOLS$
 OPEN$    $EQU    PENDING$
-KEY$     $EQU    PLACE$($)
+PLACE$   $EQU    P$(0,0)->0!$ID($)
          $IF     $LP->0!OPEN$(1)
-TABLE$(KEY$) $EQU OPEN$(1)
+TABLE$(PLACE$) $EQU OPEN$(1)
 OPEN$(1) $EQU    $NODE
 OPEN$(2) $EQU    $NODE
          $ENDF
 *        $ALIGN  8
-GROUP$   $DO     3,0,-1 ,K$ $DO +TABLE$(KEY$) , SETTLE$ TABLE$(KEY$,K$),1*/GROUP$
+GROUP$   $DO     3,0,-1 ,K$ $DO +TABLE$(PLACE$) , SETTLE$ TABLE$(PLACE$,K$),1*/GROUP$
          $END
 .
 . SETTLE$ literal,boundary generates the literal if it belongs to that group.
 Q$       $PROC   *1
 SETTLE$* $NAME
-THIS$    $EQU    Q$(1,1)
-BYTES$   $EQU    THIS$(COPIES$)*THIS$(DATA$,0)/8
+BYTES$   $EQU    Q$(1,1,COPIES$)*Q$(1,1,SIZE$)
          $DO     BYTES$///Q$(1,2)->1!Q$(1,2)<8->BYTES$///(2*Q$(1,2))=0 , $END
-         $DO     \$LP ,THIS$(HOME$) $EQU $
-         $DO     THIS$(FILLED$)->0!1 , $RES BYTES$
-         $DO     THIS$(FILLED$)*THIS$(COPIES$) , EMIT$ THIS$(DATA$)
+C$       $EQU    Q$(1,1)
+         $DO     \$LP ,C$(HOME$) $EQU $
+         $DO     \C$(FILLED$) , $RES BYTES$
+         $DO     C$(FILLED$)*C$(COPIES$) ,K$ $DO +C$(VALUES$) , PUT$ C$(VALUES$,K$)
          $END
+.
+. What no LTORG has placed goes at the end of the first control section.
+FINISH$* $PROC   *0
+         $DO     PENDING$(1)+POOLS$(0)=0 , $END
+$(UNUSED$(1)->0!$LCN) TOPMOST$
+         LASTPOOL$
+         $END
+         $ATEND  ' FINISH$'

@@ -1,4 +1,4 @@
-. What the libraries for byte machines share.
+. $INCLUDE 'TARGET$': the modes of a machine of bytes, and functions for a library that takes text apart by position.
 .
 . A user's operand is evaluated inside these functions, where it can see their names. So every private name, locals
 . included, ends in $. Numbers in the bodies are decimal, so that a later $OCTAL changes nothing.

@@ -21,7 +21,8 @@ static String *allocate(Heap *heap, const String *like, size_t length, size_t ro
                        (uint32_t)room,
                        (uint32_t)room,
                        like->set,
-                       like->frame};
+                       like->frame,
+                       false};
     return string;
 }
 
@@ -98,7 +99,8 @@ static String *extend(Heap *heap, String *old, uint32_t before, uint32_t after)
                        old->room_before - before,
                        old->room_after - after,
                        old->set,
-                       old->frame};
+                       old->frame,
+                       false};
     old->room_before = old->room_after = 0;
     return string;
 }

@@ -37,6 +37,7 @@ typedef struct String {
     uint32_t room_before, room_after;
     uint8_t set; // a SetKind
     uint8_t frame;
+    bool is_checked; // as the patterns of $MATCH
 } String;
 
 // In the set of `like`. The caller fills it in.

@@ -80,7 +80,9 @@ static void begin_proc(const Invocation *invocation, SampleKind kind)
     Evaluator *ev = invocation->ev;
     Sample *sample = sample_new(&ev->heap, kind);
     const Expr *first = invocation->operands, *second = expr_next(first), *third = expr_next(second);
-    const bool is_bare_flag = first && first->kind == EXPR_FLAGGED && first->first->kind == EXPR_VOID;
+    const bool is_bare_flag =
+        first && (first->kind == EXPR_TERM ? *first->text == '*' && span_length(first->span) == 1
+                                           : first->kind == EXPR_FLAGGED && first->first->kind == EXPR_VOID);
     const Value fields =
         first && !is_bare_flag ? evaluate_absolute(invocation->engine, first, USE_SUBFIELD) : value_void();
     int64_t most = ALL_FIELDS, counter = NOT_GIVEN;

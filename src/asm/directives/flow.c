@@ -80,6 +80,7 @@ static void perform_end(const Invocation *invocation)
         if (engine->ev.pass.is_generative)
             preamble_set_start(&engine->symbols, evaluate(engine, operand, USE_SUBFIELD), operand->span);
         ending_note(engine, invocation->statement);
+        engine_run_last_lines(engine);
     }
     engine->job.frame->flow = FLOW_END;
 }
@@ -108,6 +109,19 @@ static void perform_insert(const Invocation *invocation)
     engine_unnest(engine);
 }
 
+static void perform_at_end(const Invocation *invocation)
+{
+    Engine *engine = invocation->engine;
+    if (engine->ev.pass.is_last && !engine->ev.pass.is_generative) // a rehearsal
+        return;
+    for (const Expr *expr = invocation->operands; expr; expr = expr->next) {
+        const Bytes text = reread_substitute(engine, expr);
+        if (!engine->last_lines)
+            engine->last_lines = passage_new(&engine->ev.heap);
+        reread_add_line(engine, engine->last_lines, text);
+    }
+}
+
 static void perform_include(const Invocation *invocation)
 {
     const Expr *operand = directive_operand(invocation);
@@ -129,6 +143,7 @@ const Directive flow_directives[] = {
     {"$END", perform_end, 1, 0, ROLE_END},
     {"$GO", perform_go, 1, 0, ROLE_NONE},
     {"$INSERT", perform_insert, 1, 0, ROLE_NONE},
+    {"$ATEND", perform_at_end, 1, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$INCLUDE", perform_include, 1, 0, ROLE_NONE},
     {"", NULL, 0, 0, ROLE_NONE},
 };

@@ -1,6 +1,7 @@
 // The directives that describe the machine being assembled for, and the notation of the source.
 #include "asm/directives/directives.h"
 
+#include "asm/run/foreign.h"
 #include "asm/run/labels.h"
 #include "asm/run/library.h"
 #include "asm/run/reread.h"
@@ -32,7 +33,28 @@ static void perform_twos(const Invocation *invocation)
 
 static void perform_foreign(const Invocation *invocation)
 {
-    invocation->ev->modes.is_foreign = true;
+    foreign_begin(invocation->engine);
+}
+
+static void perform_term(const Invocation *invocation)
+{
+    Evaluator *ev = invocation->ev;
+    const Expr *first = invocation->operands, *second = expr_next(first);
+    const Span span = first ? first->span : directive_span(invocation);
+    const Value pattern = first ? evaluate(invocation->engine, first, USE_SUBFIELD) : value_void();
+    const Value function = second ? evaluate(invocation->engine, second, USE_CONTROL) : value_void();
+    const bool is_function = function.kind == VALUE_ENTRY && value_is_function(function);
+    directive_ignore(invocation, expr_next(second));
+    if (second && !is_function)
+        eval_flag(ev, FLAG_VALUE, second->span, "expected the name of a function that $FUNC defines, but found %s",
+                  value_description(function));
+    const char *problem = terms_add(&ev->terms, convert_to_text(ev, pattern, span));
+    if (problem) {
+        eval_flag(ev, FLAG_ERROR, span, "%s", problem);
+        return;
+    }
+    ev->term_functions[ev->terms.count - 1] = is_function ? function.entry : NULL;
+    ev->names.terms = &ev->terms;
 }
 
 static void perform_order(const Invocation *invocation)
@@ -172,5 +194,6 @@ const Directive mode_directives[] = {
     {"$ORDER", perform_order, 1, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$TWOS", perform_twos, 0, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$FOREIGN", perform_foreign, 0, DIRECTIVE_EXTENSION, ROLE_NONE},
+    {"$TERM", perform_term, 1, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"", NULL, 0, 0, ROLE_NONE},
 };

@@ -216,6 +216,15 @@ void flags_out_of_memory(void *context, bool over_limit)
     report->job->assembly->failure = NULL;
 }
 
+void flags_underscore(Report *report, const Name *name, Span span)
+{
+    if (!report->ev->modes.is_foreign)
+        eval_flag(report->ev, FLAG_ERROR, span,
+                  "expected letters, digits and $ in the name %s, but found '_', which only a name for another machine "
+                  "may have",
+                  name_text(name));
+}
+
 void flags_undefined(Report *report, const Expr *name, bool is_subscripted)
 {
     const char *text = name_text(name->name);
@@ -224,6 +233,8 @@ void flags_undefined(Report *report, const Expr *name, bool is_subscripted)
         facts->undefined_at = report->ev->lines;
     record_reference(report, name->name, false);
     report->detail = name->name->id + 1;
+    if (name->name->has_underscore)
+        flags_underscore(report, name->name, name->span);
     if (is_subscripted) {
         eval_flag(report->ev, FLAG_VALUE, name->span,
                   "expected a node or a function before the subscript, but %s is not defined%s", text,

@@ -23,6 +23,9 @@ void engine_collect_garbage(Engine *engine)
     mark_modes(heap, &engine->ev.modes);
     for (size_t i = 0; i < engine->symbols.elements.count; i++)
         mark_modes(heap, &engine->symbols.elements.items[i].modes);
+    heap_mark(heap, engine->last_lines);
+    for (size_t i = 0; i < engine->ev.terms.count; i++)
+        heap_mark(heap, engine->ev.term_functions[i]);
     for (size_t i = 0; i < engine->pickups.count; i++)
         heap_mark(heap, engine->pickups.items[i].sample);
     for (size_t i = 0; i < engine->symbols.read_ahead.count; i++)
@@ -131,6 +134,17 @@ void engine_run_kept(Engine *engine, Reader *reader)
     open_reader(engine, frame, reader);
     run_kept(engine, frame, reader, &activation);
     frame->reader = reader->outer;
+}
+
+void engine_run_last_lines(Engine *engine)
+{
+    Passage *const passage = engine->last_lines;
+    if (!passage)
+        return;
+    heap_pin(&engine->ev.heap, passage);
+    engine->last_lines = NULL;
+    passage_close(passage);
+    engine_run_kept(engine, &(Reader){.passage = passage, .end = (uint32_t)passage->lines.count});
 }
 
 static inline void begin_turn(Engine *engine, const Target *label, Turns turns, int64_t turn)

@@ -55,6 +55,8 @@ typedef struct Engine {
     uint32_t nesting;      // of subassemblies
     uint32_t rehearsals;   // so far
     uint32_t final_end;    // how many lines of the source end with its unconditional $END; 0 if none was reached
+    uint32_t local_block;  // the id, from 1, of the latest ordinary label; or 0
+    Passage *last_lines;   // of $ATEND; may be NULL
     bool knows_functions;  // the libraries have been looked through for them
     VECTOR(Origin) groups; // the open $IF groups
     VECTOR(Opening) openings;
@@ -87,6 +89,8 @@ void engine_run_kept(Engine *engine, Reader *reader);
 void engine_run_do(Engine *engine, Statement *outer, uint32_t start, const Target *label, Turns turns);
 // Runs a $REPEAT whose sample is complete.
 void engine_run_repeat(Engine *engine, const Pickup *pickup);
+// Interprets the lines that $ATEND has left, once.
+void engine_run_last_lines(Engine *engine);
 void engine_collect_garbage(Engine *engine);
 
 // Counts a level of subassembly, which engine_unnest gives back.

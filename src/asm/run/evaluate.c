@@ -1,10 +1,13 @@
 // Walks expression trees. Names, selections and calls are in reference.c.
 #include "asm/run/evaluate.h"
 
+#include "asm/run/foreign.h"
 #include "asm/run/generate.h"
 #include "asm/run/reference.h"
 #include "eval/constants.h"
 #include "eval/operators.h"
+#include "eval/patterns.h"
+#include "syntax/tokens.h"
 
 static Value evaluate_constant(Engine *engine, const Expr *expr, Use use)
 {
@@ -16,7 +19,11 @@ static Value evaluate_constant(Engine *engine, const Expr *expr, Use use)
     case EXPR_DIGITS:
         return value_integer(ev->modes.is_hex ? expr->digits.hexadecimal : expr->digits.octal);
     case EXPR_NUMERAL:
-        return constant_numeral(ev, expr_text(expr), expr->span);
+        return ev->modes.is_foreign && token_is_local_label(expr->text)
+                   ? foreign_local_value(engine, expr)
+                   : constant_numeral(ev, expr_text(expr), expr->span);
+    case EXPR_TERM:
+        return patterns_term(ev, expr);
     case EXPR_STRING:
         return constant_string(ev, expr_text(expr), expr->span);
     case EXPR_TEXT:
@@ -180,6 +187,7 @@ Value (*const evaluators[EXPR_KINDS])(Engine *engine, const Expr *expr, Use use)
     [EXPR_NUMERAL] = evaluate_constant,
     [EXPR_STRING] = evaluate_constant,
     [EXPR_TEXT] = evaluate_constant,
+    [EXPR_TERM] = evaluate_constant,
     [EXPR_NAME] = reference_name,
     [EXPR_GROUP] = evaluate_group,
     [EXPR_SUFFIXED] = reference_suffixed,

@@ -24,6 +24,9 @@ const Label *labels_begin_several(Engine *engine, const Statement *statement)
         if (label->kind == LABEL_FAULT) {
             eval_flag_fault(&engine->ev, label->exprs);
             engine->job.active->is_muted = true;
+        } else if (label->kind == LABEL_LOCAL && !engine->ev.modes.is_foreign) {
+            eval_flag(&engine->ev, FLAG_ERROR, label->span, "%s, but found '%c'", EXPECTED_LABEL, *label->exprs->text);
+            engine->job.active->is_muted = true;
         } else if (label->kind != LABEL_COUNTER) {
             labels_imply(engine, last);
             last = label;
@@ -67,6 +70,9 @@ Target labels_other_target(Engine *engine, const Label *label)
         target.span = label->span;
         return target;
     }
+    if (label->kind == LABEL_LOCAL)
+        return (Target){foreign_local_name(engine, label->exprs), engine->job.frame->insertion_level, 0, NULL,
+                        label->span};
     Target target = {label->name, raised(engine, engine->job.frame->insertion_level, label->stars), 0, NULL,
                      label->span};
     if (label->exprs)

@@ -2,7 +2,7 @@
 #ifndef ASM_RUN_LABELS_H
 #define ASM_RUN_LABELS_H
 
-#include "asm/run/engine.h"
+#include "asm/run/foreign.h"
 
 const Label *labels_begin_several(Engine *engine, const Statement *statement);
 uint8_t labels_counter(Engine *engine, const Label *label);
@@ -17,6 +17,8 @@ void labels_imply_location(Engine *engine, const Label *label);
 static inline const Label *labels_begin(Engine *engine, const Statement *statement)
 {
     const Label *label = statement->labels;
+    if (engine->ev.modes.is_foreign && engine->job.frame->insertion_level - (int64_t)label->stars <= LEVEL_MAIN)
+        foreign_note_labels(engine, statement);
     return label->kind == LABEL_SYMBOL && !label->next ? label : labels_begin_several(engine, statement);
 }
 

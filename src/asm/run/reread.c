@@ -1,14 +1,16 @@
 // Turns values into source text, and text into values.
 #include "asm/run/reread.h"
 
-#include "asm/run/evaluate.h"
+#include "asm/run/foreign.h"
 #include "syntax/characters.h"
 #include "syntax/parser.h"
 
 Bytes reread_substitute(void *context, const Expr *expression)
 {
     Engine *engine = context;
-    Bytes text = convert_to_text(&engine->ev, evaluate(engine, expression, USE_SUBFIELD), expression->span);
+    const Value value = evaluate(engine, expression, USE_SUBFIELD);
+    const bool is_meant = !engine->ev.modes.is_foreign || foreign_check_microstring(engine, expression, value);
+    Bytes text = is_meant ? convert_to_text(&engine->ev, value, expression->span) : (Bytes){"", 0};
     engine->job.active->is_muted |= engine->ev.taint & MARK_FAULTY && engine->ev.pass.reports;
     eval_charge_lines(&engine->ev, 1 + text.size / 4);
     if (memchr(text.data, '\0', text.size)) {

@@ -142,6 +142,8 @@ void symbols_define_any(Symbols *symbols, const Target *target, Value value, Def
     const uint32_t reading = symbols->job->reading;
     if (!target->name || ((reading || target->level == LEVEL_EXTERNAL) && !admit(symbols, target, value)))
         return;
+    if (target->name->has_underscore)
+        flags_underscore(symbols->report, target->name, target->span);
     if (target->level <= LEVEL_MAIN)
         record_reference(symbols->report, target->name, true);
     if (target->count) {

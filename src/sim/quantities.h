@@ -1,22 +1,22 @@
 // The expressions of the debugger's commands.
-#ifndef SIM_TERMS_H
-#define SIM_TERMS_H
+#ifndef SIM_QUANTITIES_H
+#define SIM_QUANTITIES_H
 
 #include "sim/machine.h"
 #include "sim/places.h"
 
 typedef enum {
-    TERM_NUMBER,
-    TERM_LABEL,    // a sum with a label in it: an address
-    TERM_CONTENTS, // of a register, or of what "*" points at
-    TERM_COUNTER,  // P
-} TermKind;
+    QUANTITY_NUMBER,
+    QUANTITY_LABEL,    // a sum with a label in it: an address
+    QUANTITY_CONTENTS, // of a register, or of what "*" points at
+    QUANTITY_COUNTER,  // P
+} QuantityKind;
 
 typedef struct {
-    TermKind kind;
+    QuantityKind kind;
     uint64_t word;
     uint32_t address; // of the contents
-} Term;
+} Quantity;
 
 typedef struct {
     Pool *pool;
@@ -25,12 +25,12 @@ typedef struct {
     const char *at;
     const char *problem; // the first
     unsigned depth;
-} TermReader;
+} QuantityReader;
 
 // Reads as much as makes an expression, and the blanks after it.
-Term terms_read(TermReader *reader);
+Quantity quantity_read(QuantityReader *reader);
 // The register or the word of storage; NULL, and a problem, if there is none.
-uint64_t *terms_cell(TermReader *reader, uint64_t address);
-void terms_refuse(TermReader *reader, const char *format, ...) PRINTF_LIKE(2, 3);
+uint64_t *quantity_cell(QuantityReader *reader, uint64_t address);
+void quantity_refuse(QuantityReader *reader, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

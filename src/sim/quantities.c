@@ -1,5 +1,5 @@
 // Evaluates an expression as it is read, in the machine's own arithmetic.
-#include "sim/terms.h"
+#include "sim/quantities.h"
 
 #include <stdlib.h>
 
@@ -7,7 +7,7 @@
 #include "sim/characters.h"
 #include "sim/views.h"
 
-void terms_refuse(TermReader *reader, const char *format, ...)
+void quantity_refuse(QuantityReader *reader, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -16,21 +16,21 @@ void terms_refuse(TermReader *reader, const char *format, ...)
     va_end(arguments);
 }
 
-uint64_t *terms_cell(TermReader *reader, uint64_t address)
+uint64_t *quantity_cell(QuantityReader *reader, uint64_t address)
 {
     uint64_t *cell = machine_cell(reader->machine, address);
     if (!cell)
-        terms_refuse(reader, "the program has no storage at %06llo", (unsigned long long)address);
+        quantity_refuse(reader, "the program has no storage at %06llo", (unsigned long long)address);
     return cell;
 }
 
-static Term contents_of(TermReader *reader, uint64_t address)
+static Quantity contents_of(QuantityReader *reader, uint64_t address)
 {
-    const uint64_t *cell = terms_cell(reader, address);
-    return (Term){TERM_CONTENTS, cell ? *cell : 0, (uint32_t)address};
+    const uint64_t *cell = quantity_cell(reader, address);
+    return (Quantity){QUANTITY_CONTENTS, cell ? *cell : 0, (uint32_t)address};
 }
 
-static bool accept(TermReader *reader, char c)
+static bool accept(QuantityReader *reader, char c)
 {
     reader->at += strspn(reader->at, " \t");
     const bool is_there = *reader->at == c;
@@ -57,20 +57,20 @@ static unsigned register_named(Pool *pool, const char *name)
     return address;
 }
 
-static void refuse_name(TermReader *reader, const char *name)
+static void refuse_name(QuantityReader *reader, const char *name)
 {
     const Element *program = reader->places->program;
     Suggestion suggestion = {.wanted = name};
     for (size_t i = 0; i < reader->places->landmarks.count; i++)
         text_suggest(&suggestion, reader->places->landmarks.items[i].name);
     if (suggestion.best)
-        terms_refuse(reader, "there is no label or register %s; did you mean %s?", name, suggestion.best);
-    terms_refuse(reader, "there is no label or register %s%s", name,
-                 program->source.lines.count ? "" : "; masm -g would keep the labels that are no entry points");
+        quantity_refuse(reader, "there is no label or register %s; did you mean %s?", name, suggestion.best);
+    quantity_refuse(reader, "there is no label or register %s%s", name,
+                    program->source.lines.count ? "" : "; masm -g would keep the labels that are no entry points");
 }
 
 // A label has the first say, unless the name starts with "$". AXR$ makes labels of the registers' names, though.
-static Term read_name(TermReader *reader)
+static Quantity read_name(QuantityReader *reader)
 {
     const bool is_register = accept(reader, '$');
     size_t length = 0;
@@ -83,72 +83,74 @@ static Term read_name(TermReader *reader)
     if (address < CONTROL_REGISTERS && (!label || label->counter == ABSOLUTE))
         return contents_of(reader, address);
     if (label)
-        return (Term){label->counter == ABSOLUTE ? TERM_NUMBER : TERM_LABEL, label->value.low & WORD_MASK, 0};
+        return (Quantity){label->counter == ABSOLUTE ? QUANTITY_NUMBER : QUANTITY_LABEL, label->value.low & WORD_MASK,
+                          0};
     if (*name && strcmp(name, "P") != 0 && strcmp(name, "PC") != 0)
         refuse_name(reader, name);
-    return (Term){TERM_COUNTER, reader->machine->p, 0};
+    return (Quantity){QUANTITY_COUNTER, reader->machine->p, 0};
 }
 
-static Term read_number(TermReader *reader)
+static Quantity read_number(QuantityReader *reader)
 {
     char *end;
     const unsigned long long number = strtoull(reader->at, &end, 0);
     if (is_in_name(*end) || *end == '.' || number > WORD_MASK)
-        terms_refuse(reader, "expected a whole number of 36 bits, in octal if it starts with 0, but found '%.*s'",
-                     (int)strcspn(reader->at, " \t"), reader->at);
+        quantity_refuse(reader, "expected a whole number of 36 bits, in octal if it starts with 0, but found '%.*s'",
+                        (int)strcspn(reader->at, " \t"), reader->at);
     reader->at = end;
-    return (Term){TERM_NUMBER, number & WORD_MASK, 0};
+    return (Quantity){QUANTITY_NUMBER, number & WORD_MASK, 0};
 }
 
-static Term read_text(TermReader *reader, char quote)
+static Quantity read_text(QuantityReader *reader, char quote)
 {
     const CharacterCode code = quote == '"' ? CODE_ASCII : CODE_FIELDATA;
     const Bytes text = {reader->at, strcspn(reader->at, quote == '"' ? "\"" : "'")};
     reader->at += text.size;
     if (!accept(reader, quote) || text.size > characters_a_word(code))
-        terms_refuse(reader, "expected at most %u characters, and then a closing %c", characters_a_word(code), quote);
-    return (Term){TERM_NUMBER, characters_pack(text, code), 0};
+        quantity_refuse(reader, "expected at most %u characters, and then a closing %c", characters_a_word(code),
+                        quote);
+    return (Quantity){QUANTITY_NUMBER, characters_pack(text, code), 0};
 }
 
 // term = number | name | 'Fieldata' | "ASCII" | "(" expression ")" | ( "-" | "*" | "&" ) term
-static Term read_term(TermReader *reader)
+static Quantity read_term(QuantityReader *reader)
 {
     enum { DEEPEST = 100 };
-    Term term = {TERM_NUMBER, 0, 0};
+    Quantity term = {QUANTITY_NUMBER, 0, 0};
     if (++reader->depth > DEEPEST) {
-        terms_refuse(reader, "the expression is nested too deeply");
+        quantity_refuse(reader, "the expression is nested too deeply");
     } else if (accept(reader, '-')) {
         term.word = read_term(reader).word ^ WORD_MASK;
     } else if (accept(reader, '*')) {
         term = contents_of(reader, read_term(reader).word & HALF_MASK);
     } else if (accept(reader, '&')) {
-        const Term place = read_term(reader);
-        term.word = place.kind == TERM_CONTENTS ? place.address : place.word;
+        const Quantity place = read_term(reader);
+        term.word = place.kind == QUANTITY_CONTENTS ? place.address : place.word;
     } else if (accept(reader, '(')) {
-        term = terms_read(reader);
+        term = quantity_read(reader);
         if (!accept(reader, ')'))
-            terms_refuse(reader, "expected )");
+            quantity_refuse(reader, "expected )");
     } else if (accept(reader, '\'') || accept(reader, '"')) {
         term = read_text(reader, reader->at[-1]);
     } else if (is_in_name(*reader->at)) {
         term = text_is_digit(*reader->at) ? read_number(reader) : read_name(reader);
     } else {
-        terms_refuse(reader, "expected a label, a register or a number, but found %s",
-                     *reader->at ? reader->at : "nothing");
+        quantity_refuse(reader, "expected a label, a register or a number, but found %s",
+                        *reader->at ? reader->at : "nothing");
     }
     reader->depth--;
     return term;
 }
 
 // expression = term { ( "+" | "-" ) term }
-Term terms_read(TermReader *reader)
+Quantity quantity_read(QuantityReader *reader)
 {
-    Term sum = read_term(reader);
+    Quantity sum = read_term(reader);
     for (bool adds; !reader->problem && ((adds = accept(reader, '+')) || accept(reader, '-'));) {
-        const Term term = read_term(reader);
-        const bool is_label = (sum.kind == TERM_LABEL) != (term.kind == TERM_LABEL);
-        sum = (Term){is_label ? TERM_LABEL : TERM_NUMBER,
-                     bits_add(sum.word, adds ? term.word : term.word ^ WORD_MASK, WORD_BITS), 0};
+        const Quantity term = read_term(reader);
+        const bool is_label = (sum.kind == QUANTITY_LABEL) != (term.kind == QUANTITY_LABEL);
+        sum = (Quantity){is_label ? QUANTITY_LABEL : QUANTITY_NUMBER,
+                         bits_add(sum.word, adds ? term.word : term.word ^ WORD_MASK, WORD_BITS), 0};
     }
     return sum;
 }

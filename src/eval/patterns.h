@@ -1,0 +1,17 @@
+// Values out of text, by the patterns of $MATCH and $TERM.
+#ifndef EVAL_PATTERNS_H
+#define EVAL_PATTERNS_H
+
+#include "eval/convert.h"
+
+// `subject` is a string or a macro's field. `patterns` is a string, or a node with one for each subfield. `function`
+// may be NULL.
+Value patterns_match(Evaluator *ev, Operand subject, Operand patterns, const Entry *function);
+// The subfields of a macro's field, joined by commas.
+Bytes patterns_join(Evaluator *ev, Operand field);
+// A node of the text's subfields.
+Value patterns_split(Evaluator *ev, Operand text);
+// The value of an EXPR_TERM.
+Value patterns_term(Evaluator *ev, const Expr *expr);
+
+#endif
