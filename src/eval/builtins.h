@@ -19,6 +19,7 @@ typedef enum {
     // How the arguments are evaluated, if not as plain subfields:
     BUILTIN_PARAMETERS = 2, // by parameter conversion
     BUILTIN_CONTROL = 4,    // the first as after `/`
+    BUILTIN_BORROWS = 16,   // the first may be a node that is lent, since the function does not keep it
     BUILTIN_PROBES = 8,     // an undefined name is no fault, and only the marks of the result count
 } BuiltinTrait;
 

@@ -1,6 +1,7 @@
 // The functions with which a library reads and checks another machine's operands.
 #include "eval/builtins.h"
 #include "eval/constants.h"
+#include "eval/operators.h"
 #include "eval/patterns.h"
 
 static Value match(const Call *call)
@@ -35,22 +36,19 @@ static Value part_of(const Node *range, int64_t selector)
 
 static Int73 bound_of(const Call *call, const Node *range, int64_t selector)
 {
-    return convert_to_number(call->ev, part_of(range, selector), call->arguments[1].span, "a bound of a range");
+    return convert_to_number(call->ev, part_of(range, selector), call->span, "a bound of a range");
 }
 
 // Nearly always the value and its range are small integers.
-static inline bool is_plainly_within(Value value, Value range)
+static inline bool is_plain(Value value, Value range)
 {
-    if (!value_is(value, VALUE_INTEGER) || range.kind != VALUE_NODE || range.node->first != RANGE_LEAST ||
-        range.node->count != RANGE_NAME)
-        return false;
-    const Value *bounds = range.node->items;
-    return value_is(bounds[0], VALUE_INTEGER) && value_is(bounds[1], VALUE_INTEGER) &&
-           value.number >= bounds[0].number && value.number <= bounds[1].number;
+    return value_is(value, VALUE_INTEGER) && range.kind == VALUE_NODE && range.node->first == RANGE_LEAST &&
+           range.node->count == RANGE_NAME && value_is(range.node->items[0], VALUE_INTEGER) &&
+           value_is(range.node->items[1], VALUE_INTEGER);
 }
 
 // A string counts as its codes, and minus zero as zero.
-static bool is_within(const Call *call, const Node *range, Value *value)
+static OUT_OF_LINE bool is_within(const Call *call, const Node *range, Value *value)
 {
     if (value->kind == VALUE_STRING || value->kind == VALUE_VOID)
         *value = convert_to_binary(call->ev, *value, call->arguments[0].span);
@@ -65,11 +63,18 @@ static bool is_within(const Call *call, const Node *range, Value *value)
            (step <= 1 || int73_clamp(number) % step == 0);
 }
 
+// The range is the function's last argument.
+static inline bool lies_within(const Call *call, Value range, Value *value)
+{
+    if (is_plain(*value, range))
+        return value->number >= range.node->items[0].number && value->number <= range.node->items[1].number;
+    return !value_is(*value, VALUE_ADDRESS) && is_within(call, call_node(call, call->builtin->most - 1U), value);
+}
+
 static Value fits(const Call *call)
 {
     Value value = call->arguments[0].value;
-    return value_integer(is_plainly_within(value, call->arguments[1].value) ||
-                         is_within(call, call_node(call, 1), &value));
+    return value_integer(lies_within(call, call->arguments[1].value, &value));
 }
 
 static void describe(Buffer *out, Value value)
@@ -87,13 +92,10 @@ static void describe(Buffer *out, Value value)
                                              : int73_digits(parts.number, 10).text);
 }
 
-static OUT_OF_LINE Value fit_slowly(const Call *call)
+static OUT_OF_LINE Value refuse_misfit(const Call *call, Value value)
 {
     Evaluator *ev = call->ev;
     const Node *range = call_node(call, 1);
-    Value value = call->arguments[0].value;
-    if (is_within(call, range, &value))
-        return value;
     const Int73 least = bound_of(call, range, RANGE_LEAST);
     const Bytes name = convert_to_text(ev, part_of(range, RANGE_NAME), call->arguments[1].span);
     Buffer text = {.pool = ev->pool};
@@ -108,8 +110,45 @@ static OUT_OF_LINE Value fit_slowly(const Call *call)
 
 static Value fit(const Call *call)
 {
-    const Value value = call->arguments[0].value;
-    return is_plainly_within(value, call->arguments[1].value) ? value : fit_slowly(call);
+    Value value = call->arguments[0].value;
+    return lies_within(call, call->arguments[1].value, &value) ? value : refuse_misfit(call, value);
+}
+
+typedef struct {
+    const Call *call;
+    bool is_found;
+    Int73 selector;
+    int64_t distance;
+} Nearest;
+
+static void offer_base(void *context, Int73 selector, Value *base)
+{
+    Nearest *nearest = context;
+    Evaluator *ev = nearest->call->ev;
+    const Operand *address = &nearest->call->arguments[0];
+    const Value range = nearest->call->arguments[2].value;
+    const bool are_small = value_is_small(address->value) && value_is_small(*base);
+    eval_charge_lines(ev, 1);
+    if (are_small &&
+        (address->value.kind != base->kind || (base->kind == VALUE_ADDRESS && address->value.counter != base->counter)))
+        return;
+    Value distance = are_small ? value_integer(address->value.number - base->number)
+                               : operate(ev, OP_SUBTRACT, address->value, *base, address->span);
+    if (lies_within(nearest->call, range, &distance) && distance.kind == VALUE_INTEGER &&
+        (!nearest->is_found || distance.number <= nearest->distance))
+        *nearest = (Nearest){nearest->call, true, selector, distance.number};
+}
+
+static Value nearest_base(const Call *call)
+{
+    Nearest nearest = {.call = call};
+    node_visit(call_node(call, 1), offer_base, &nearest);
+    Node *node = node_new(&call->ev->heap, 1, 2);
+    if (nearest.is_found) {
+        node_append(node, binary_of(&call->ev->heap, nearest.selector));
+        node_append(node, value_integer(nearest.distance));
+    }
+    return node_value(node);
 }
 
 typedef struct {
@@ -160,8 +199,9 @@ static void spell(Identity *identity, Value value)
     } else if (value.kind == VALUE_STRING) {
         eval_charge(ev, value.string->length);
         buffer_char(key, '\'');
+        char *digits = buffer_extend(key, 2 * (size_t)value.string->length);
         for (size_t i = 0; i < value.string->length; i++)
-            buffer_digits(key, (unsigned char)value.string->text[i], 4, 2);
+            digits = put_digits(digits, (unsigned char)value.string->text[i], 4, 2);
     } else if (value.kind == VALUE_REAL) {
         buffer_char(key, '.');
         spell_number(key, value.real->real.fraction, value.real->real.negative);
@@ -192,11 +232,12 @@ static Value identify(const Call *call)
 }
 
 const Builtin operand_builtins[] = {
-    {"$MATCH", match, 2, 3, BUILTIN_EXTENSION, 0},
+    {"$MATCH", match, 2, 3, BUILTIN_EXTENSION | BUILTIN_BORROWS, 0},
     {"$SPLIT", split, 1, 1, BUILTIN_EXTENSION, 0},
     {"$NUMBER", number_in_radix, 1, 2, BUILTIN_EXTENSION, 0},
     {"$FIT", fit, 2, 2, BUILTIN_EXTENSION, 0},
     {"$FITS", fits, 2, 2, BUILTIN_EXTENSION, 0},
+    {"$BASE", nearest_base, 3, 3, BUILTIN_EXTENSION, 0},
     {"$ID", identify, 1, ANY_NUMBER, BUILTIN_EXTENSION, 0},
     {"", NULL, 0, 0, 0, 0},
 };

@@ -1,6 +1,5 @@
 // The functions that make strings and take them apart.
 #include "eval/builtins.h"
-#include "eval/patterns.h"
 #include "syntax/characters.h"
 
 static const Range positions = {1, INT32_MAX}, lengths = {0, LONGEST_STRING};
@@ -81,24 +80,42 @@ static Value substitution(const Call *call)
     return string_value(result);
 }
 
-static Value index_of(const Call *call)
+// The offset of the part, from `from` on; or SIZE_MAX.
+static inline size_t find_part(Evaluator *ev, Bytes whole, Bytes part, size_t from)
 {
-    const Value first = call->arguments[0].value;
-    const Bytes whole = first.kind == VALUE_NODE && first.node->role == NODE_TEXT_FIELD
-                            ? patterns_join(call->ev, call->arguments[0])
-                            : string_text(call_string(call, 0).string);
-    const Bytes part = string_text(call_string(call, 1).string);
-    const size_t from = (size_t)call_number(call, 2, "a position in a string", positions, 1) - 1;
     size_t at = from;
     for (; at + part.size <= whole.size; at++) {
-        if (part.size && whole.data[at] != part.data[0])
-            continue;
-        eval_charge(call->ev, part.size / 8);
-        if (memcmp(whole.data + at, part.data, part.size) == 0)
+        const char *first =
+            part.size ? memchr(whole.data + at, *part.data, whole.size - part.size - at + 1) : whole.data + at;
+        if (!first)
             break;
+        at = (size_t)(first - whole.data);
+        eval_charge(ev, part.size / 8);
+        if (memcmp(first, part.data, part.size) == 0)
+            return at;
     }
-    eval_charge(call->ev, at - from);
-    return value_integer(at + part.size <= whole.size ? (int64_t)at + 1 : 0);
+    return SIZE_MAX;
+}
+
+// A macro's field counts as its subfields with commas between, and the part must lie in one of them.
+static Value index_of(const Call *call)
+{
+    Value whole = call->arguments[0].value;
+    const bool is_field = whole.kind == VALUE_NODE && whole.node->role == NODE_TEXT_FIELD && !whole.node->tree;
+    whole = is_field ? whole : call_string(call, 0);
+    const Value *subfields = is_field ? whole.node->items : &whole;
+    const Bytes part = string_text(call_string(call, 1).string);
+    const size_t from = (size_t)call_number(call, 2, "a position in a string", positions, 1) - 1;
+    const size_t count = is_field ? whole.node->count : 1;
+    size_t start = 0, found = 0;
+    for (size_t i = 0; i < count && !found && subfields[i].kind == VALUE_STRING; i++) {
+        const size_t at = find_part(call->ev, string_text(subfields[i].string), part, from > start ? from - start : 0);
+        found = at == SIZE_MAX ? 0 : start + at + 1;
+        start += subfields[i].string->length + 1;
+    }
+    const size_t end = found ? found - 1 : start;
+    eval_charge(call->ev, end > from ? end - from : 0);
+    return value_integer((int64_t)found);
 }
 
 static Value span_of(const Call *call)
@@ -202,7 +219,7 @@ const Builtin string_builtins[] = {
     {"$SR", repetition, 2, 2, 0, 0},
     {"$SS", substring, 2, 3, 0, 0},
     {"$SSS", substitution, 3, 4, 0, 0},
-    {"$INDEX", index_of, 2, 3, BUILTIN_EXTENSION, 0},
+    {"$INDEX", index_of, 2, 3, BUILTIN_EXTENSION | BUILTIN_BORROWS, 0},
     {"$GROUP", trailing_group, 1, 1, BUILTIN_EXTENSION, 0},
     {"$SPAN", span_of, 2, 3, BUILTIN_EXTENSION, 0},
     {"$EVAL", evaluation, 1, 1, BUILTIN_EXTENSION, 0},

@@ -112,6 +112,16 @@ static inline Binding *eval_visible(const Evaluator *ev, const Name *name, bool 
                                  : dict_find(&ev->dict, name, SPACE_DATA);
 }
 
+// The binding of a name that is data of this pass and nothing else; otherwise NULL.
+static ALWAYS_INLINE const Binding *eval_plain_binding(const Evaluator *ev, const Name *name)
+{
+    const Binding *binding = name->bindings[SPACE_DATA];
+    const bool is_plain = binding &&
+                          (binding->defined == ev->plain_stamps[0] || binding->defined == ev->plain_stamps[1]) &&
+                          !name->may_be_function;
+    return is_plain ? binding : NULL;
+}
+
 // Whether parentheses after the word would be its subscripts or its arguments.
 bool eval_takes_subscripts(Evaluator *ev, Bytes word);
 // Pins an object, or the copy of a lent node.

@@ -87,9 +87,11 @@ static unsigned match_text(Match *match, Value subject, Operand patterns)
 {
     if (!are_sound(match->ev, patterns.value, patterns.span))
         return 0;
-    const unsigned number =
-        matcher_run(&match->matcher, copy_subject(match->ev, &match->room, (Operand){subject, match->span}),
-                    string_text(patterns.value.string));
+    const bool is_ready = subject.kind == VALUE_STRING && !subject.string->text[subject.string->length];
+    const unsigned number = matcher_run(
+        &match->matcher,
+        is_ready ? string_text(subject.string) : copy_subject(match->ev, &match->room, (Operand){subject, match->span}),
+        string_text(patterns.value.string));
     match->matcher.steps += patterns.value.string->length / 8;
     if (match->filled & match->matcher.filled) {
         eval_flag(match->ev, FLAG_ERROR, patterns.span, "the patterns of two subfields have the same hole");
@@ -132,16 +134,13 @@ static Value evaluate_run(Evaluator *ev, Bytes text, const Entry *function, Span
     return is_word ? value : operate_sign(ev, value, false, span);
 }
 
-static Value hole_value(Evaluator *ev, Hole hole, Bytes text, const Entry *function, Span span)
+static OUT_OF_LINE Value evaluate_hole(Evaluator *ev, Hole hole, Bytes text, const Entry *function, Span span)
 {
-    if (!hole.is_value)
-        return constant_text(ev, text, span);
-    if (text.size && text.size <= SHORT_DIGITS && text_is_digit(*text.data) && (*text.data != '0' || text.size == 1)) {
-        const char *end = text.data;
-        const int64_t number = token_decimal(&end);
-        if (end == text.data + text.size)
-            return value_integer(number);
-    }
+    const char *end = text.data;
+    const Name *name = starts_symbol(*end) ? token_known_name(&ev->names, &end) : NULL;
+    const Binding *binding = name && end == text.data + text.size ? eval_plain_binding(ev, name) : NULL;
+    if (binding)
+        return eval_fetch(ev, binding->value);
     const unsigned outer = ev->taint;
     const bool is_decimal = (hole.takes == TAKES_DIGITS || hole.takes == TAKES_NUMBER) &&
                             holes_run_end(text.data, hole.takes) == text.data + text.size;
@@ -151,6 +150,20 @@ static Value hole_value(Evaluator *ev, Hole hole, Bytes text, const Entry *funct
     value = value_marked(value, value.kind == VALUE_NODE ? 0 : ev->taint);
     ev->taint |= outer;
     return value;
+}
+
+// Most are a short decimal number, which means the same to every kind of hole.
+static inline Value hole_value(Evaluator *ev, Hole hole, Bytes text, const Entry *function, Span span)
+{
+    if (!hole.is_value)
+        return constant_text(ev, text, span);
+    if (text.size && text.size <= SHORT_DIGITS && text_is_digit(*text.data) && (*text.data != '0' || text.size == 1)) {
+        const char *last = text.data;
+        const int64_t number = token_decimal(&last);
+        if (last == text.data + text.size)
+            return value_integer(number);
+    }
+    return evaluate_hole(ev, hole, text, function, span);
 }
 
 // A flag on a selection says that the pattern has that hole.
@@ -189,14 +202,9 @@ Value patterns_match(Evaluator *ev, Operand subject, Operand patterns, const Ent
     return gather(&match, number);
 }
 
-Bytes patterns_join(Evaluator *ev, Operand field)
-{
-    return copy_subject(ev, &(Room){NULL, 0}, field);
-}
-
 Value patterns_split(Evaluator *ev, Operand text)
 {
-    const Bytes whole = patterns_join(ev, text);
+    const Bytes whole = copy_subject(ev, &(Room){NULL, 0}, text);
     Node *node = node_new(&ev->heap, 1, 0);
     node->role = NODE_TEXT_FIELD;
     for (const char *at = whole.data, *end; at <= whole.data + whole.size; at = end + 1) {

@@ -7,8 +7,6 @@
 // `subject` is a string or a macro's field. `patterns` is a string, or a node with one for each subfield. `function`
 // may be NULL.
 Value patterns_match(Evaluator *ev, Operand subject, Operand patterns, const Entry *function);
-// The subfields of a macro's field, joined by commas.
-Bytes patterns_join(Evaluator *ev, Operand field);
 // A node of the text's subfields.
 Value patterns_split(Evaluator *ev, Operand text);
 // The value of an EXPR_TERM.

@@ -51,7 +51,8 @@ typedef enum {
     EXPR_NAME,          // `name`
     EXPR_GROUP,         // `group`: in parentheses, so a line item, a literal or a list of subscripts
     EXPR_SUFFIXED,      // `first`, then groups and postfix letters that apply to it
-    EXPR_PARAFORM,      // the same, but a name with one or two constant subscripts, which `paraform` repeats
+    EXPR_APPLIED,       // the same, but a name and one list in parentheses, whose length is in `paraform`
+    EXPR_PARAFORM,      // the same, but the list is one to three constants, which `paraform` repeats
     EXPR_POSTFIX,       // `text`: some of D, S, L and R
     EXPR_PLUS,          // `first`
     EXPR_MINUS,         // `first`
@@ -69,8 +70,9 @@ typedef enum {
 
 // The subscripts of P(1,2).
 typedef struct {
-    uint16_t count;
-    uint16_t subscripts[2];
+    uint8_t count;
+    bool asks_flag; // the last has an asterisk
+    uint16_t subscripts[3];
 } Paraform;
 
 typedef struct Expr {
@@ -139,8 +141,8 @@ static inline const Expr *expr_next(const Expr *expr)
 // Whether it could give an instruction, a form, a directive or a PROC.
 static inline bool expr_may_be_operation(const Expr *expr)
 {
-    return expr->kind == EXPR_NAME || expr->kind == EXPR_SUFFIXED || expr->kind == EXPR_PARAFORM ||
-           expr->kind == EXPR_CONTROL || expr->kind == EXPR_FLAGGED;
+    return expr->kind == EXPR_NAME || expr->kind == EXPR_SUFFIXED || expr->kind == EXPR_APPLIED ||
+           expr->kind == EXPR_PARAFORM || expr->kind == EXPR_CONTROL || expr->kind == EXPR_FLAGGED;
 }
 
 #endif

@@ -72,6 +72,7 @@ static inline const char *stretch(Matcher *matcher, Hole hole, const char *rest,
     const char *const end = matcher->subject.data + matcher->subject.size;
     const bool is_last = rest == matcher->patterns_end || *rest == ' ', is_free = !is_last && is_sigil(*rest);
     const char next = (char)(is_last ? '\0' : text_upper(*rest));
+    const bool passes_words = !is_free && !symbol_character(next);
     for (Piece piece = {start, false}; piece.end;) {
         const char *const at = piece.end;
         if ((is_free || text_upper(*at) == next) && (at > start || hole.takes == TAKES_ANYTHING)) {
@@ -84,6 +85,8 @@ static inline const char *stretch(Matcher *matcher, Hole hole, const char *rest,
         if (at == end || (*at == ',' && hole.takes != TAKES_ANYTHING) || matcher->steps > matcher->most_steps)
             break;
         piece = is_quoted ? quoted_piece(at) : next_piece(matcher->terms, at, piece.is_operand);
+        while (passes_words && piece.end && symbol_character(*piece.end) && symbol_character(piece.end[-1]))
+            piece.end++;
         matcher->steps += (size_t)((piece.end ? piece.end : end) - at);
     }
     return NULL;
@@ -142,6 +145,24 @@ static bool match_rest(Matcher *matcher, const char *pattern, const char *at, bo
     return at == matcher->subject.data + matcher->subject.size;
 }
 
+static bool match_pattern(Matcher *matcher, const char *pattern)
+{
+    matcher->first_step = matcher->steps++;
+    matcher->failures = NULL;
+    const bool matches =
+        matcher->steps <= matcher->most_steps && match_rest(matcher, pattern, matcher->subject.data, false);
+    pool_free(matcher->pool, matcher->failures, HOLES * (matcher->subject.size + 1));
+    return matches;
+}
+
+// Most patterns that fail do so at their first character or their last, unless those belong to holes.
+static inline bool may_match(Bytes pattern, Bytes subject)
+{
+    const char last = pattern.data[pattern.size - 1];
+    return (is_sigil(*pattern.data) || text_upper(*pattern.data) == text_upper(*subject.data)) &&
+           (text_is_digit(last) || (subject.size && text_upper(last) == text_upper(subject.data[subject.size - 1])));
+}
+
 unsigned matcher_run(Matcher *matcher, Bytes subject, Bytes patterns)
 {
     const char *const end = patterns.data + patterns.size;
@@ -149,18 +170,13 @@ unsigned matcher_run(Matcher *matcher, Bytes subject, Bytes patterns)
     matcher->subject = subject;
     matcher->patterns_end = end;
     matcher->filled = 0;
-    for (const char *pattern = patterns.data; pattern < end && matcher->steps <= matcher->most_steps; pattern++) {
-        if (*pattern == ' ')
-            continue;
-        matcher->first_step = matcher->steps++;
-        matcher->failures = NULL;
-        const bool matches = match_rest(matcher, pattern, subject.data, false);
-        pool_free(matcher->pool, matcher->failures, HOLES * (subject.size + 1));
-        number++;
-        if (matches)
+    for (const char *pattern = patterns.data, *after; pattern < end; pattern = after + 1) {
+        after = memchr(pattern, ' ', (size_t)(end - pattern));
+        after = after ? after : end;
+        number += after > pattern;
+        if (after > pattern && may_match((Bytes){pattern, (size_t)(after - pattern)}, subject) &&
+            match_pattern(matcher, pattern))
             return number;
-        if (!(pattern = memchr(pattern, ' ', (size_t)(end - pattern))))
-            break;
     }
     return 0;
 }

@@ -248,19 +248,25 @@ static bool starts_suffix(char c)
     return c == '(' || c == '\'' || symbol_character(c);
 }
 
-static Paraform paraform_of(const Expr *base)
+static ExprKind classify_suffixed(const Expr *base, Paraform *paraform)
 {
     const Expr *suffix = base->next;
-    Paraform paraform = {0};
+    ExprKind kind = EXPR_PARAFORM;
+    paraform->count = 0;
     if (base->kind != EXPR_NAME || suffix->kind != EXPR_GROUP || suffix->next || suffix->group.line)
-        return paraform;
+        return EXPR_SUFFIXED;
     for (const Expr *subscript = suffix->group.first; subscript; subscript = subscript->next) {
-        if (subscript->kind != EXPR_INTEGER || subscript->number > UINT16_MAX ||
-            paraform.count == COUNT_OF(paraform.subscripts))
-            return (Paraform){0};
-        paraform.subscripts[paraform.count++] = (uint16_t)subscript->number;
+        paraform->asks_flag = subscript->kind == EXPR_FLAGGED && !subscript->next;
+        const Expr *number = paraform->asks_flag ? subscript->first : subscript;
+        if (number->kind == EXPR_INTEGER && number->number <= UINT16_MAX &&
+            paraform->count < COUNT_OF(paraform->subscripts))
+            paraform->subscripts[paraform->count] = (uint16_t)number->number;
+        else
+            kind = EXPR_APPLIED;
+        if (++paraform->count == 0)
+            break;
     }
-    return paraform;
+    return paraform->count ? kind : EXPR_SUFFIXED;
 }
 
 // suffixes = { group | postfix }
@@ -274,9 +280,8 @@ static Expr *parse_suffixes(Parser *parser, Expr *base)
         last->next = *parser->at == '(' ? parse_group(parser) : parse_postfix(parser);
     if (!base->next)
         return base;
-    const Paraform paraform = paraform_of(base);
-    Expr *expr = unary(parser, paraform.count ? EXPR_PARAFORM : EXPR_SUFFIXED, base->span.start, base);
-    expr->paraform = paraform;
+    Expr *expr = unary(parser, EXPR_SUFFIXED, base->span.start, base);
+    expr->kind = classify_suffixed(base, &expr->paraform);
     return expr;
 }
 

@@ -180,7 +180,7 @@ static Expr *text_subfield(Statement *statement, Span span)
     const bool is_last = !statement->text[span.end];
     while (span.end > span.start && text_is_blank(statement->text[span.end - 1]))
         span.end--;
-    if (is_last && strchr(text, '\''))
+    if (is_last && memchr(text, '\'', span_length(span)))
         quote = find_open_string(statement->names->terms, text);
     if (quote)
         return expr_fault(statement->arena, (Span){(uint32_t)(quote - statement->text), span.end},
@@ -226,14 +226,6 @@ static void scan_head(Statement *statement, uint32_t start)
     scan_operation(statement, skip_to_field(statement, start));
 }
 
-// The name at `*text`, which it steps over, if that is short and has been seen before; otherwise NULL.
-static inline Name *known_name(const Statement *statement, const char **text)
-{
-    const char *const start = *text;
-    const uint64_t head = starts_symbol(*start) ? token_key(text) : 0;
-    return head && *text - start <= KEY_HEAD ? names_find(statement->names, (NameKey){head, 0}) : NULL;
-}
-
 static inline Span set_name(const Statement *statement, Expr *expr, Name *name, const char *start, const char *end)
 {
     expr->kind = EXPR_NAME;
@@ -247,13 +239,13 @@ static inline Span set_name(const Statement *statement, Expr *expr, Name *name, 
 static ALWAYS_INLINE void scan_mnemonic(Statement *statement, const char *start)
 {
     const char *end = start;
-    Name *name = known_name(statement, &end);
+    Name *name = token_known_name(statement->names, &end);
     Field *field = &statement->operation;
     field->span = set_name(statement, statement->mnemonic, name, start, end);
     field->count = 1;
     if (*end == ',' && name) {
         const char *const second = ++end;
-        Name *designator = known_name(statement, &end);
+        Name *designator = token_known_name(statement->names, &end);
         field->span.end = set_name(statement, &statement->mnemonic[1], designator, second, end).end;
         field->count = 2;
         statement->mnemonic->next = &statement->mnemonic[1];

@@ -9,7 +9,7 @@
 #define ALL_FIELDS UINT32_MAX
 #define EXPECTED_LABEL "expected a label, which starts with a letter, in the label field"
 
-typedef enum { LABEL_SYMBOL, LABEL_COUNTER, LABEL_WAITING, LABEL_LOCAL, LABEL_FAULT } LabelKind;
+typedef enum { LABEL_SYMBOL, LABEL_WAITING, LABEL_COUNTER, LABEL_LOCAL, LABEL_FAULT } LabelKind;
 
 typedef struct Label {
     LabelKind kind;
@@ -81,7 +81,8 @@ typedef struct Statement {
     struct Statement *repeated; // a $DO's line, once scanned
     uint32_t start;             // where it starts in `text`: not 0 for the line of a $DO
     uint32_t leveler;
-    uint16_t depth; // a line item's parentheses; 0 for a line
+    uint32_t after_do; // the interpreter's: the line that follows a continued $DO, once that is known; or 0
+    uint16_t depth;    // a line item's parentheses; 0 for a line
     bool ejects;
     bool is_complete;       // its operation field is all that it has
     bool has_line_control;  // a leveler, a page eject or a splice
@@ -128,7 +129,7 @@ static inline void statement_start(Statement *statement, const Line *line, const
     statement->splice = NULL;
     statement->labels = NULL;
     statement->repeated = NULL;
-    statement->start = statement->leveler = statement->depth = 0;
+    statement->start = statement->leveler = statement->after_do = statement->depth = 0;
     statement->ejects = statement->is_complete = statement->has_line_control = statement->has_plain_comment = false;
     statement->idleness = 0;
 }

@@ -79,5 +79,8 @@ static Term scan(const Terms *terms, const char *at, unsigned depth)
 
 Term terms_scan(const Terms *terms, const char *at)
 {
-    return scan(terms, at, 0);
+    const char *after_word = at;
+    while (symbol_character(*after_word) && after_word - at < LONGEST_DELIMITER)
+        after_word++;
+    return after_word == at || *after_word == '\'' ? scan(terms, at, 0) : (Term){0};
 }

@@ -26,6 +26,14 @@ static inline uint64_t token_key(const char **text)
     return head;
 }
 
+// The name at `*text`, which it steps over, if that is short and has been seen before; otherwise NULL.
+static inline Name *token_known_name(const Names *names, const char **text)
+{
+    const char *const start = *text;
+    const uint64_t head = starts_symbol(*start) ? token_key(text) : 0;
+    return head && *text - start <= KEY_HEAD ? names_find(names, (NameKey){head, 0}) : NULL;
+}
+
 // Reads the symbol at `*text`, and steps over it. `names` holds a name already.
 static inline Name *token_name(Names *names, const char **text)
 {

@@ -145,7 +145,8 @@ F$       $FUNC
 TYPEBD$* $NAME
 M$       $EQU    $MATCH(F$(1),'%1(%2) %1')
          $DO     M$(0)=0 , $ERROR 'expected an address, or D(B), in the parentheses'
-         $END    $L0(2,M$(*2)->BD$(1,2)!COVERED$(M$(1),F$(1)))
+BEST$    $EQU    $BASE(M$(1),USINGS$,OFFSET$)
+         $END    $L0(2,M$(*2)->$EVAL(BD1$)!BEST$->BEST$(1)*4096+BEST$(2)!UNCOVERED$(M$(1),F$(1)))
 .
 . E and D: a sign, a power of 16 in excess 64, and a fraction that is rounded to nearest.
 F$       $FUNC

@@ -37,19 +37,21 @@ MISMATCH$* $PROC *0
          $RES    P$(0,0,3)
          $END
 .
-. BD$(d,b) is the base and the displacement, in 16 bits, of the operand that has these holes.
-F$       $FUNC
-BD$*     $NAME
-         $END    M$(*F$(2))->$FIT(M$(F$(2)),GENERAL$)*/12+$FIT(M$(F$(1)),OFFSET$)!IMPLICIT$(F$(1),F$(1)//3)
+. The base and the displacement of each operand, in 16 bits. A leveler puts this text into a format as that is saved.
+BD1$     $EQU    'M$(*2)->$FIT(M$(2),GENERAL$)*4096+$FIT(M$(1),OFFSET$)!IMPLICIT$(M$(1),1)'
+BD2$     $EQU    'M$(*5)->$FIT(M$(5),GENERAL$)*4096+$FIT(M$(4),OFFSET$)!IMPLICIT$(M$(4),2)'
+BD3$     $EQU    'M$(*8)->$FIT(M$(8),GENERAL$)*4096+$FIT(M$(7),OFFSET$)!IMPLICIT$(M$(7),3)'
+.
+. IMPLICIT$(address,operand) is the same from a USING.
 F$       $FUNC
 IMPLICIT$* $NAME
-         $END    COVERED$($INDEX(P$(1,F$(2)),EQUALS$)=1->LITERAL$(F$(2))(HOME$)!M$(F$(1)),P$(1,F$(2)))
+BEST$    $EQU    $BASE($INDEX(P$(1,F$(2)),EQUALS$)=1->LITERAL$(F$(2))(HOME$)!F$(1),USINGS$,OFFSET$)
+         $END    BEST$->BEST$(1)*4096+BEST$(2)!UNCOVERED$(F$(1),P$(1,F$(2)))
 .
 . LENGTH$(l,range) is the length code of the operand that has this hole.
 F$       $FUNC
 LENGTH$* $NAME
-BYTES$   $EQU    $FIT(M$(*F$(1))->M$(F$(1))!OWNLENGTH$(F$(1)/3),F$(2))
-         $END    BYTES$-(BYTES$>0)
+         $END    M$(*F$(1))->$FIT(M$(F$(1)),F$(2))->M$(F$(1))-1!0!$FIT(OWNLENGTH$(F$(1)/3),F$(2))-1
 F$       $FUNC
 OWNLENGTH$* $NAME
          $END    $INDEX(P$(1,F$(1)),EQUALS$)=1->LITERAL$(F$(1))(FIRST$)!IMPLIED$(P$(1,F$(1)))
@@ -96,42 +98,42 @@ RE$*     $PROC   *0
 RE$      $EQU    $L1(/RE$,4,'R1',$L1(R1$))
 .
 RX$*     $PROC   *0
-         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),GENERAL$),4,$FIT(M$(6),GENERAL$),16,BD$(4,5)
+         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),GENERAL$),4,$FIT(M$(6),GENERAL$),16,[%1:BD2$]
          $END
 RX$      $EQU    $L1(/RX$,4,'R1,D2(X2,B2)',$L1(R1$,DXB2$))
 .
 RXPAIR$* $PROC   *0
-         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),PAIR$),4,$FIT(M$(6),GENERAL$),16,BD$(4,5)
+         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),PAIR$),4,$FIT(M$(6),GENERAL$),16,[%1:BD2$]
          $END
 RXPAIR$  $EQU    $L1(/RXPAIR$,4,'R1,D2(X2,B2)',$L1(R1$,DXB2$))
 .
 BRANCH$* $PROC   *0
-         $GFORM  12,P$(0,0,1),4,$FIT(M$(3),GENERAL$),16,BD$(1,2)
+         $GFORM  12,P$(0,0,1),4,$FIT(M$(3),GENERAL$),16,[%1:BD1$]
          $END
 BRANCH$  $EQU    $L1(/BRANCH$,4,'D2(X2,B2)',$L1(DXB1$))
 .
 RS$*     $PROC   *0
-         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),GENERAL$),4,$FIT(M$(4),GENERAL$),16,BD$(7,8)
+         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),GENERAL$),4,$FIT(M$(4),GENERAL$),16,[%1:BD3$]
          $END
 RS$      $EQU    $L1(/RS$,4,'R1,R3,D2(B2)',$L1(R1$,R2$,DB3$))
 .
 RSPAIRS$* $PROC   *0
-         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),PAIR$),4,$FIT(M$(4),PAIR$),16,BD$(7,8)
+         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),PAIR$),4,$FIT(M$(4),PAIR$),16,[%1:BD3$]
          $END
 RSPAIRS$ $EQU    $L1(/RSPAIRS$,4,'R1,R3,D2(B2)',$L1(R1$,R2$,DB3$))
 .
 SHIFT$*  $PROC   *0
-         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),GENERAL$),4,0,16,BD$(4,5)
+         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),GENERAL$),4,0,16,[%1:BD2$]
          $END
 SHIFT$   $EQU    $L1(/SHIFT$,4,'R1,D2(B2)',$L1(R1$,DB2$))
 .
 SHIFTPAIR$* $PROC   *0
-         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),PAIR$),4,0,16,BD$(4,5)
+         $GFORM  8,P$(0,0,1),4,$FIT(M$(1),PAIR$),4,0,16,[%1:BD2$]
          $END
 SHIFTPAIR$ $EQU    $L1(/SHIFTPAIR$,4,'R1,D2(B2)',$L1(R1$,DB2$))
 .
 S$*      $PROC   *0
-         $GFORM  16,P$(0,0,1),16,BD$(1,2)
+         $GFORM  16,P$(0,0,1),16,[%1:BD1$]
          $END
 S$       $EQU    $L1(/S$,4,'D2(B2)',$L1(DB1$))
 .
@@ -141,32 +143,32 @@ NONE$*   $PROC   *0
 NONE$    $EQU    $L1(/NONE$,4,'',$NODE)
 .
 SI$*     $PROC   *0
-         $GFORM  8,P$(0,0,1),8,$FIT(M$(4),IMMEDIATE$),16,BD$(1,2)
+         $GFORM  8,P$(0,0,1),8,$FIT(M$(4),IMMEDIATE$),16,[%1:BD1$]
          $END
 SI$      $EQU    $L1(/SI$,4,'D1(B1),I2',$L1(DB1$,R2$))
 .
 SS$*     $PROC   *0
-         $GFORM  8,P$(0,0,1),8,LENGTH$(3,LONG$),16,BD$(1,2),16,BD$(4,5)
+         $GFORM  8,P$(0,0,1),8,LENGTH$(3,LONG$),16,[%1:BD1$],16,[%1:BD2$]
          $END
 SS$      $EQU    $L1(/SS$,6,'D1(L,B1),D2(B2)',$L1(DXB1$,DB2$))
 .
 SS2$*    $PROC   *0
-         $GFORM  8,P$(0,0,1),4,LENGTH$(3,SHORT$),4,LENGTH$(6,SHORT$),16,BD$(1,2),16,BD$(4,5)
+         $GFORM  8,P$(0,0,1),4,LENGTH$(3,SHORT$),4,LENGTH$(6,SHORT$),16,[%1:BD1$],16,[%1:BD2$]
          $END
 SS2$     $EQU    $L1(/SS2$,6,'D1(L1,B1),D2(L2,B2)',$L1(DXB1$,DXB2$))
 .
 SSI$*    $PROC   *0
-         $GFORM  8,P$(0,0,1),4,LENGTH$(3,SHORT$),4,$FIT(M$(7),GENERAL$),16,BD$(1,2),16,BD$(4,5)
+         $GFORM  8,P$(0,0,1),4,LENGTH$(3,SHORT$),4,$FIT(M$(7),GENERAL$),16,[%1:BD1$],16,[%1:BD2$]
          $END
 SSI$     $EQU    $L1(/SSI$,6,'D1(L1,B1),D2(B2),I3',$L1(DXB1$,DB2$,R3$))
 .
 SSR$*    $PROC   *0
-         $GFORM  8,P$(0,0,1),4,$FIT(M$(3),GENERAL$),4,$FIT(M$(7),GENERAL$),16,BD$(1,2),16,BD$(4,5)
+         $GFORM  8,P$(0,0,1),4,$FIT(M$(3),GENERAL$),4,$FIT(M$(7),GENERAL$),16,[%1:BD1$],16,[%1:BD2$]
          $END
 SSR$     $EQU    $L1(/SSR$,6,'D1(R1,B1),D2(B2),R3',$L1(DXB1$,DB2$,R3$))
 .
 SSE$*    $PROC   *0
-         $GFORM  16,P$(0,0,1),16,BD$(1,2),16,BD$(4,5)
+         $GFORM  16,P$(0,0,1),16,[%1:BD1$],16,[%1:BD2$]
          $END
 SSE$     $EQU    $L1(/SSE$,6,'D1(B1),D2(B2)',$L1(DB1$,DB2$))
 .

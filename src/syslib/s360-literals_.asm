@@ -12,7 +12,7 @@ FILLED$  $EQU    12                              . 1 once the generative pass ha
 .
 USES$    $EQU    $LP->USES$!$NODE                . by $ID(place,operand)
 POOLS$   $EQU    $LP->POOLS$!$NODE               . by $ID(place); and at 0 the one for the end of the source
-PENDING$ $EQU    $L1($NODE,$NODE)                . those not placed yet: (1) in order of use; (2) by identity
+PENDING$ $EQU    $L1($NODE,$NODE)                . those not placed yet: (1) in order of use; (2) by $ID
 .
 . PARSED$(operand) is the literal that the operand of the instruction spells.
 F$       $FUNC
@@ -26,18 +26,25 @@ C$(IDENTITY$) $EQU $ID(TEXT$,C$(COPIES$),C$(VALUES$))
 . with no other: the name may be another label in each call.
 Q$       $PROC   *1
 POOL$*   $NAME
-C$       $EQU    PARSED$(Q$(1,1))
+TABLE$   $EQU    USES$
+C$       $EQU    PENDING$(2,$ID(P$(1,Q$(1,1))))
+TABLE$($ID($,Q$(1,1))) $EQU C$->C$!ENTERED$(PARSED$(Q$(1,1)),P$(1,Q$(1,1)))
+         $END
+.
+. ENTERED$(literal,text) is the pending one that is like it. One that has no expression is known by its text from now on.
+PLAIN$   $EQU    '=C''&*1'' =X''&*1'' =&?1''&.2'''
+F$       $FUNC
+ENTERED$* $NAME
+C$       $EQU    F$(1)
 C$(SURE$) $EQU   $KNOWN(C$(IDENTITY$))
 OPEN$    $EQU    PENDING$
-         $IF     C$(SURE$)+($LEV<=3)->OPEN$(2,C$(IDENTITY$))
-C$       $EQU    OPEN$(2,C$(IDENTITY$))
-         $ELSE
-OPEN$(1,OPEN$(1)+1) $EQU C$
-         $DO     C$(SURE$)+($LEV<=3)>0 ,OPEN$(2,C$(IDENTITY$)) $EQU C$
+         $IF     C$(SURE$)+($LEV<=4)
+         $DO     OPEN$(2,C$(IDENTITY$))>0 , $END OPEN$(2,C$(IDENTITY$))
+OPEN$(2,C$(IDENTITY$)) $EQU C$
          $ENDF
-TABLE$   $EQU    USES$
-TABLE$($ID($,Q$(1,1))) $EQU C$
-         $END
+         $DO     $MATCH(F$(2),PLAIN$)(0)>0 ,OPEN$(2,$ID(F$(2))) $EQU C$
+OPEN$(1,OPEN$(1)+1) $EQU C$
+         $END    C$
 .
 . LITERAL$(operand) is the literal, with its address, in the generative pass.
 F$       $FUNC
@@ -80,7 +87,7 @@ BYTES$   $EQU    Q$(1,1,COPIES$)*Q$(1,1,SIZE$)
          $DO     BYTES$///Q$(1,2)->1!Q$(1,2)<8->BYTES$///(2*Q$(1,2))=0 , $END
 C$       $EQU    Q$(1,1)
          $DO     \$LP ,C$(HOME$) $EQU $
-         $DO     \C$(FILLED$) , $RES BYTES$
+         $DO     C$(FILLED$)*C$(VALUES$)=0 , $RES BYTES$
          $DO     C$(FILLED$)*C$(COPIES$) ,K$ $DO +C$(VALUES$) , PUT$ C$(VALUES$,K$)
          $END
 .

@@ -8,7 +8,7 @@ BYTE$    $EQU    $L1(0,255,'a byte')
 IMMEDIATE$ $EQU  $L1(-128,255,'an immediate byte')
 LONG$    $EQU    $L1(0,256,'a length')
 SHORT$   $EQU    $L1(0,16,'a length')
-USINGS$  $EQU    $NODE                           . by register: the address that it holds
+USINGS$  $EQU    $L0(0)                          . by register: the address that it holds. As a base, 0 holds 0
 LENGTHS$ $EQU    $LP->LENGTHS$!$NODE             . by $ID(address,name) and $ID(address); the summary pass fills it in
 .
 F$       $FUNC
@@ -23,17 +23,17 @@ F$       $FUNC
 KEY$*    $NAME
          $END    $CFS($SS(F$(1),1,12))
 .
-. IMPLIED$(text) is the length of the DC or DS that the expression's first term names. A name that only stands for
-. one, such as a PROC's parameter, will do if the labels at that place agree.
-MORE$    $EQU    '&1(,&2) &1+&2 &1-&2'
+. IMPLIED$(text) is the length of the DC or DS that the expression's first term names. Where the labels at that
+. place agree, a name that only stands for one will do, such as a PROC's parameter.
+MORE$    $EQU    '%$3 &1(,&2) &1+&2 &1-&2 %3'
 F$       $FUNC
 IMPLIED$* $NAME
 M$       $EQU    $MATCH(F$(1),MORE$)
-         $DO     M$(0)>0 , $END IMPLIED$(M$(1))
-PLACE$   $EQU    +$EVAL(F$(1))
-BYTES$   $EQU    LENGTHS$($ID(PLACE$,KEY$(F$(1))))
-         $DO     BYTES$=0 ,BYTES$ $EQU LENGTHS$($ID(PLACE$))
-         $DO     BYTES$=0 , $ERROR 'no one DC or DS gives a length to ',F$(1),'; write the length itself'
+         $END    M$(*1)->IMPLIED$(M$(1))!LENGTHS$($ID(M$(3)))->LENGTHS$($ID(M$(3)))!BYNAME$(M$(3),F$(1))
+F$       $FUNC
+BYNAME$* $NAME
+BYTES$   $EQU    LENGTHS$($ID(F$(1),KEY$(F$(2))))
+         $DO     BYTES$=0 , $ERROR 'no one DC or DS gives a length to ',F$(2),'; write the length itself'
          $END    BYTES$->BYTES$!1
 .
 . REMEMBER$ name,length notes the length of a label at this place.
@@ -51,22 +51,11 @@ TABLE$(PLACE$) $EQU $SN(TABLE$,PLACE$)=0->Q$(1,2)!TABLE$(PLACE$)=Q$(1,2)->Q$(1,2
          $TERM   'C''&1''',CHARACTERS$
          $TERM   'L''&1',IMPLIED$
 .
-. COVERED$(address,text) is the base and the displacement, in 16 bits, from the USING that gives the least
-. displacement, and among equals the highest register. Register 0 covers the first 4096 bytes.
+. UNCOVERED$(address,text) flags an address that $BASE has found no USING for.
 F$       $FUNC
-COVERED$* $NAME
-BEST$    $EQU    $FITS(F$(1),OFFSET$)->F$(1)*16+15!65536
-K$       $DO     +USINGS$ ,BEST$ $EQU NEARER$(F$(1),$NS(USINGS$,K$))
-         $DO     BEST$<65536 , $END BEST$/16+(15-BEST$///16)*/12
+UNCOVERED$* $NAME
          $ERROR  'no USING covers ',F$(2),$TSTR($BA(F$(1))(1,3))->', which is not defined'
          $END    0
-.
-. NEARER$(address,register) is the better of BEST$ and that register, each as displacement*16+15-register.
-F$       $FUNC
-NEARER$* $NAME
-CHOICE$  $EQU    F$(1)-USINGS$(F$(2))
-CHOICE$  $EQU    $FITS(CHOICE$,OFFSET$)->CHOICE$*16+15-F$(2)!BEST$
-         $END    CHOICE$<BEST$->CHOICE$!BEST$
 .
 . USING address,register,... Each further register covers the next 4096 bytes.
 P$       $MACRO  *1

@@ -22,11 +22,18 @@ N$       $DO     P$(1)->+P$(1)!1 ,ALL$(N$) $EQU ITEM$(P$(1,N$))
 N$       $DO     +ALL$ , $DO ALL$(N$,2) , DATUM$ ALL$(N$,1),P$(0,0)
          $END
 .
+. VALUE$(text) is a value of the macro's type. What no pattern takes is given to MASM, for its message.
+F$       $FUNC
+VALUE$*  $NAME
+V$       $EQU    $MATCH(F$(1),P$(0,0,3))
+         $END    V$(0)->V$(1)!+$EVAL(F$(1))
+.
 . ITEM$(text) is (1) the value and (2) the count.
+REPEATED$ $EQU   '&1{%2}'
 F$       $FUNC
 ITEM$*   $NAME
-M$       $EQU    $MATCH(F$(1),INDEXING$)
-         $END    M$(0)->$L1(VALUE$(M$(1),P$(0,0)),$FIT(M$(2),REPEATS$))!$L1($SL(F$(1))->VALUE$(F$(1),P$(0,0)),1)
+M$       $EQU    $MATCH(F$(1),REPEATED$)
+         $END    M$(0)->$L1(VALUE$(M$(1)),$FIT(M$(2),REPEATS$))!$L1($SL(F$(1))->VALUE$(F$(1)),1)
 .
 . Strings: plain, with a zero after them, with a count before them, and with a descriptor before them. An operand that is
 . no string, such as 13 or <13>, is one byte. ASCII alone is MASM's directive.

@@ -9,14 +9,18 @@ SP       $EQU    R14
 PC       $EQU    R15
 FORMED$  $EQU    16                              . in $IBITS
 REGISTERS$ $EQU  $L1(0,15,'a register')
-INTEGERS$ $EQU   $L1(-(1*/71),1*/71,'an integer')
+INTEGERS$ $EQU   $L1(-(1*/61),1*/61,'an integer')
+LARGE$   $EQU    $L1(-(1*/71),1*/71,'an integer')
 .
-. NUMBEROF$(value) is the number of a register in the operand WHOLE$.
+. NUMBEROF$(value) is the number of a register.
 F$       $FUNC
 NUMBEROF$* $NAME
-         $DO     $IBITS(F$(1))**FORMED$->$FITS(F$(1),REGISTERS$) , $END F$(1)*1
-         $ERROR  'expected a register, R0 to R11, AP, FP, SP or PC, in ',WHOLE$
-         $END    0
+         $END    $FIT(F$(1),$IBITS(F$(1))**FORMED$->REGISTERS$!NOREGISTER$(F$(1)))*1
+F$       $FUNC
+NOREGISTER$* $NAME
+         $ERROR  'expected a register, R0 to R11, AP, FP, SP or PC, but found ',;
+                 $TSTR($BA(F$(1))(1,3))->$BA(F$(1))(1,3)!'another value'
+         $END    REGISTERS$
 .
 . A type is (1) its bits; (2) those of its exponent, if it is floating point; (3) the patterns of a value.
 INTEGER$ $EQU    '%1'
@@ -56,7 +60,7 @@ N$       $DO     Q$(1,2,1)//64 ,K$ $DO WORDS$ , $GFORM 16,ALL$(N$)*/(16*(K$-WORD
          $ENDF
          $DO     $TFLT(Q$(1,1)) , $ERROR 'expected an integer, but found a floating-point number'
          $GFORM  Q$(1,2,1)<128->Q$(1,2,1)!72,+Q$(1,1)
-         $DO     Q$(1,2,1)=128 , $GFORM 56,$FITS(Q$(1,1),INTEGERS$)->Q$(1,1)<0->-1
+         $DO     Q$(1,2,1)=128 , $GFORM 56,$FITS(Q$(1,1),LARGE$)->Q$(1,1)<0->-1
          $END
 .
 . ^A/AB/ has its first character in its lowest byte.
@@ -69,7 +73,6 @@ K$       $DO     $FIT($SL(F$(1)),$L1(0,8,'the length of an ASCII term')) ,SUM$ $
 . ^M<R2,R3> has a bit for each register, and for the overflow traps IV and DV.
 F$       $FUNC
 TERMM$*  $NAME
-WHOLE$   $EQU    'the mask'
 SUM$     $EQU    0
 NAMES$   $EQU    $SPLIT(F$(1))
 K$       $REPEAT $SL(F$(1))->+NAMES$!0
@@ -80,7 +83,7 @@ SUM$     $EQU    SUM$++1*/(1<=M$(0)<=2->13+M$(0)!NUMBEROF$(M$(1)))
 .
 F$       $FUNC
 TERMC$*  $NAME
-         $END    0-1-$FIT(F$(1),INTEGERS$)
+         $END    0-1-$FIT(F$(1),LARGE$)
 .
 . ^F1.5 is the longword that holds that number.
 F$       $FUNC

@@ -3,15 +3,6 @@
 
 #include <string.h>
 
-bool form_add_field(Form *form, int64_t width, bool is_signed)
-{
-    if (width < 1 || width > INT73_BITS - form->width)
-        return false;
-    form->fields[form->count++] = (FormField){(uint8_t)width, is_signed};
-    form->width += (uint8_t)width;
-    return true;
-}
-
 const Form *forms_intern(Forms *forms, const Form *form)
 {
     const size_t size = form->count * sizeof *form->fields;

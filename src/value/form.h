@@ -23,12 +23,20 @@ typedef struct {
     Index index;
 } Forms;
 
-// False if the field would take the form past 72 bits. Start from a zeroed Form.
-bool form_add_field(Form *form, int64_t width, bool is_signed);
 const Form *forms_intern(Forms *forms, const Form *form);
 // The form of `count` equal fields, which together have at most 72 bits.
 const Form *forms_equal_fields(Forms *forms, unsigned count, unsigned width);
 // I$
 const Form *forms_instruction(Forms *forms);
+
+// False if the field would take the form past 72 bits. Start from a zeroed Form.
+static inline bool form_add_field(Form *form, int64_t width, bool is_signed)
+{
+    if (width < 1 || width > INT73_BITS - form->width)
+        return false;
+    form->fields[form->count++] = (FormField){(uint8_t)width, is_signed};
+    form->width += (uint8_t)width;
+    return true;
+}
 
 #endif

@@ -10,7 +10,7 @@
 #include "value/value.h"
 
 // Between collections the pool may grow by a quarter, and by this much more.
-enum { HEAP_LEAST_GROWTH = 192 * 1024 };
+enum { HEAP_LEAST_GROWTH = 384 * 1024 };
 
 typedef enum {
     OBJECT_LEAF, // refers to no other

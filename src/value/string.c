@@ -7,10 +7,10 @@
 enum { WORTH_EXTENDING = 64 };
 
 // `like` gives the set, and `room` is left free on each side.
-static String *allocate(Heap *heap, const String *like, size_t length, size_t room)
+static ALWAYS_INLINE String *allocate(Heap *heap, const String *like, size_t length, size_t room)
 {
     const size_t capacity = length + 2 * room, codes = like->set == SET_DATA ? capacity : 0;
-    String *string = heap_new(heap, OBJECT_STRING, sizeof *string + codes * sizeof(uint64_t) + capacity);
+    String *string = heap_new(heap, OBJECT_STRING, sizeof *string + codes * sizeof(uint64_t) + capacity + 1);
     uint64_t *const store = (uint64_t *)(string + 1);
     *string = (String){string->object,
                        string,
@@ -23,6 +23,7 @@ static String *allocate(Heap *heap, const String *like, size_t length, size_t ro
                        like->set,
                        like->frame,
                        false};
+    string->text[length] = string->text[length + room] = '\0';
     return string;
 }
 
@@ -117,6 +118,8 @@ String *string_concatenate(Heap *heap, String *a, String *b, size_t *copied)
         string_copy(string, 0, a, 0, a->length);
     if (!keeps_b)
         string_copy(string, a->length, b, 0, b->length);
+    if (keeps_a)
+        string->text[length] = '\0';
     *copied += (keeps_a ? 0 : a->length) + (keeps_b ? 0 : b->length);
     return string;
 }

@@ -30,9 +30,9 @@ typedef struct {
 typedef struct String {
     Object object;
     const struct String *owner; // the string whose memory holds the characters
-    char *text;
-    uint64_t *codes; // only in a data set
-    uint64_t blank;  // the code that fills
+    char *text;                 // a NUL follows, unless another string has extended it
+    uint64_t *codes;            // only in a data set
+    uint64_t blank;             // the code that fills
     uint32_t length;
     uint32_t room_before, room_after;
     uint8_t set; // a SetKind

@@ -156,6 +156,90 @@ R        EQU 1
          DC P'1A'                       . => !E
          CNOP 1,4                       . => !E
          USING $,0                      . => !E
-         LTORG
-         L 1,=F'9'                      . => !E "no LTORG" no"<system>"
+         MVCL 2,3                       . => !E "even"
+         ORG LATER                      . => !E "defined after it"
+         ENTRY NONE                     . => !E
+         PRINT ALL                      . => !E
+         DC S(TOTAL+4096)               . => !E "no USING" no"<system>"
+LATER
 TOTAL    DS F
+@CASE the terms are terms in any expression
+         $INCLUDE 'S360'
+MSG      DC C'HELLO'                    . => #C8C5D3D3D6
+N        EQU *-MSG
+AHEAD    $EQU *+8                       the comment needs no period
+HERE     EQU *
+MASK     EQU X'10'++B'1'
+P*       PROC *
+         DC AL1(P(1,1),P(1,2)-MSG)
+         END
+         IF C'A'=X'C1'
+         DC AL1(N,AHEAD-MSG,HERE-MSG,MASK,L'MSG) . => #050D051105
+         ENDF
+         P L'MSG+1,*+1                  . => #060B
+         MVC 0(L'MSG,1),0(2)            . => #D20410002000
+         CLI L'MSG(1),C','              . => #956B1005
+A_B      EQU 3
+         LR A_B,A_B                     . => #1833
+@CASE each address has its own location
+         $INCLUDE 'S360'
+T        DC 3AL1(*-T),AL1(*-T,$-T)      . => #000102 #0304
+         DC 2Y(*-T)                     . => #00 #0006 #0008
+@CASE System/370
+         $INCLUDE 'S360'
+         USING *,12
+         MVCL 2,4                       . => #0E24
+         ICM 1,B'0111',8(2)             . => #BF172008
+         SRP 0(4,1),62,5                . => #F0351000003E
+         STCK 16(3)                     . => #B2053010
+         PTLB                           . => #B20D0000
+         SIOF 1(2)                      . => #9C012001
+HERE     DC S(HERE,4(5))                . => #C018 #5004
+         CCW 2,256,X'20',80             . => #00000000 #0200010020000050
+@CASE literals with no LTORG go to the end of the first section
+         $INCLUDE 'S360'
+MAIN     CSECT
+         USING MAIN,15
+         L 1,=F'7'                      . => #5810F010
+         DS 6C
+         ORG MAIN+4
+         BR 14                          . => #07FE
+OTHER    CSECT
+         DC X'01'                       . => @1:0 #01
+         END                            . => @0:16 #00000007
+@CASE sections, and their resumption
+         $INCLUDE 'S360'
+MAIN     START 0
+         ENTRY SECOND,MAIN              . => json"'name': 'SECOND', 'value': 4" json"'name': 'MAIN'"
+         EXTRN FAR
+         USING RECORD,3
+         L 1,FIELD                      . => #58103004
+RECORD   DSECT
+         DS F
+FIELD    DS F                           . => json"'diagnostic': true"
+SHARED   COM
+         DS F                           . => json"'common': 'SHARED'"
+MAIN     CSECT
+SECOND   DC A(FIELD-RECORD)             . => @0:4 #00000004
+@CASE ORG goes back, and on again
+         $INCLUDE 'S360'
+T        DC 4X'00'                      . => #00000000
+         ORG T+1
+         DC X'FF'                       . => @0:1 #FF
+         ORG ,
+         DC X'01'                       . => @0:4 #01
+@CASE the listing's directives
+@OPTIONS C
+         $INCLUDE 'S360'
+DECK     TITLE 'A HEADING'
+         PRINT OFF,NOGEN
+         LR 9,9                         . => #1899 nolist"LR 9,9"
+         PRINT ON
+         SPACE 2
+         EJECT
+DECK     LR 8,8                         . => #1888 list"LR 8,8"
+@CASE long names, and a label that looks like a card
+         $INCLUDE 'S360'
+         DC V(LONG_EXTERNAL_1)
+         DC V(LONG_EXTERNAL_2)          . => !? "only the first 12"
+@SAVE STM 14,12,12(13)                  . => !E

@@ -85,3 +85,64 @@ OUT
          LA 12,0                        . => !I
          BLKB 200
 FAR
+@CASE local labels lie between ordinary ones
+         $INCLUDE 'VAX'
+P*       PROC
+10$      BRB 10$
+         END
+ONE      BRB 10$                        . => #1102
+N        EQU 1
+         P                              . => #11FE
+10$      JMP 10$                        . => #17AFFD
+         ENTRY TWO                      . => #0000
+         BRB 10$                        . => #1100
+10$
+         WORD 10$-TWO                   . => #0400
+@CASE a local label of another block is not seen
+         $INCLUDE 'VAX'
+1$       NOP
+1$       NOP                            . => !D
+NEXT     BRB 1$                         . => !E "local label 1$"
+@CASE the terms are terms in any expression
+         $INCLUDE 'VAX'
+SAVED    EQU ^M<R2,R3>                  no period
+SS$_OK   EQU ^X10+^C<^B11>+<1+2>*2
+         WORD SAVED,SS$_OK,^A/;,/,^A"/" . => #0C00 #1200 #3B2C #2F00
+         MOVL #^F1.0,R0                 . => #D08F8040000050
+         CLRL <2*3>(R1)                 . => #D4A106
+         PUSHR #^M<R0,;
+               R1>                      . => #BB03
+@CASE short names
+         $INCLUDE 'VAX'
+         ADDL R1,R2                     . => #C05152
+         BICB #1,R1,R2                  . => #8B015152
+         MULG R0,R2,R4                  . => #FD45505254
+         MOVC #1,(R1),(R2)              . => #28016162
+         POPL R3                        . => #D08E53
+@CASE G and H floating point
+         $INCLUDE 'VAX'
+         MOVG #1.0,R0                   . => #FD500850
+         G_FLOATING -1.5                . => #18C0000000000000
+         H_FLOATING 0.1                 . => #FD3F9999999999999999999999999A99
+         OCTA -2                        . => #FEFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF
+@CASE more data
+         $INCLUDE 'VAX'
+         ASCID 'HI',<10>                . => #03000E01 8+$0 0 0 0 #48490A
+         ASCII 'A'                      . => #41
+         ASCII
+         BYTE 1{2},0{0},3               . => #010103
+         PACKED -12,DIGITS              . => #012D
+         PACKED 500                     . => #500C
+         ALIGN LONG,DIGITS              . => #02
+         ODD
+         BLKA
+         EVEN
+         BLKF 2
+         BYTE 9                         . => @0:34 #09
+@CASE the habits of DEC's assembler are explained
+         $INCLUDE 'VAX'
+         MOVL 4(AP)[R2],R0              . => !M "write {R2}"
+         BYTE 0[32]                     . => !M "write {32}"
+         RET done                       . => !E "period"
+         CLRL (R1)+ done                . => !E "needs its period"
+         ASCIZ /text/                   . => !E "in apostrophes"

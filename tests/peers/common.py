@@ -16,7 +16,7 @@ def run(*command: object, cwd: Path) -> str:
 
 def table(name: str) -> list[tuple[str, str]]:
     """Each mnemonic of a target library with its operands' description. The operation codes are left unread."""
-    return re.findall(r"^(\w+) +\$EQU +OP\$\([^,]+,'?([^')]*)", (SYSLIB / name).read_text(), re.M)
+    return re.findall(r"^(\w+) +\$EQU +OP\$\([^,)]+,?([^)]*)\)+$", (SYSLIB / name).read_text(), re.M)
 
 
 def image(build: Path, folder: Path, lines: list[str], origin: int) -> bytes:

@@ -7,13 +7,15 @@ from pathlib import Path
 
 from common import image, run, table
 
-UNKNOWN_TO_GNU = {"SSK", "ISK", "SIO", "TIO", "HIO", "TCH", "WRD", "RDD"}
+UNKNOWN_TO_GNU = {"SSK", "ISK", "SIO", "TIO", "HIO", "TCH", "WRD", "RDD", "SIOF", "RIO", "CLRIO", "HDV", "CLRCH",
+                  "CONCS", "DISCS", "STIDC", "RRB"}
 # GNU as insists on the register pairs of these.
 EXTENDED = {"LRDR", "MXR", "MXDR", "AXR", "SXR", "MXD"}
 GNU_AS = ["s390x-linux-gnu-as", "-m31", "-mesa"]
 SHAPES = {"I$": "i", "R$": "r", "RR$": "r r", "RRPAIR$": "e r", "RX$": "r x", "RXPAIR$": "e x", "RS$": "r r s",
           "SHIFT$": "r s", "SHIFTPAIR$": "e s", "S$": "s", "SI$": "s i", "SS$": "L s", "SS2$": "l l", "BRANCH$": "x",
-          "BRANCHR$": "r"}
+          "BRANCHR$": "r", "RRPAIRS$": "e e", "RSPAIRS$": "e e s", "RRE$": "r r", "RE$": "r", "NONE$": "",
+          "SSI$": "l s r", "SSR$": "X s r", "SSE$": "s s"}
 
 
 def operand(kind: str, mnemonic: str, rng: random.Random) -> str:
@@ -21,6 +23,7 @@ def operand(kind: str, mnemonic: str, rng: random.Random) -> str:
     displacement, base = rng.choice((0, 4095, rng.randrange(4096))), rng.randrange(16)
     return {"r": f"{register}", "e": f"{register & 14}", "i": f"{rng.randrange(256)}", "s": f"{displacement}({base})",
             "x": f"{displacement}({rng.choice(('', rng.randrange(16)))},{base})",
+            "X": f"{displacement}({register},{base})",
             "L": f"{displacement}({rng.randint(1, 256)},{base})",
             "l": f"{displacement}({rng.randint(1, 16)},{base})"}[kind]
 

@@ -8,14 +8,16 @@ from pathlib import Path
 
 from common import image, run, table
 
-ORIGIN, SLOT = 0x1000, 0x40
+ORIGIN, SLOT = 0x1000, 0x80
 # simh knows one name for each operation code.
 SIMH_NAMES = {"BNEQU": "BNEQ", "BEQLU": "BEQL", "BCC": "BGEQU", "BCS": "BLSSU", "CLRF": "CLRL", "CLRD": "CLRQ",
-              "MOVAF": "MOVAL", "MOVAD": "MOVAQ", "PUSHAF": "PUSHAL", "PUSHAD": "PUSHAQ"}
+              "MOVAF": "MOVAL", "MOVAD": "MOVAQ", "PUSHAF": "PUSHAL", "PUSHAD": "PUSHAQ",
+              "CLRG": "CLRQ", "MOVAG": "MOVAQ", "PUSHAG": "PUSHAQ", "CLRH": "CLRO", "MOVAH": "MOVAO",
+              "PUSHAH": "PUSHAO", "POPL": "MOVL (SP)+,"}
 REGISTERS = [f"R{n}" for n in range(12)] + ["AP", "FP", "SP"]
-BYTES = {"b": 1, "w": 2, "l": 4, "q": 8}
+BYTES = {"b": 1, "w": 2, "l": 4, "q": 8, "o": 8}
 # A value, and its bytes read as one little-endian number, worked out by hand.
-FLOATS = {"f": ("-1.25", 0xC0A0), "d": ("1000.5", 0x2000457A)}
+FLOATS = {"f": ("-1.25", 0xC0A0), "d": ("1000.5", 0x2000457A), "g": ("-1.25", 0xC014), "h": ("-3.0", 0x8000C002)}
 Pair = tuple[str, str]  # masm's spelling, and simh's
 
 
@@ -69,12 +71,12 @@ def statements() -> list[Pair]:
         options = [modes_for(kind, ORIGIN + SLOT * len(pairs), rng) for kind in kinds]
         chosen = [rng.choice(modes) if choice is None else modes[choice % len(modes)] for modes in options]
         pairs.append((f" {name} " + ",".join(ours for ours, _ in chosen),
-                      f"{SIMH_NAMES.get(name, name)} " + ",".join(theirs for _, theirs in chosen)))
+                      (f"{SIMH_NAMES.get(name, name)} " + ",".join(theirs for _, theirs in chosen)).replace(", ", ",")))
 
     for name, kinds in table("vax-table_.asm"):
         for choice in (None, None, None, -1, -3):
-            add(name, kinds.split(), choice)
-    for size in "bwlqfd":
+            add(name, kinds.lower().replace("$", "").replace(",", " ").split(), choice)
+    for size in "bwlqofdgh":
         for choice in range(len(modes_for("r" + size, 0, rng))):
             add("MOV" + size.upper(), ["r" + size, "w" + size], choice)
     return pairs
@@ -82,7 +84,7 @@ def statements() -> list[Pair]:
 
 def simulate(folder: Path, commands: list[str]) -> str:
     (folder / "commands").write_text("\n".join([*commands, "quit"]) + "\n")
-    return run("vax", "commands", cwd=folder)
+    return run("vax780", "commands", cwd=folder)
 
 
 def compare(build: Path, folder: Path) -> None:

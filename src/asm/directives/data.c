@@ -70,6 +70,8 @@ static void perform_reserve(const Invocation *invocation)
 static void require_alignment(const Invocation *invocation, int64_t boundary)
 {
     Counter *counter = &invocation->engine->job.element->counters[invocation->ev->modes.counter];
+    if (counter->alignment == boundary)
+        return;
     const uint64_t common = counter_common_multiple(counter->alignment, (uint32_t)boundary);
     if (common <= INT32_MAX)
         counter->alignment = (uint32_t)common;

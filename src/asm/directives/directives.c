@@ -58,6 +58,10 @@ void directive_ignore(const Invocation *invocation, const Expr *extra)
 bool directive_number(const Invocation *invocation, const Expr *expr, const char *what, Range range, int64_t *number)
 {
     const Value value = expr ? evaluate_absolute(invocation->engine, expr, USE_SUBFIELD) : value_void();
+    if (value_is_bare(value) && value.number && value.number >= range.least && value.number <= range.most) {
+        *number = value.number;
+        return true;
+    }
     if (invocation->ev->taint & MARK_FAULTY && value.kind == VALUE_INTEGER && value.number == 0)
         return false;
     return value.kind == VALUE_VOID || convert_in_range(invocation->ev, value, expr->span, what, range, number);
@@ -81,11 +85,13 @@ const Label *directive_simple_label(const Invocation *invocation)
     return NULL;
 }
 
-bool directive_add_field(const Invocation *invocation, Form *form, const Expr *size, int64_t least)
+bool directive_add_any_field(const Invocation *invocation, Form *form, const Expr *size, int64_t least)
 {
     const Value value = evaluate_parameter(invocation->engine, size);
-    int64_t width;
-    if (!convert_in_range(invocation->ev, value, size->span, "the size of a field", (Range){least, INT73_BITS}, &width))
+    int64_t width = value.number;
+    const bool is_plain = value_is_bare(value) && width >= least && width <= INT73_BITS;
+    if (!is_plain &&
+        !convert_in_range(invocation->ev, value, size->span, "the size of a field", (Range){least, INT73_BITS}, &width))
         return false;
     if (width == 0 || form_add_field(form, width, value.marks & MARK_FLAG))
         return true;

@@ -68,8 +68,10 @@ static void perform_do(const Invocation *invocation)
     const Target label = counting_label(invocation);
     Reader *reader = engine->job.frame->reader;
     if (turns.count == 0) {
+        if (statement->splice && !statement->after_do)
+            statement->after_do = skim_next_repeated(engine, reader->passage, statement, start);
         if (statement->splice)
-            reader->next = skim_next_repeated(engine, reader->passage, statement, start);
+            reader->next = statement->after_do;
         if (engine->ev.is_asm)
             symbols_define(&engine->symbols, &label, value_integer(0), DEFINE_EXPLICIT);
         return;

@@ -83,8 +83,9 @@ typedef struct {
     bool is_function;      // in that element
     bool is_shelved;       // that element is the deck's
     bool is_imported, is_weak;
-    const char *whole; // in foreign source, how it was first spelled with 12 characters or more
-    Place unstarred;   // of a $PROC, $FUNC or $NAME line that has it as a label with no asterisk; or line 0
+    const char *whole;      // in foreign source, how it was first spelled with 12 characters or more
+    const Line *clashed_in; // the latest line that has spelled it otherwise
+    Place unstarred;        // of a $PROC, $FUNC or $NAME line that has it as a label with no asterisk; or line 0
 } NameFacts;
 
 typedef struct {

@@ -191,6 +191,7 @@ Value (*const evaluators[EXPR_KINDS])(Engine *engine, const Expr *expr, Use use)
     [EXPR_NAME] = reference_name,
     [EXPR_GROUP] = evaluate_group,
     [EXPR_SUFFIXED] = reference_suffixed,
+    [EXPR_APPLIED] = reference_applied,
     [EXPR_PARAFORM] = reference_paraform,
     [EXPR_PLUS] = evaluate_sign,
     [EXPR_MINUS] = evaluate_sign,

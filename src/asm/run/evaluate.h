@@ -21,16 +21,6 @@ const Expr *evaluate_choice(Engine *engine, const Expr *expr);
 // Gives an R flag, and 0, for a relocatable value of the expression.
 Value evaluate_require_absolute(Engine *engine, Value value, const Expr *expr, Use use);
 
-// The binding of a name that is data of this pass and nothing else; otherwise NULL.
-static ALWAYS_INLINE const Binding *evaluate_plain_binding(const Evaluator *ev, const Name *name)
-{
-    const Binding *binding = name->bindings[SPACE_DATA];
-    const bool is_plain = binding &&
-                          (binding->defined == ev->plain_stamps[0] || binding->defined == ev->plain_stamps[1]) &&
-                          !name->may_be_function;
-    return is_plain ? binding : NULL;
-}
-
 // Most expressions are a number, or a name that holds a number or an address with no marks. False for any other.
 static ALWAYS_INLINE bool evaluate_leaf(Evaluator *ev, const Expr *expr, Value *value)
 {
@@ -38,7 +28,7 @@ static ALWAYS_INLINE bool evaluate_leaf(Evaluator *ev, const Expr *expr, Value *
         *value = value_integer(expr->number);
         return true;
     }
-    const Binding *binding = expr->kind == EXPR_NAME ? evaluate_plain_binding(ev, expr->name) : NULL;
+    const Binding *binding = expr->kind == EXPR_NAME ? eval_plain_binding(ev, expr->name) : NULL;
     if (!binding || (!value_is_bare(binding->value) && (binding->value.kind != VALUE_ADDRESS || binding->value.marks)))
         return false;
     *value = binding->value;

@@ -1,6 +1,7 @@
 // Local labels and long names.
 #include "asm/run/foreign.h"
 
+#include "asm/report/flags.h"
 #include "asm/run/reference.h"
 #include "syntax/tokens.h"
 
@@ -16,9 +17,12 @@ static void note_long_name(void *context, const Name *name, const char *text, si
         facts->whole = whole;
         return;
     }
-    if (strcmp(facts->whole, whole) != 0)
+    const Line *line = flags_primary_line(&engine->report);
+    if (ev->pass.reports && facts->clashed_in != line && strcmp(facts->whole, whole) != 0) {
+        facts->clashed_in = line;
         eval_flag(ev, FLAG_IMPROBABLE, engine->job.active->statement->operation.span,
                   "%s and %s are one name, since only the first 12 characters count", whole, facts->whole);
+    }
     pool_free(ev->pool, whole, length + 1);
 }
 

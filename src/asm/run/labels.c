@@ -51,6 +51,10 @@ static void evaluate_selectors(Engine *engine, const Expr *exprs, Target *target
     target->selectors = node_new(&engine->ev.heap, 1, target->count);
     for (const Expr *expr = exprs; expr; expr = expr->next) {
         const Value value = evaluate(engine, expr, USE_SUBFIELD);
+        if (value_is(value, VALUE_INTEGER) && value.number >= 0) {
+            node_append(target->selectors, value_integer(value.number));
+            continue;
+        }
         const Int73 selector = convert_to_number(&engine->ev, value, expr->span, "a selector");
         if (int73_compare(selector, int73_of(0)) < 0) {
             eval_flag(&engine->ev, FLAG_TRUNCATION, expr->span,

@@ -9,6 +9,62 @@
 #include "eval/builtins.h"
 #include "eval/constants.h"
 
+// A *look* follows subscripts through nodes that are arrays, and changes nothing. It gives the value that they lead to,
+// which may be `*spare`; or NULL if that takes more. This is its last step.
+static ALWAYS_INLINE const Value *look_last(const Evaluator *ev, const Value *parent, int64_t selector, bool asks_flag,
+                                            Value *spare)
+{
+    if (!parent || parent->kind != VALUE_NODE)
+        return NULL;
+    const Node *node = parent->node;
+    const Value *value = node_array_item(node, selector);
+    if (!value && node->copy)
+        value = node_array_item(node = node->copy, selector);
+    if (value && !asks_flag)
+        return value->marks & MARK_STALE && ev->pass.is_generative ? NULL : value;
+    *spare = value_integer(value && value->marks & MARK_FLAG);
+    return value || (node->first != NO_ARRAY && node->role == NODE_PLAIN) ? spare : NULL;
+}
+
+static ALWAYS_INLINE const Value *look_through(const Value *parent, int64_t selector)
+{
+    return parent && parent->kind == VALUE_NODE ? node_array_item(parent->node, selector) : NULL;
+}
+
+static ALWAYS_INLINE const Value *look_by_constants(const Evaluator *ev, const Expr *expr, Value *spare)
+{
+    const Binding *binding = eval_plain_binding(ev, expr->first->name);
+    const Value *parent = binding ? &binding->value : NULL;
+    const uint16_t *subscript = expr->paraform.subscripts;
+    if (expr->paraform.count > 1)
+        parent = look_through(parent, *subscript++);
+    if (expr->paraform.count > 2)
+        parent = look_through(parent, *subscript++);
+    return look_last(ev, parent, *subscript, expr->paraform.asks_flag, spare);
+}
+
+// Each subscript is a number, a name or a selection.
+static const Value *look(Evaluator *ev, const Expr *selection, Value *spare)
+{
+    const Binding *binding = eval_plain_binding(ev, selection->first->name);
+    const Value *parent = binding ? &binding->value : NULL;
+    for (const Expr *subscript = selection->first->next->group.first; parent; subscript = subscript->next) {
+        const bool asks_flag = subscript->kind == EXPR_FLAGGED && !subscript->next;
+        const Expr *expr = asks_flag ? subscript->first : subscript;
+        Value leaf;
+        const Value *selector = evaluate_leaf(ev, expr, &leaf) ? &leaf
+                                : expr->kind == EXPR_PARAFORM  ? look_by_constants(ev, expr, &leaf)
+                                : expr->kind == EXPR_APPLIED   ? look(ev, expr, &leaf)
+                                                               : NULL;
+        if (!selector || !value_is_bare(value_unmarked(*selector, MARK_FLAG)))
+            return NULL;
+        if (!subscript->next)
+            return look_last(ev, parent, selector->number, asks_flag, spare);
+        parent = look_through(parent, selector->number);
+    }
+    return NULL;
+}
+
 static Value read_binding(Engine *engine, Binding *binding, Span span)
 {
     Evaluator *ev = &engine->ev;
@@ -51,38 +107,87 @@ static Value probe(Engine *engine, const Expr *expr)
 static OUT_OF_LINE Value evaluate_special_argument(Engine *engine, const Builtin *builtin, const Expr *expr,
                                                    bool is_first)
 {
-    if (builtin->traits & BUILTIN_PARAMETERS)
-        return evaluate_parameter(engine, expr);
     if (builtin->traits & BUILTIN_PROBES)
         return probe(engine, expr);
-    return is_first ? evaluate(engine, expr, USE_CONTROL) : evaluate_subfield(engine, expr, USE_SUBFIELD);
+    if (builtin->traits & BUILTIN_CONTROL)
+        return is_first ? evaluate(engine, expr, USE_CONTROL) : evaluate_subfield(engine, expr, USE_SUBFIELD);
+    Value spare;
+    const Value *found = is_first && expr->kind == EXPR_PARAFORM ? look_by_constants(&engine->ev, expr, &spare) : NULL;
+    if (found && found->kind == VALUE_NODE && found->node->object.kind == OBJECT_LENT_NODE && !found->node->copy)
+        return *found;
+    return evaluate(engine, expr, USE_SUBFIELD);
 }
 
-static Value call_builtin(Engine *engine, const Builtin *builtin, const Expr *expr, Span span)
+static ALWAYS_INLINE Value apply_builtin(Engine *engine, const Builtin *builtin, const Expr *expr, Call call,
+                                         Operand *argument)
 {
-    const uint32_t count = expr_count(expr), room = builtin->most == ANY_NUMBER ? count : builtin->most;
-    if (count < builtin->least || count > room) {
+    const unsigned special = BUILTIN_CONTROL | BUILTIN_PROBES | BUILTIN_BORROWS;
+    for (; expr; expr = expr->next, argument++) {
+        argument->span = expr->span;
+        if (builtin->traits & BUILTIN_PARAMETERS)
+            evaluate_parameter_into(engine, expr, &argument->value);
+        else if (builtin->traits & special && (argument == call.arguments || builtin->traits & BUILTIN_CONTROL))
+            argument->value = evaluate_special_argument(engine, builtin, expr, argument == call.arguments);
+        else
+            argument->value = evaluate(engine, expr, USE_SUBFIELD);
+    }
+    for (; builtin->most != ANY_NUMBER && argument < call.arguments + builtin->most; argument++)
+        *argument = (Operand){value_void(), call.span};
+    return builtin->apply(&call);
+}
+
+static Value call_builtin(Engine *engine, const Builtin *builtin, const Expr *expr, uint32_t count, Span span)
+{
+    enum { USUAL_MOST = 4 };
+    Operand usual[USUAL_MOST];
+    if (count < builtin->least || (count > builtin->most && builtin->most != ANY_NUMBER)) {
         builtin_flag_count(&engine->ev, builtin, count, span);
         return value_integer(0);
     }
-    Operand *const arguments = arena_alloc(&engine->stack, room * sizeof *arguments), *argument = arguments;
-    for (; expr; expr = expr->next, argument++) {
-        argument->span = expr->span;
-        argument->value = builtin->traits & ~(unsigned)BUILTIN_EXTENSION
-                              ? evaluate_special_argument(engine, builtin, expr, argument == arguments)
-                              : evaluate(engine, expr, USE_SUBFIELD);
-    }
-    for (; argument < arguments + room; argument++)
-        *argument = (Operand){value_void(), span};
-    return builtin->apply(&(Call){&engine->ev, builtin, span, arguments, count});
+    assert(builtin->most <= USUAL_MOST || builtin->most == ANY_NUMBER);
+    Operand *const arguments = count <= USUAL_MOST ? usual : pool_alloc(engine->ev.pool, count * sizeof *arguments);
+    eval_descend(&engine->ev, span);
+    const Value value =
+        apply_builtin(engine, builtin, expr, (Call){&engine->ev, builtin, span, arguments, count}, arguments);
+    engine->ev.depth--;
+    if (arguments != usual)
+        pool_free(engine->ev.pool, arguments, count * sizeof *arguments);
+    return value;
 }
 
-static Value call_user_function(Engine *engine, const Entry *function, const Expr *expr, Span span)
+static Value call_user_function(Engine *engine, const Entry *function, const Expr *expr, uint32_t count, Span span)
 {
-    Node *arguments = call_lend_arguments(engine, function, expr_count(expr));
+    const ArenaMark mark = engine->stack.top;
+    eval_descend(&engine->ev, span);
+    Node *arguments = call_lend_arguments(engine, function, count);
+    heap_pin(&engine->ev.heap, function);
     for (Value *argument = arguments->items + function->is_name; expr; expr = expr->next)
         evaluate_parameter_into(engine, expr, argument++);
-    return call_function(engine, function, arguments, span);
+    const Value value = call_function(engine, function, arguments, span);
+    engine->ev.depth--;
+    arena_release(&engine->stack, &mark);
+    return value;
+}
+
+// The function is built in, or $FUNC has defined it. Empty parentheses hold no argument.
+static ALWAYS_INLINE Value call(Engine *engine, Value function, const Expr *arguments, uint32_t count, Span span)
+{
+    if (count == 1 && arguments->kind == EXPR_VOID) {
+        arguments = NULL;
+        count = 0;
+    }
+    return function.kind == VALUE_BUILTIN ? call_builtin(engine, function.builtin, arguments, count, span)
+                                          : call_user_function(engine, function.entry, arguments, count, span);
+}
+
+// The binding of a name that is a function and nothing else; otherwise NULL.
+static ALWAYS_INLINE const Binding *plain_function(const Evaluator *ev, const Name *name)
+{
+    const Binding *binding = name->bindings[SPACE_DATA] ? NULL : name->bindings[SPACE_CONTROL];
+    return binding && binding->level <= ev->dict.ceiling && !binding->element && !ev->is_referencing &&
+                   binding->value.kind != VALUE_POOL && value_is_function(binding->value)
+               ? binding
+               : NULL;
 }
 
 // `group` is NULL for a call with no arguments.
@@ -90,8 +195,8 @@ static Value apply_function(Engine *engine, Value function, const Expr *group, S
 {
     Evaluator *ev = &engine->ev;
     const Expr *arguments = group ? group->group.first : NULL;
-    if (arguments && arguments->kind == EXPR_VOID && !arguments->next)
-        arguments = NULL;
+    if (function.kind != VALUE_POOL && !(group && group->group.line))
+        return call(engine, function, arguments, expr_count(arguments), span);
     const ArenaMark mark = engine->stack.top;
     Value value = value_integer(0);
     eval_descend(ev, span);
@@ -99,18 +204,14 @@ static Value apply_function(Engine *engine, Value function, const Expr *group, S
         value = generate_line_item(engine, group, NULL, function.counter);
     else if (function.kind == VALUE_POOL)
         eval_flag(ev, FLAG_VALUE, span, "expected a literal in parentheses after the label of a $LIT");
-    else if (group && group->group.line)
-        eval_flag(ev, FLAG_ERROR, group->span, "expected commas, not blanks, between arguments");
-    else if (function.kind == VALUE_BUILTIN)
-        value = call_builtin(engine, function.builtin, arguments, span);
     else
-        value = call_user_function(engine, function.entry, arguments, span);
+        eval_flag(ev, FLAG_ERROR, group->span, "expected commas, not blanks, between arguments");
     ev->depth--;
     arena_release(&engine->stack, &mark);
     return value;
 }
 
-Value reference_name(Engine *engine, const Expr *expr, Use use)
+static OUT_OF_LINE Value search_name(Engine *engine, const Expr *expr, Use use)
 {
     Evaluator *ev = &engine->ev;
     Name *name = expr->name;
@@ -125,6 +226,18 @@ Value reference_name(Engine *engine, const Expr *expr, Use use)
     const Value value = eval_fetch(ev, read_binding(engine, binding, expr->span));
     return binding->space == SPACE_CONTROL && use != USE_CALLEE ? apply_function(engine, value, NULL, expr->span)
                                                                 : value;
+}
+
+Value reference_name(Engine *engine, const Expr *expr, Use use)
+{
+    Evaluator *ev = &engine->ev;
+    const Binding *binding = use == USE_CONTROL ? NULL : eval_plain_binding(ev, expr->name);
+    if (binding)
+        return eval_fetch(ev, binding->value);
+    binding = use == USE_CONTROL || use == USE_CALLEE ? NULL : plain_function(ev, expr->name);
+    if (binding && binding->value.kind == VALUE_BUILTIN)
+        return call_builtin(engine, binding->value.builtin, NULL, 0, expr->span);
+    return search_name(engine, expr, use);
 }
 
 // What a selector that is not defined reads as. The subscripts after it are evaluated all the same.
@@ -198,13 +311,9 @@ static Value find_callee(Engine *engine, const Expr *expr)
 {
     Evaluator *ev = &engine->ev;
     const Name *name = expr->name;
-    const Binding *binding = evaluate_plain_binding(ev, name);
+    const Binding *binding = eval_plain_binding(ev, name);
     if (binding && binding->value.kind == VALUE_NODE)
         return binding->value;
-    binding = name->bindings[SPACE_DATA] ? NULL : name->bindings[SPACE_CONTROL];
-    if (binding && binding->level <= ev->dict.ceiling && !binding->element && !ev->is_referencing &&
-        value_is_function(binding->value))
-        return heap_pinned(&ev->heap, binding->value);
     return reference_name(engine, expr, USE_CALLEE);
 }
 
@@ -234,19 +343,27 @@ Value reference_suffixed(Engine *engine, const Expr *expr, Use use)
     return value;
 }
 
-// The subscripts are at hand, so arrays need no more than a look.
+static OUT_OF_LINE Value select_applied(Engine *engine, const Expr *expr, Use use)
+{
+    Value spare;
+    const Value *value = look(&engine->ev, expr, &spare);
+    return value ? selected(&engine->ev, value) : reference_suffixed(engine, expr, use);
+}
+
+Value reference_applied(Engine *engine, const Expr *expr, Use use)
+{
+    const Binding *function = plain_function(&engine->ev, expr->first->name);
+    if (function)
+        return call(engine, function->value, expr->first->next->group.first, expr->paraform.count, expr->span);
+    return select_applied(engine, expr, use);
+}
+
 Value reference_paraform(Engine *engine, const Expr *expr, Use use)
 {
-    const Binding *binding = evaluate_plain_binding(&engine->ev, expr->first->name);
-    if (!binding)
-        return reference_suffixed(engine, expr, use);
-    const Value *value = &binding->value;
-    if (value->kind != VALUE_NODE || !(value = node_array_item(value->node, expr->paraform.subscripts[0])))
-        return reference_suffixed(engine, expr, use);
-    if (expr->paraform.count > 1 &&
-        (value->kind != VALUE_NODE || !(value = node_array_item(value->node, expr->paraform.subscripts[1]))))
-        return reference_suffixed(engine, expr, use);
-    if (value_is_bare(*value))
-        return *value;
-    return value->marks & MARK_STALE ? reference_suffixed(engine, expr, use) : selected(&engine->ev, value);
+    Value spare;
+    const Value *value = look_by_constants(&engine->ev, expr, &spare);
+    if (!value)
+        return reference_applied(engine, expr, use);
+    return value_is_bare(value_unmarked(*value, MARK_FLAG)) ? value_integer(value->number)
+                                                            : selected(&engine->ev, value);
 }

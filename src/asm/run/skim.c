@@ -32,8 +32,8 @@ static Operands probable_operands(const Engine *engine, Statement *statement)
         return (operation.entry->sample->kind == SAMPLE_MACRO ? statement_texts : statement_operands)(
             statement, operation.entry->sample->most_fields);
     const bool may_be_operation =
-        first && (first->kind == EXPR_NAME || first->kind == EXPR_SUFFIXED || first->kind == EXPR_PARAFORM ||
-                  first->kind == EXPR_CONDITIONAL || first->kind == EXPR_FAULT);
+        first && (first->kind == EXPR_NAME || first->kind == EXPR_SUFFIXED || first->kind == EXPR_APPLIED ||
+                  first->kind == EXPR_PARAFORM || first->kind == EXPR_CONDITIONAL || first->kind == EXPR_FAULT);
     return statement_operands(statement, may_be_operation ? ALL_FIELDS : 0);
 }
 

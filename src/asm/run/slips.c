@@ -176,8 +176,8 @@ void slips_check_continuation(Engine *engine, const Statement *statement, uint32
 
 static bool is_counter_switch(const Expr *expr)
 {
-    return (expr->kind == EXPR_PARAFORM || expr->kind == EXPR_SUFFIXED) && expr->first->kind == EXPR_NAME &&
-           strcmp(name_text(expr->first->name), "$") == 0;
+    return (expr->kind == EXPR_PARAFORM || expr->kind == EXPR_APPLIED || expr->kind == EXPR_SUFFIXED) &&
+           expr->first->kind == EXPR_NAME && strcmp(name_text(expr->first->name), "$") == 0;
 }
 
 // A lone number would be no operand for an instruction that takes a register.

@@ -101,7 +101,7 @@ void step_prepare(Engine *engine, Step *step)
     step->seen = NULL;
     step->watched = &unbound;
     if (step->perform != perform_line || statement->has_line_control || engine->job.settings->expands ||
-        (label && (label->kind != LABEL_SYMBOL || label->next)))
+        (label && (label->kind > LABEL_WAITING || label->next)))
         return;
     if (first && first->kind != EXPR_CONDITIONAL && !expr_may_be_operation(first))
         step->perform = perform_data;

@@ -87,7 +87,8 @@ void layout_long_datum(Emitter *emitter, Code *code, const Datum *datum, Word pl
     VECTOR_RESERVE(emitter->ev->pool, code->words, datum->words);
     for (uint32_t i = 0; i < datum->words; i++, place.address++) {
         const unsigned right = (is_low_first ? i : datum->words - 1 - i) * place.size;
-        place.value = wide_right(bits, right).low & ((UINT64_C(1) << place.size) - 1);
+        place.value = (bits.high || right >= 64 ? wide_right(bits, right).low : bits.low >> right) &
+                      ((UINT64_C(1) << place.size) - 1);
         if (datum->form && emitter->report->is_recording && place.size == WORD_BITS)
             place.form = layout_form_number(form_of_word(emitter, datum->form, right, place.size));
         code->words.items[code->words.count++] = place;
