@@ -1,7 +1,7 @@
-# `make` builds libmasm.a, masm, masm-dump, masm-link and masm-run in build/. The README lists the other targets.
+# `make` builds libmasm.a, masm, masm-dump, masm-link and masm-run in build/. V=1 shows each command in full.
+# docs/installing.md lists the targets and the variables.
 
 CFLAGS ?= -O2
-PREFIX ?= /usr/local
 BUILD ?= build
 OBJCOPY ?= objcopy
 # The compiler for embed, which runs during the build.
@@ -11,22 +11,35 @@ VERSION := $(shell sed -n 's/^.define MASM_VERSION "\(.*\)"/\1/p' include/masm/m
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 COMPILE = $(CC) -std=c11 -Iinclude -Isrc $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
+# With a compiler that cannot list the headers which it reads, every object depends on them all.
+DEPEND := $(shell $(CC) -MMD -MP -MF /dev/null -E -x c /dev/null > /dev/null 2>&1 && echo -MMD -MP)
+HEADERS := $(if $(DEPEND),,$(wildcard include/*/*.h src/*/*.h src/*/*/*.h tests/*/*.h))
+
+# $(call step,VERB) starts a command, and prints a short line in its place. Q starts one that belongs to the step before.
+ifneq ($(filter 1,$(V))$(findstring s,$(firstword -$(MAKEFLAGS))),)
+step =
+Q =
+else
+step = @printf '  %-7s %s\n' '$(1)' '$(or $(2),$@)';
+Q = @
+endif
+
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LAYERS := base machine source syntax value object sim eval asm output link
 CORE := $(call objects,$(sort $(wildcard $(LAYERS:%=src/%/*.c) src/asm/*/*.c))) $(BUILD)/obj/syslib.o
 API := $(call objects,$(sort $(wildcard src/api/*.c)))
-COMMAND := $(call objects,$(sort $(wildcard src/host/*.c)) src/cli/command.c src/cli/options.c src/cli/sources.c \
-	src/cli/libraries.c)
+COMMAND := $(call objects,$(sort $(wildcard src/host/*.c)) $(patsubst %,src/cli/%.c,command libraries options sources))
 SYSLIB := $(sort $(wildcard src/syslib/*.asm src/syslib/*.proc))
 PROGRAMS := $(BUILD)/masm $(BUILD)/masm-dump $(BUILD)/masm-link $(BUILD)/masm-run
 
-.PHONY: all example install uninstall dist clean FORCE
+.PHONY: all example clean FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
 all: $(PROGRAMS) $(BUILD)/libmasm.a
 
-example: all
+example:
+	$(call step,MAKE,the programs)$(MAKE) $(if $(Q),-s) --no-print-directory $(PROGRAMS)
 	$(BUILD)/masm -S examples/hello.asm -o $(BUILD)/hello.rb
 	$(BUILD)/masm-run $(BUILD)/hello.rb
 
@@ -36,67 +49,44 @@ $(BUILD)/flags: FORCE
 	@printf '%s\n' '$(subst ','\'',$(COMPILE) $(LDFLAGS))' > $@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
-$(BUILD)/obj/%.o: %.c $(BUILD)/flags
+$(BUILD)/obj/%.o: %.c $(BUILD)/flags $(HEADERS)
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c $< -o $@
+	$(call step,CC,$<)$(COMPILE) $(DEPEND) -c $< -o $@
 
 $(BUILD)/embed: src/syslib/embed.c
 	@mkdir -p $(@D)
-	$(CC_FOR_BUILD) -std=c11 $< -o $@
+	$(call step,CC,$<)$(CC_FOR_BUILD) -std=c11 $< -o $@
 
 $(BUILD)/syslib.c: $(BUILD)/embed $(SYSLIB)
-	$(BUILD)/embed $(SYSLIB) > $@
+	$(call step,EMBED)$(BUILD)/embed $(SYSLIB) > $@
 
 $(BUILD)/obj/syslib.o: $(BUILD)/syslib.c src/syslib/syslib.h $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) -c $< -o $@
+	$(call step,CC,$<)$(COMPILE) -c $< -o $@
 
 # The programs and the tests take what they need from this archive, which has every name.
 $(BUILD)/obj/internal.a: $(CORE) $(API) $(COMMAND)
-	rm -f $@
-	$(AR) rcs $@ $^
+	$(call step,AR)rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/masm: $(call objects,src/cli/masm.c src/cli/masm_options.c src/cli/element_files.c)
+$(BUILD)/masm: $(call objects,$(patsubst %,src/cli/%.c,masm masm_options masm_tags element_files))
 $(BUILD)/masm-dump: $(call objects,src/cli/masm_dump.c)
 $(BUILD)/masm-link: $(call objects,src/cli/masm_link.c)
-$(BUILD)/masm-run: $(call objects,src/cli/masm_run.c src/cli/loader.c src/cli/terminal.c)
+$(BUILD)/masm-run: $(call objects,$(patsubst %,src/cli/%.c,masm_run loader terminal))
 $(PROGRAMS): $(BUILD)/obj/internal.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) -o $@
+	$(call step,LINK)$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) -o $@
 
-# Where the tools allow it, the library is one object that shows only the names with masm_.
+# The library is one object that shows only the names with masm_. The compiler knows the linker's mode for its machine.
+WHOLE = $(BUILD)/obj/libmasm.o
 $(BUILD)/libmasm.a: $(CORE) $(API)
-	rm -f $@
-	@if $(LD) -r $^ -o $(BUILD)/obj/libmasm.o && $(OBJCOPY) -w -G 'masm_*' $(BUILD)/obj/libmasm.o; \
-	then $(AR) rcs $@ $(BUILD)/obj/libmasm.o; else $(AR) rcs $@ $^; fi 2> $(BUILD)/obj/libmasm.log
-
-ROOT = $(DESTDIR)$(PREFIX)
-INSTALLED := $(patsubst $(BUILD)/%,bin/%,$(PROGRAMS)) $(patsubst $(BUILD)/%,share/man/man1/%.1,$(PROGRAMS)) \
-	lib/libmasm.a lib/pkgconfig/masm.pc include/masm/masm.h
-
-install: all
-	mkdir -p "$(ROOT)/bin" "$(ROOT)/share/man/man1" "$(ROOT)/lib/pkgconfig" "$(ROOT)/include/masm"
-	install -m 755 $(PROGRAMS) "$(ROOT)/bin"
-	install -m 644 docs/man/*.1 "$(ROOT)/share/man/man1"
-	install -m 644 $(BUILD)/libmasm.a "$(ROOT)/lib"
-	install -m 644 include/masm/masm.h "$(ROOT)/include/masm"
-	printf '%s\n' "prefix=$(PREFIX)" '' 'Name: masm' 'Description: Univac 1100 meta-assembler and linker' \
-		'Version: $(VERSION)' 'Cflags: -I"$${prefix}/include"' 'Libs: -L"$${prefix}/lib" -lmasm' > $(BUILD)/masm.pc
-	install -m 644 $(BUILD)/masm.pc "$(ROOT)/lib/pkgconfig"
-
-uninstall:
-	for file in $(INSTALLED); do rm -f "$(ROOT)/$$file"; done
-	rmdir "$(ROOT)/include/masm" 2> /dev/null || true
-
-dist:
-	rm -rf $(BUILD)/masm-$(VERSION)
-	mkdir -p $(BUILD)/masm-$(VERSION)
-	cp -R LICENSE Makefile README.md docs examples include src tests $(BUILD)/masm-$(VERSION)
-	$(MAKE) -s -C $(BUILD)/masm-$(VERSION)/examples/project clean
-	tar -C $(BUILD) -czf $(BUILD)/masm-$(VERSION).tar.gz masm-$(VERSION)
-	rm -rf $(BUILD)/masm-$(VERSION)
+	$(call step,AR)rm -f $@; \
+	if { { $(CC) $(filter -m%,$(CFLAGS)) -r -nostdlib -Wl,--force-group-allocation $^ -o $(WHOLE) || \
+		$(LD) -r $^ -o $(WHOLE); } && $(OBJCOPY) -w -G 'masm_*' $(WHOLE); } 2> $(WHOLE:.o=.log); \
+	then $(AR) rcs $@ $(WHOLE); \
+	else echo "warning: $@ shows its internal names too; $(WHOLE:.o=.log) says why" >&2; $(AR) rcs $@ $^; fi
 
 clean:
-	rm -rf $(BUILD)
+	$(call step,CLEAN,$(BUILD))rm -rf $(BUILD)
 
+include src/package/package.mk
 -include tests/tests.mk
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

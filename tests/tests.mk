@@ -8,21 +8,21 @@ TEST_FLAGS = -Itests -D_POSIX_C_SOURCE=200809L $$(cat $(BUILD)/cmocka.cflags)
 
 $(BUILD)/cmocka.cflags: tests/find-cmocka
 	@mkdir -p $(@D)
-	CC='$(CC)' sh tests/find-cmocka $(BUILD)
+	$(call step,FIND,cmocka)CC='$(CC)' sh tests/find-cmocka $(BUILD)
 
-$(BUILD)/obj/tests/%.o: tests/%.c $(BUILD)/flags $(BUILD)/cmocka.cflags
+$(BUILD)/obj/tests/%.o: tests/%.c $(BUILD)/flags $(BUILD)/cmocka.cflags $(HEADERS)
 	@mkdir -p $(@D)
-	$(COMPILE) $(TEST_FLAGS) -MMD -MP -c $< -o $@
+	$(call step,CC,$<)$(COMPILE) $(TEST_FLAGS) $(DEPEND) -c $< -o $@
 
 # The test of the interface makes allocations fail.
 $(BUILD)/tests/test_api: TEST_LINK = -Wl,--wrap=realloc -pthread
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(TEST_LINK) $$(cat $(BUILD)/cmocka.libs) -o $@
+	$(call step,LINK)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(TEST_LINK) $$(cat $(BUILD)/cmocka.libs) -o $@
 
 $(BUILD)/%-example: examples/%.c $(BUILD)/libmasm.a
-	$(CC) -std=c11 -Iinclude $(WARNINGS) $(CFLAGS) $(LDFLAGS) $^ -o $@
+	$(call step,LINK)$(CC) -std=c11 -Iinclude $(WARNINGS) $(CFLAGS) $(LDFLAGS) $^ -o $@
 
 test-programs: all $(TESTS) $(BUILD)/embed-example $(BUILD)/test-routine-example
 
@@ -42,7 +42,7 @@ coverage:
 
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DPOOL_UNPOOLED
 FUZZ_SECONDS ?= 600
-FUZZERS ?= assembler deck element machine
+FUZZERS ?= assembler deck element machine matcher
 fuzz: all
 	$(MAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' CC_FOR_BUILD='$(CC)' \
 		$(FUZZERS:%=$(BUILD)/fuzz/fuzz-%)
@@ -51,7 +51,7 @@ fuzz: all
 		-dict=tests/fuzz/masm.dict -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/$$name || exit; done
 
 $(BUILD)/fuzz-%: tests/fuzz/%.c $(BUILD)/obj/internal.a
-	$(COMPILE) -fsanitize=fuzzer $^ -o $@
+	$(call step,LINK)$(COMPILE) -fsanitize=fuzzer $^ -o $@
 
 bench: all
 	python3 tests/bench.py $(BUILD)

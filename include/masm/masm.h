@@ -96,7 +96,8 @@ const masm_diagnostic *masm_assembler_diagnostic(const masm_assembler *assembler
 char masm_diagnostic_flag(const masm_diagnostic *diagnostic);
 bool masm_diagnostic_is_error(const masm_diagnostic *diagnostic);
 // Part 0 is the message, and the others are its notes. Past the last part a string is NULL and a number 0. Lines and
-// columns count from 1; line 0 is the file as a whole.
+// columns count from 1; line 0 is the file as a whole. A column here counts characters, and that in a message's text
+// the cells of a terminal.
 const char *masm_diagnostic_text(const masm_diagnostic *diagnostic, size_t part);
 const char *masm_diagnostic_file(const masm_diagnostic *diagnostic, size_t part);
 uint32_t masm_diagnostic_line(const masm_diagnostic *diagnostic, size_t part);

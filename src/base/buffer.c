@@ -3,7 +3,7 @@
 
 #include "base/vector.h"
 
-enum { SINK_CAPACITY = 64 * 1024, TAB_STOP = 8 };
+enum { SINK_CAPACITY = 64 * 1024 };
 
 void buffer_make_room(Buffer *buffer, size_t size)
 {
@@ -91,7 +91,7 @@ static size_t put_unusual(Buffer *buffer, const char *text, size_t available, si
         *column += 2 + digits;
     } else {
         buffer_bytes(buffer, text, length);
-        ++*column;
+        *column += text_width(code);
     }
     return length ? length : 1;
 }

@@ -8,6 +8,8 @@
 #include "base/compiler.h"
 #include "base/pool.h"
 
+enum { TAB_STOP = 8 };
+
 // The last second of the year 9999.
 #define LAST_TIME INT64_C(253402300799)
 
@@ -52,6 +54,9 @@ static inline bool text_is_trailing(char c)
 // The length of the UTF-8 character at `text`, and its code point; 0 if the bytes there are not one.
 size_t text_decode(const char *text, size_t available, uint32_t *code_point);
 size_t text_count_characters(const char *text, size_t length);
+// On a terminal: a tab goes to its stop, and a character may take 0, 1 or 2.
+size_t text_count_columns(const char *text, size_t length);
+unsigned text_width(uint32_t code);
 // In place. Each returns the text.
 char *text_to_upper(char *text);
 char *text_to_lower(char *text);

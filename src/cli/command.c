@@ -6,12 +6,13 @@
 typedef struct {
     Command command;
     void (*work)(Command *command);
+    bool has_lost_message;
 } Run;
 
 static void write_error(void *context, const char *data, size_t length)
 {
-    (void)context;
-    (void)fwrite(data, 1, length, stderr); // there is nowhere to report a failure
+    Run *run = context;
+    run->has_lost_message |= fwrite(data, 1, length, stderr) != length && errno != EPIPE;
 }
 
 static void report_no_memory(void *context, bool over_limit)
@@ -38,12 +39,13 @@ static void remove_temporaries(void *context)
 
 int command_main(const char *name, char **argv, void (*work)(Command *command))
 {
-    Run run = {{.name = name, .arguments = argv + (argv[0] != NULL)}, work};
+    Run run = {{.name = name, .arguments = argv + (argv[0] != NULL)}, work, false};
     Command *command = &run.command;
     command->pool.on_exhausted = report_no_memory;
     command->pool.context = command;
     command->disk.pool = &command->pool;
-    command->messages = (Buffer){.pool = &command->pool, .sink = write_error};
+    command->messages = (Buffer){.pool = &command->pool, .sink = write_error, .context = &run};
+    system_reserve_standard_streams();
     system_survive_write_faults();
     system_before_dying(remove_temporaries, command);
     pool_guard(&command->pool, run_guarded, &run);
@@ -51,7 +53,7 @@ int command_main(const char *name, char **argv, void (*work)(Command *command))
         output_discard(&command->outputs[i]);
     system_before_dying(NULL, command);
     pool_destroy(&command->pool);
-    return (int)command->status;
+    return (int)(command->status == STATUS_CLEAN && run.has_lost_message ? STATUS_TROUBLE : command->status);
 }
 
 static PRINTF_LIKE(3, 0) void say_list(Command *command, const char *kind, const char *format, va_list arguments)
@@ -105,6 +107,12 @@ bool command_check_written(Command *command, const Output *output)
 {
     if (output->error == EPIPE) // the reader has had enough, which is no news to it
         command->status = STATUS_TROUBLE;
+    else if (output->closed_folder)
+        command_fail(command, "cannot make a file in the directory %s: %s; %s%s", output->closed_folder,
+                     strerror(output->error), output->path,
+                     output->old.kind == FILE_REGULAR
+                         ? " is replaced by a new file, so that it is never left half written"
+                         : " is to go there");
     else if (output->error)
         command_fail(command, "cannot write %s: %s", output->path, strerror(output->error));
     return !output->error;

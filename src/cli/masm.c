@@ -4,6 +4,7 @@
 
 #include "cli/element_files.h"
 #include "cli/masm_options.h"
+#include "cli/masm_tags.h"
 #include "cli/sources.h"
 #include "output/depfile.h"
 
@@ -258,6 +259,10 @@ static void run(Command *command)
                    .element_files.pool = &command->pool};
     const Request *request = &batch.request;
     masm_read_options(command, &batch.request);
+    if (request->tags) {
+        masm_write_tags(command, request);
+        return;
+    }
     for (size_t i = 0; i < request->sources.count && (request->sources.count > 1 || request->listing); i++)
         VECTOR_PUSH(&command->pool, batch.sources, system_facts(request->sources.items[i]));
     batch.listing_file = request->listing ? open_output(&batch, request->listing, false) : NULL;

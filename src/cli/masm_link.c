@@ -7,7 +7,7 @@ enum { I_BANK = FIRST_LONG_OPTION, D_BANK, ORIGIN, ENTRY, MAP, FORMAT };
 
 static const Option options[] = {
     {'o', "output", "FILE", "the program"},
-    {FORMAT, "format", "FORMAT", "abs (the default), octal, bin, ihex or srec"},
+    {FORMAT, "format", "abs|octal|bin|ihex|srec", "the default is abs"},
     {'L', "library", "DIR", "take what is still undefined from DIR/*.rb"},
     {ENTRY, "entry", "NAME", "start at this entry point"},
     {MAP, "map", "FILE", "write the banks, the counters and the entry points"},

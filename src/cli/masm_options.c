@@ -18,13 +18,15 @@ enum {
     MAX_MEMORY,
     KEEP,
     ELEMENT,
-    LIST_ELEMENTS
+    LIST_ELEMENTS,
+    TAGS
 };
 
 static const Option options[] = {
     {'o', "output", "FILE", "the element (default: NAME.rb); DIR/ takes all of a deck's"},
     {ELEMENT, "element", "NAME", "of a deck, only this element"},
     {LIST_ELEMENTS, "list-elements", NULL, "show a deck's elements, and write nothing"},
+    {TAGS, "tags", "FILE", "write only an index of labels and PROCs, for an editor"},
     {'l', "listing", "FILE", "the listing goes to FILE; implies -S"},
     {'S', "list", NULL, "list the source and the words"},
     {'C', "list-source", NULL, "list the source"},
@@ -47,7 +49,7 @@ static const Option options[] = {
     {SOURCE_OUT, "source-out", "FILE", "write the updated source"},
     {'g', "with-source", NULL, "keep source lines and local labels, for masm-run"},
     {DEPFILE, "depfile", "FILE", "write a make rule that names the files read"},
-    {UNDEFINED, "undefined", "HOW", "an undefined name is: external, warn or error"},
+    {UNDEFINED, "undefined", "external|warn|error", "what an undefined name is"},
     {WERROR, "werror", NULL, "count warnings as errors"},
     {'E', "walkback", NULL, "show every call that led to a flag"},
     {'X', "stop-on-error", NULL, "stop at the first source that fails"},
@@ -92,6 +94,7 @@ static void read_option(const Arguments *arguments, int id, Request *request)
     case DIALECT:     sources_read_dialect(arguments, settings); break;
     case ELEMENT:     settings->element = arguments->value; break;
     case LIST_ELEMENTS: request->lists_elements = true; break;
+    case TAGS:        request->tags = arguments->value; break;
     case UNDEFINED:   settings->undefined = (UndefinedPolicy)options_choice(arguments, policies); break;
     case WERROR:      settings->warnings_fail = true; break;
     case EXPAND:      settings->expands = true; break;
@@ -151,7 +154,8 @@ static void check_sources(Command *command, const Request *request)
                        : request->source_out ? "--source-out"
                                              : "--corrections",
                        request->sources.count, request->output ? "; -o DIR/ takes several" : "");
-    for (size_t i = 0; i < request->sources.count && !request->folder && !request->lists_elements; i++) {
+    for (size_t i = 0; i < request->sources.count && !request->folder && !request->lists_elements && !request->tags;
+         i++) {
         const char *stem = path_stem(&command->pool, request->sources.items[i]);
         VECTOR_PUSH(&command->pool, stems, stem);
     }
@@ -192,6 +196,11 @@ void masm_read_options(Command *command, Request *request)
     if (request->listing && request->output && strcmp(request->listing, "-") == 0 && strcmp(request->output, "-") == 0)
         options_refuse(
             command, "the listing and the element cannot both go to standard output; -l names a file for the listing");
+    if (request->depfile && request->output && strcmp(request->output, "-") == 0)
+        options_refuse(command, "--depfile needs a file as the target of its rule, but -o - names none");
+    if (request->tags &&
+        (request->output || request->folder || request->listing || request->depfile || request->source_out))
+        options_refuse(command, "--tags writes nothing else, so it goes with no other output");
     check_definitions(command, request);
     check_sources(command, request);
 }

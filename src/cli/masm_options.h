@@ -9,8 +9,8 @@ typedef struct {
     Strings sources;
     Settings settings; // what all the assemblies have in common
     ListingOptions listing_options;
-    const char *output, *listing, *source_out, *depfile; // each may be NULL
-    const char *folder;                                  // in the place of `output`, for every element
+    const char *output, *listing, *source_out, *depfile, *tags; // each may be NULL
+    const char *folder;                                         // in the place of `output`, for every element
     bool lists_elements;
     bool keeps, stops_at_error, has_closing_line;
     bool is_reproducible; // SOURCE_DATE_EPOCH is set

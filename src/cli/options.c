@@ -42,7 +42,9 @@ static void write_help(Buffer *out, const Usage *usage)
         const char *letter = has_letter ? text_format(out->pool, "-%c,", option->id) : "";
         const char *spelled =
             text_format(out->pool, "  %-3s --%s %s", letter, option->name, option->argument ? option->argument : "");
-        buffer_format(out, "%-*s %s\n", HELP_COLUMN, spelled, option->help);
+        const bool is_long = strlen(spelled) > HELP_COLUMN;
+        buffer_format(out, "%s%s%-*s %s\n", is_long ? spelled : "", is_long ? "\n" : "", HELP_COLUMN,
+                      is_long ? "" : spelled, option->help);
     }
     buffer_format(out,
                   "\nExit status: 0 all is well; 1 errors; 2 bad usage, or trouble with a file%s.\n\nExample:\n  %s\n",

@@ -26,6 +26,8 @@ static void open_temporary(Output *output, Pool *pool)
         output->stream = fopen(name, "wbx");
         output->temporary = output->stream ? name : NULL;
     }
+    if (!output->stream && (errno == EACCES || errno == EPERM))
+        output->closed_folder = *folder ? folder : ".";
     if (output->stream && output->old.kind == FILE_REGULAR)
         system_set_permissions(output->stream, output->old.permissions);
 }
@@ -37,17 +39,19 @@ void output_open(Output *output, Pool *pool, const char *path)
                        .buffer = {.pool = pool, .sink = write_out, .context = output}};
     output->old = is_standard ? system_stream_facts(stdout) : system_facts(path);
     const bool is_missing = output->old.kind == FILE_MISSING && errno == ENOENT;
-    if (is_standard ||
-        (strncmp(path, "/dev/", strlen("/dev/")) == 0 && system_same_file(output->old, system_stream_facts(stdout))))
-        output->stream = stdout;
+    const int descriptor = is_standard ? 1 : system_descriptor_named(pool, path);
+    if (descriptor >= 0)
+        output->stream = descriptor == 1 ? stdout : system_write_descriptor(descriptor);
     else if (is_missing || output->old.kind == FILE_REGULAR)
         open_temporary(output, pool);
     else
         output->stream = fopen(path, "wb");
-    if (!output->stream)
+    if (!output->stream) {
         note_failure(output);
-    else if (output->stream != stdout)
+    } else if (output->stream != stdout) {
         (void)setvbuf(output->stream, NULL, _IONBF, 0);
+        system_own_stream(output->stream);
+    }
 }
 
 bool output_flush(Output *output)

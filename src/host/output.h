@@ -1,5 +1,5 @@
 // An output file. It is written under a temporary name and renamed when all is well, so that the old one stays whole
-// until then. Standard output, a device and a pipe are written in place.
+// until then. An inherited descriptor, a device and a pipe are written in place.
 #ifndef HOST_OUTPUT_H
 #define HOST_OUTPUT_H
 
@@ -7,9 +7,10 @@
 #include "host/system.h"
 
 typedef struct {
-    const char *path;      // as the user gave it; NULL until it is opened
-    const char *target;    // where links lead
-    const char *temporary; // NULL in place, and once it is renamed or removed
+    const char *path;          // as the user gave it; NULL until it is opened
+    const char *target;        // where links lead
+    const char *temporary;     // NULL in place, and once it is renamed or removed
+    const char *closed_folder; // if that is where no file can be made
     FileFacts old;
     FILE *stream;
     int error; // the first, as errno

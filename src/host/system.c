@@ -5,12 +5,17 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/text.h"
+
+enum { MOST_LINKS = 40, LONGEST_PATH = 4096 };
 
 static FileFacts facts_of(const struct stat *status)
 {
@@ -38,18 +43,70 @@ void system_set_permissions(FILE *stream, unsigned permissions)
     (void)fchmod(fileno(stream), (mode_t)permissions); // a file system without them is no fault
 }
 
+// NULL if the path is no symbolic link.
+static const char *follow_link(Pool *pool, const char *path)
+{
+    char target[LONGEST_PATH];
+    const ssize_t length = readlink(path, target, sizeof target - 1);
+    if (length < 0)
+        return NULL;
+    target[length] = '\0';
+    return path_join(pool, path_folder(pool, path), target);
+}
+
 const char *system_follow_links(Pool *pool, const char *path)
 {
-    enum { MOST_LINKS = 40, LONGEST_PATH = 4096 };
-    char target[LONGEST_PATH];
-    for (int i = 0; i < MOST_LINKS; i++) {
-        const ssize_t length = readlink(path, target, sizeof target - 1);
-        if (length < 0)
-            break;
-        target[length] = '\0';
-        path = path_join(pool, path_folder(pool, path), target);
-    }
+    const char *next;
+    for (int i = 0; i < MOST_LINKS && (next = follow_link(pool, path)); i++)
+        path = next;
     return path;
+}
+
+void system_reserve_standard_streams(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            (void)open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
+static bool holds_descriptors(const char *folder)
+{
+    const FileFacts facts = system_facts(*folder ? folder : "."), descriptors = system_facts("/dev/fd");
+    return facts.kind == FILE_FOLDER && facts.device == descriptors.device && facts.number == descriptors.number;
+}
+
+int system_descriptor_named(Pool *pool, const char *path)
+{
+    for (int i = 0; i < MOST_LINKS && path; i++, path = follow_link(pool, path)) {
+        const char *name = path_file_name(path);
+        char *end;
+        const long number = strtol(name, &end, 10);
+        if (text_is_digit(*name) && !*end && number < INT_MAX && holds_descriptors(path_folder(pool, path)))
+            return (int)number;
+    }
+    return -1;
+}
+
+FILE *system_write_descriptor(int descriptor)
+{
+    const int flags = fcntl(descriptor, F_GETFD);
+    if (flags < 0 || flags & FD_CLOEXEC || (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY) {
+        errno = EBADF;
+        return NULL;
+    }
+    const int copy = dup(descriptor);
+    return copy < 0 ? NULL : fdopen(copy, "wb");
+}
+
+void system_own_stream(FILE *stream)
+{
+    (void)fcntl(fileno(stream), F_SETFD, FD_CLOEXEC);
+}
+
+const char *system_absolute_path(Pool *pool, const char *path)
+{
+    char folder[LONGEST_PATH];
+    return *path == '/' ? path : getcwd(folder, sizeof folder) ? path_join(pool, folder, path) : NULL;
 }
 
 bool system_list_folder(Pool *pool, const char *folder, Strings *names)

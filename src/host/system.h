@@ -25,6 +25,16 @@ const char *system_follow_links(Pool *pool, const char *path);
 bool system_list_folder(Pool *pool, const char *folder, Strings *names);
 // With those above it, where they are missing. False, with errno set, if that fails.
 bool system_make_folder(Pool *pool, const char *folder);
+// So that no file which is opened later takes the place of a standard stream that is closed. Using one still fails.
+void system_reserve_standard_streams(void);
+// The descriptor that a path such as /dev/stderr or /dev/fd/3 stands for; or -1.
+int system_descriptor_named(Pool *pool, const char *path);
+// A stream of its own for a descriptor that the program has inherited. NULL, with errno set, if it cannot be written.
+FILE *system_write_descriptor(int descriptor);
+// Marks a stream as one that was not inherited.
+void system_own_stream(FILE *stream);
+// From the root. NULL, with errno set, if the current folder is not known.
+const char *system_absolute_path(Pool *pool, const char *path);
 bool system_is_terminal(FILE *stream);
 unsigned long system_process_number(void);
 // Makes a closed pipe and a limit on file size fail the write, and not end the program.

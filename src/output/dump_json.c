@@ -17,10 +17,11 @@ static void write_string(Buffer *out, const char *key, const char *text)
         buffer_text(out, "null");
 }
 
-// JSON has no minus zero among its integers.
+// JSON has no minus zero among its integers. Many readers round one above 2^53, so its digits follow as a string.
 static void write_signed(Buffer *out, const char *key, Int73 number)
 {
-    buffer_format(out, ", \"%s\": %s", key, int73_is_zero(number) ? "0" : int73_digits(number, 10).text);
+    const Digits digits = int73_digits(int73_is_zero(number) ? int73_of(0) : number, 10);
+    buffer_format(out, ", \"%s\": %s, \"%s_digits\": \"%s\"", key, digits.text, key, digits.text);
 }
 
 static void write_counters(Buffer *out, const Element *element)

@@ -38,7 +38,7 @@ void messages_write_one(Buffer *out, const Diagnostic *diagnostic, bool has_colo
         set_colour(out, has_colour, BOLD);
         buffer_printable_string(out, remark->file);
         if (remark->line)
-            buffer_format(out, ":%lu:%lu", (unsigned long)remark->line, (unsigned long)remark->column);
+            buffer_format(out, ":%lu:%lu", (unsigned long)remark->line, (unsigned long)remark->shown_column);
         buffer_text(out, ": ");
         set_colour(out, has_colour, i > 0 ? CYAN : diagnostic->is_error ? RED : MAGENTA);
         buffer_text(out, i > 0 ? "note: " : diagnostic->is_error ? "error: " : "warning: ");

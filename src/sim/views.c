@@ -153,14 +153,16 @@ void view_ending(Buffer *out, const Machine *machine, const Places *places)
     view_stop(out, machine, places, machine->stop == STOP_FAULT ? "fault" : "error", machine->reason);
 }
 
-static void write_symbols(Buffer *out, const Element *program)
+// Many readers round a number above 2^53, so the digits are given as strings too.
+static void write_symbols(Buffer *out, const Element *program, bool as_strings)
 {
-    buffer_text(out, " \"symbols\": {");
+    buffer_text(out, as_strings ? " \"symbols_digits\": {" : " \"symbols\": {");
     for (size_t i = 0; i < program->entries.count; i++) {
         const EntryPoint *entry = &program->entries.items[i];
         buffer_text(out, i ? ", " : "");
         buffer_json_string(out, entry->name.text);
-        buffer_format(out, ": %s", int73_is_zero(entry->value) ? "0" : int73_digits(entry->value, 10).text);
+        buffer_format(out, as_strings ? ": \"%s\"" : ": %s",
+                      int73_is_zero(entry->value) ? "0" : int73_digits(entry->value, 10).text);
     }
     buffer_text(out, "},\n");
 }
@@ -184,7 +186,8 @@ void view_state(Buffer *out, const Machine *machine, const Element *program)
     }
     buffer_format(out, "},\n \"carry\": %s, \"overflow\": %s,\n", machine->adder.carry ? "true" : "false",
                   machine->adder.overflow ? "true" : "false");
-    write_symbols(out, program);
+    write_symbols(out, program, false);
+    write_symbols(out, program, true);
     buffer_text(out, " \"memory\": {");
     for (uint32_t address = 0; address < STORAGE_WORDS; address++) {
         if (machine->storage[address] & WORD_MASK) {

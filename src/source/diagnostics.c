@@ -30,6 +30,7 @@ static void take_excerpt(Pool *pool, Remark *remark, Site site)
     while (text_is_trailing(text[last]))
         last++;
     remark->column = (uint32_t)text_count_characters(text, start) + 1;
+    remark->shown_column = (uint32_t)text_count_columns(text, start) + 1;
     remark->excerpt = pool_text(pool, text + first, last - first);
     remark->start = (uint32_t)(start - first);
     remark->end = site.end > start ? (uint32_t)(at_most(site.end, last) - first) : remark->start;
@@ -42,8 +43,11 @@ void diagnostics_remark(Diagnostics *diagnostics, Diagnostic *diagnostic, const 
 {
     if (!diagnostic)
         return;
-    Remark remark = {
-        .file = sources->files.items[site.line.file]->name, .line = site.line.number, .column = 1, .text = text};
+    Remark remark = {.file = sources->files.items[site.line.file]->name,
+                     .line = site.line.number,
+                     .column = 1,
+                     .shown_column = 1,
+                     .text = text};
     if (site.line.text)
         take_excerpt(diagnostics->pool, &remark, site);
     VECTOR_PUSH(diagnostics->pool, diagnostic->remarks, remark);

@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
     const char *file;
     uint32_t line, column; // from 1, in characters; the line is 0 for the file as a whole
+    uint32_t shown_column; // from 1, as a terminal counts
     const char *text;
     const char *excerpt; // the line, or the part of a long one around the place; may be NULL
     uint32_t start, end; // the bytes of the excerpt to underline

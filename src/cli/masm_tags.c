@@ -1,0 +1,74 @@
+// Indexes every element of each source, and the PROC elements and texts of a deck.
+#include "cli/masm_tags.h"
+
+#include <errno.h>
+
+#include "asm/deck.h"
+#include "cli/sources.h"
+#include "output/tags.h"
+
+typedef struct {
+    Command *command;
+    Tags tags;
+    Settings settings;
+    const char *file; // as the index names the source
+    Deck deck;
+    Assembly assembly;
+} Indexing;
+
+// An editor takes a path from the index's own folder.
+static const char *path_from_index(Command *command, const char *index, const char *source)
+{
+    const FileFacts there = system_facts(path_join(&command->pool, path_folder(&command->pool, index), "."));
+    const FileFacts here = system_facts(".");
+    const char *path = there.device == here.device && there.number == here.number
+                           ? source
+                           : system_absolute_path(&command->pool, source);
+    if (!path)
+        command_fail(command, "cannot find the current folder: %s", strerror(errno));
+    else if (strcmp(source, "-") == 0 || strpbrk(path, "\t\n\r"))
+        command_fail(command, "an index of tags has no way to name %s",
+                     strcmp(source, "-") == 0 ? "standard input" : path);
+    return path;
+}
+
+static void index_deck(void *context)
+{
+    Indexing *indexing = context;
+    Deck *deck = &indexing->deck;
+    deck_open(deck, &indexing->settings);
+    deck_survey(deck);
+    sources_report(indexing->command, &deck->faults, deck->failure);
+    for (size_t i = 0; i < deck->shelf.items.count; i++)
+        tags_add_lines(&indexing->tags, deck->shelf.items.items[i].lines, indexing->file);
+    for (size_t i = 0; i < deck->members.count && !deck->failure; i++) {
+        const Member *member = &deck->members.items[i];
+        assembly_free(&indexing->assembly);
+        memset(&indexing->assembly, 0, sizeof indexing->assembly);
+        deck_assemble(deck, member, &indexing->assembly, &indexing->settings);
+        tags_add_lines(&indexing->tags, member->text.lines, indexing->file);
+        tags_add_definitions(&indexing->tags, &indexing->assembly, indexing->file);
+    }
+}
+
+void masm_write_tags(Command *command, const Request *request)
+{
+    const Files files = sources_on_disk(command);
+    Indexing indexing = {command, .tags.pool = &command->pool, .settings = request->settings};
+    indexing.settings.files = &files;
+    indexing.settings.cross_references = true;
+    for (size_t i = 0; i < request->sources.count && command->status == STATUS_CLEAN; i++) {
+        indexing.settings.source = request->sources.items[i];
+        indexing.file = path_from_index(command, request->tags, indexing.settings.source);
+        memset(&indexing.deck, 0, sizeof indexing.deck);
+        if (command->status == STATUS_CLEAN)
+            pool_guard(&command->pool, index_deck, &indexing);
+        assembly_free(&indexing.assembly);
+        deck_free(&indexing.deck);
+    }
+    Output *output = command->status == STATUS_CLEAN ? command_open(command, request->tags) : NULL;
+    if (!output || !command_check_outputs(command))
+        return;
+    tags_write(&indexing.tags, &output->buffer);
+    command_commit(command, &output, 1);
+}
