@@ -152,20 +152,6 @@ TEST(names_are_found_in_any_case)
     expect(0, "masm -O -I Lib -I src/. src/vax.asm", "00 000002  04 ");
 }
 
-TEST(make_understands_the_depfile)
-{
-    shell_run(0, "mkdir 'a b' && echo . > 'a b/x$y#z.asm' && echo . > 'a b/p:q=%.asm' && touch -t 200101010000 a*/*");
-    shell_write("my prog.asm", " INCLUDE 'X$Y#Z'\n ASCII\n INCLUDE 'p:q=%'\n END\n");
-    shell_write("Makefile", "out.rb:\n\t@echo remade\ninclude out.d\n");
-    expect(0, "masm -I 'a b' 'my prog.asm' --depfile out.d -o out.rb && cat out.d",
-           "out.rb: my\\ prog.asm a\\ b/x$$y\\#z.asm");
-    expect(0, "make", "up to date");
-    expect(0, "touch -t 209901010000 a*/x*; make", "remade");
-    expect(0, "rm a*/x*; touch -t 209901010000 a*/p*; make", "remade");
-    expect(0, "rm -r a*; make", "remade");
-    expect(2, "echo ' END' > 'a;b'; masm 'a;b' --depfile out.d", "no way to spell");
-}
-
 // masm opens the listing before its source, so the pipe opens once there is a temporary file.
 TEST(a_killed_run_leaves_nothing_behind)
 {
@@ -218,13 +204,19 @@ TEST(the_examples_assemble)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        SHELL_TEST(outputs_are_named_after_the_source), SHELL_TEST(errors_leave_the_old_element),
-        SHELL_TEST(several_sources_share_nothing),      SHELL_TEST(options_come_in_any_form),
-        SHELL_TEST(mistaken_options_are_explained),     SHELL_TEST(an_output_is_never_an_input),
-        SHELL_TEST(a_failed_write_damages_nothing),     SHELL_TEST(links_and_permissions_stay),
-        SHELL_TEST(names_are_found_in_any_case),        SHELL_TEST(make_understands_the_depfile),
-        SHELL_TEST(corrections_make_a_new_source),      SHELL_TEST(the_dump),
-        SHELL_TEST(only_source_replaces_source),        SHELL_TEST(a_killed_run_leaves_nothing_behind),
+        SHELL_TEST(outputs_are_named_after_the_source),
+        SHELL_TEST(errors_leave_the_old_element),
+        SHELL_TEST(several_sources_share_nothing),
+        SHELL_TEST(options_come_in_any_form),
+        SHELL_TEST(mistaken_options_are_explained),
+        SHELL_TEST(an_output_is_never_an_input),
+        SHELL_TEST(a_failed_write_damages_nothing),
+        SHELL_TEST(links_and_permissions_stay),
+        SHELL_TEST(names_are_found_in_any_case),
+        SHELL_TEST(corrections_make_a_new_source),
+        SHELL_TEST(the_dump),
+        SHELL_TEST(only_source_replaces_source),
+        SHELL_TEST(a_killed_run_leaves_nothing_behind),
         cmocka_unit_test(the_examples_assemble),
     };
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;

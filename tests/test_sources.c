@@ -120,9 +120,12 @@ TEST(typographic_characters_are_named)
 
 TEST(the_caret_is_under_the_fault)
 {
-    assert_one_error("\t+\t2,1/0\n END\n", "main.asm:1:6: error: division by zero [T]\n    1 |         +       "
+    assert_one_error("\t+\t2,1/0\n END\n", "main.asm:1:19: error: division by zero [T]\n    1 |         +       "
                                            "2,1/0\n      |                   ^~~\n");
     assert_one_error("M* $MACRO\n END\n DO 1 , M \xC3\xA9\xC3\xA9 'X\n END\n", "main.asm:3:14:");
+    assert_one_error("M* $MACRO\n END\n M \xE6\xBC\xA2"
+                     "e\xCC\x81 'X\n END\n",
+                     "main.asm:3:8:"); // cells: 2, 1 and 0
     assert_one_error(" + 1,;\n    2/0\n END\n",
                      "main.asm:2:5: error: division by zero [T]\n    2 |     2/0\n      |     ^~~\n");
     assert_one_error(" + ['1000000000'],2/0,[$CD(3)]\n END\n", "main.asm:1:19: error: division by zero");

@@ -55,7 +55,7 @@ static bool has_spelling(const char *name)
     const bool is_special =
         *bare == '.' && bare[1] && strspn(bare + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == strlen(bare + 1);
     return !strpbrk(name, "\t\n\r\v\f;") && !text_ends_folded(name, "\\") && !(open && text_ends_folded(name, ")")) &&
-           !is_special;
+           !is_special && name[strspn(name, " ")];
 }
 
 // Returns a name that has no spelling, or NULL.

@@ -12,9 +12,8 @@ static void note_no_memory(void *context, bool over_limit)
 {
     Machine *machine = context;
     machine->stop = STOP_FAULT;
-    strcpy(machine->reason, over_limit
-                                ? "the program's files need more than 1 GiB of memory"
-                                : "out of memory"); // NOLINT(clang-analyzer-security.insecureAPI.strcpy): they fit
+    const char *reason = over_limit ? "the program's files need more than 1 GiB of memory" : "out of memory";
+    memcpy(machine->reason, reason, strlen(reason) + 1);
 }
 
 void machine_start(Machine *machine)

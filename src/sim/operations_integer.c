@@ -70,7 +70,7 @@ static void add_parts(Machine *machine, uint64_t word)
 // A partial word with zero fill wraps round as an unsigned number.
 static void increase(Machine *machine, uint64_t word)
 {
-    static const int8_t amounts[] = {1, -1, 2, -2, 0};
+    static const int64_t amounts[] = {1, -1, 2, -2, 0};
     const int64_t amount = amounts[field_a(word) - 010];
     const unsigned j = field_j(word);
     if (j >= J_IMMEDIATE) {

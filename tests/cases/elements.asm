@@ -6,7 +6,7 @@ TEXT*    EQU 'NO'                       . => !?
 P**      PROC
          END
          END HIGH
-. => json"{'name': 'LOW', 'value': -4, 'counter': null}" json"{'name': 'HIGH', 'value': 1, 'counter': 2}]"
+. => json"{'name': 'LOW', 'value': -4, 'value_digits': '-4', 'counter': null}" json"{'name': 'HIGH', 'value': 1, 'value_digits': '1', 'counter': 2}]"
 . => json"'start': {'counter': 2, 'address': 1}" nojson"TEXT"
 @CASE a label that hides an entry point
 TWICE*   J TWICE                        . => 74_04_00_00_0_000001+$0
@@ -54,7 +54,7 @@ K        DO 2,8,2 ,$(K) RES 1
 ODD      INFO 5 'a-b'
          + ODD+1                        . => 1+A-B
          INFO 6 'X/Y',1
-         INFO 6 'X/Y',2                 . => json"[~  {'name': 'X/Y', 'value': 2, 'counter': null}]"
+         INFO 6 'X/Y',2                 . => json"[~  {'name': 'X/Y', 'value': 2, 'value_digits': '2', 'counter': null}]"
 @CASE faults of INFO
          INFO 9 1                       . => !T
          INFO 2                         . => !E

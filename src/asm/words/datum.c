@@ -25,7 +25,7 @@ static Int73 transform_negative(Emitter *emitter, Int73 number, unsigned width, 
 {
     Evaluator *ev = emitter->ev;
     Entry *const function = ev->modes.negation;
-    const Value arguments[] = {binary_of(&ev->heap, number), value_integer(width)};
+    const Value arguments[2] = {binary_of(&ev->heap, number), value_integer(width)};
     heap_pin(&ev->heap, function);
     ev->modes.negation = NULL;
     const Value result = ev->hooks->call(ev, function, arguments, COUNT_OF(arguments), span);
