@@ -11,10 +11,10 @@ JMP*     NAME    5
          MEMORY  P(0,0),P(1,*1),0,P(1,1) . a star makes the address indirect
          END
 .
-SUM      TAD     *POINTER                . => 01404+$0
-         ISZ     POINTER                 . => 02004+$0
-         ISZ     COUNT                   . => 02005+$0
-         JMP     SUM                     . => 05000+$0
-POINTER  +       0100                    . => 0100
-COUNT    +       010000-3                . => 07775
+SUM      TAD     *POINTER                . gives 01404 + counter 0
+         ISZ     POINTER                 . gives 02004 + counter 0
+         ISZ     COUNT                   . gives 02005 + counter 0
+         JMP     SUM                     . gives 05000 + counter 0
+POINTER  +       0100                    . gives 0100
+COUNT    +       010000-3                . gives 07775
          END

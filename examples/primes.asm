@@ -6,5 +6,5 @@ D        DO      2,F(1)-1 , DO F(1)///D=0 , END 0
 .
 N        REPEAT  2,30
          DO      PRIME(N) , + N
-         ENDR                            . => 2 3 5 7 11 13 17 19 23 29
+         ENDR                            . gives 2, 3, 5, 7, 11, 13, 17, 19, 23, 29
          END

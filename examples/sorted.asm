@@ -13,5 +13,5 @@ TABLE*(+P(1,1)L) EQU P(1,2)              . the key is the left-justified word
 K        REPEAT  TABLE
          +       $NS(TABLE,K)
          +       TABLE($NS(TABLE,K))
-         ENDR                            . => 142405_050505 1 252716_233105 2 303124_250505 3
+         ENDR                            . in the order GO, PRINT, STOP this gives 142405050505, 1, 252716233105, 2, 303124250505, 3
          END

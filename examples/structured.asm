@@ -15,9 +15,9 @@ POOL*    NAME
 OPEN*(OPEN) DELETE
          END
 .
-         LOOP    R1,10                   . => 23_16_01_00_0_000011
-         LOOP    R2,5                    . => 23_16_02_00_0_000004
-         AA,U    A0,1                    . => 14_16_00_00_0_000001
-         POOL                            . => 70_04_02_00_0_000002+$0
-         POOL                            . => 70_04_01_00_0_000001+$0
+         LOOP    R1,10                   . gives 23 16 01 00 0 000011
+         LOOP    R2,5                    . gives 23 16 02 00 0 000004
+         AA,U    A0,1                    . gives 14 16 00 00 0 000001
+         POOL                            . gives 70 04 02 00 0 000002 + counter 0
+         POOL                            . gives 70 04 01 00 0 000001 + counter 0
          END

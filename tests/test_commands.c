@@ -196,8 +196,7 @@ TEST(the_examples_assemble)
     for (size_t i = 0; i < paths.count; i++) {
         const char *text = file_read(paths.items[i], NULL);
         expect_exactly(0, text_format(&scratch, "masm --werror %s -o /dev/null", paths.items[i]), "");
-        if (strstr(text, ". =>"))
-            case_check(text);
+        example_check(text);
     }
 }
 

@@ -26,18 +26,41 @@ static void check_transcript(const char *text)
     }
 }
 
+// A row's last cell may say "`expression` is `value`", once or more.
+static void check_row(const char *row, const char *setting)
+{
+    static const char is[] = "` is `";
+    const char *cell = row + strlen(row) - 1;
+    while (cell > row && *--cell != '|')
+        continue;
+    for (const char *middle; (middle = strstr(cell, is)); cell = strchr(middle + strlen(is), '`') + 1) {
+        const char *const expression = strchr(cell, '`') + 1, *const value = middle + strlen(is);
+        print_message("%s\n", row);
+        example_check_value(setting, pool_text(&scratch, expression, (size_t)(middle - expression)),
+                            pool_text(&scratch, value, strcspn(value, "`")));
+    }
+}
+
+// A block that says of no line what it gives is the setting of the tables in its section.
 static void check_page(void **state)
 {
-    for (const char *at = *state; (at = strstr(at, "\n" FENCE));) {
-        const char *info = at + strlen("\n" FENCE), *start = strchr(info, '\n') + 1, *end = strstr(start, FENCE "\n");
-        const char *body = pool_text(&scratch, start, (size_t)(end - start));
+    const char *setting = "";
+    for (const char *at = *state; *at; at = strchr(at, '\n') + 1) {
+        const char *const line = pool_text(&scratch, at, strcspn(at, "\n"));
+        setting = *line == '#' ? "" : setting;
+        if (*line == '|')
+            check_row(line, setting);
+        if (strncmp(line, FENCE, strlen(FENCE)) != 0)
+            continue;
+        const char *const info = line + strlen(FENCE), *const start = at + strlen(line) + 1;
+        at = strstr(start, FENCE "\n");
+        const char *const body = pool_text(&scratch, start, (size_t)(at - start));
         if (strncmp(info, FILE_BLOCK, strlen(FILE_BLOCK)) == 0)
             shell_write(pool_text(&scratch, info + strlen(FILE_BLOCK), strcspn(info + strlen(FILE_BLOCK), "\"")), body);
-        else if (strncmp(info, "masm\n", 5) == 0)
-            case_check(body);
-        else if (strncmp(info, "console\n", 8) == 0)
+        else if (strcmp(info, "masm") == 0 && !example_check(body))
+            setting = body;
+        else if (strcmp(info, "console") == 0)
             check_transcript(body);
-        at = end + strlen(FENCE);
     }
 }
 

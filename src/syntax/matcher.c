@@ -178,5 +178,5 @@ unsigned matcher_run(Matcher *matcher, Bytes subject, Bytes patterns)
             match_pattern(matcher, pattern))
             return number;
     }
-    return 0;
+    return !patterns.size && !subject.size;
 }

@@ -33,8 +33,8 @@ typedef struct {
     bool *failures; // by hole and position, once a pattern has proved costly
 } Matcher;
 
-// The number, from 1, of the first pattern that matches; or 0. The subject has a NUL after it, and the patterns have
-// passed holes_check. `count` is below HOLES.
+// The number, from 1, of the first pattern that matches; or 0. An empty list is one empty pattern. The subject has a
+// NUL after it, and the patterns have passed holes_check. `count` is below HOLES.
 unsigned matcher_run(Matcher *matcher, Bytes subject, Bytes patterns);
 // Where the subfield at `at` ends: at a comma outside quotes, parentheses and terms, or at the text's NUL.
 const char *matcher_subfield_end(const Terms *terms, const char *at);

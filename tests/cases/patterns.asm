@@ -1,5 +1,7 @@
 @CASE the first pattern that matches all of the text wins
          +       $MATCH('8(2,3)','%1(%2) %1(%2,%3) &1')(0) . => 2
+@CASE the empty pattern matches the empty text
+         +       $MATCH('','')(0),$MATCH('A','')(0) . => 000001_000000
 @CASE holes
 P*       $MACRO
 M        EQU     $MATCH(P(1),'%1,#&2 %1,%2(%3) %1,%2')

@@ -51,6 +51,13 @@ unsigned random_below(unsigned limit);
 // Assembles a source and checks the expectations in its comments, which tests/README.md describes.
 void case_check(const char *text);
 
+// examples.c
+
+// Checks the comments that say what a line gives. False if there are none.
+bool example_check(const char *text);
+// After the lines of `setting`, the two expressions are equal and of one type.
+void example_check_value(const char *setting, const char *expression, const char *value);
+
 // shell.c
 
 char *file_read(const char *path, size_t *size);
