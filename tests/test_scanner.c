@@ -29,7 +29,10 @@ static void show(Buffer *out, const Statement *statement, const Expr *expr)
         }
     } else if (expr->kind >= EXPR_ARITHMETIC && expr->kind <= EXPR_RELATION) {
         for (const Expr *operand = expr->first; operand; operand = operand->next) {
-            buffer_format(out, operand == expr->first ? "(%.0s" : " %s ", operator_text(operand->op));
+            if (operand == expr->first)
+                buffer_char(out, '(');
+            else
+                buffer_format(out, " %s ", operator_text(operand->op));
             show(out, statement, operand);
         }
     } else {
