@@ -47,18 +47,20 @@ void buffer_format(Buffer *buffer, const char *format, ...)
 
 void buffer_decimal(Buffer *buffer, uint64_t value, unsigned width)
 {
-    unsigned count = 1;
-    for (uint64_t limit = 10; count < 20 && value >= limit; limit *= 10)
-        count++;
-    if (width < count)
-        width = count;
-    char *const start = buffer_extend(buffer, width);
-    char *out = start + width;
+    enum { MOST_DIGITS = 20 };
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
+                                "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
+                                "8081828384858687888990919293949596979899";
+    char digits[2 * MOST_DIGITS] = {0}, *first = digits + MOST_DIGITS;
     do
-        *--out = (char)('0' + value % 10);
-    while (value /= 10);
-    while (out > start)
-        *--out = ' ';
+        memcpy(first -= 2, &pairs[2 * (value % 100)], 2);
+    while (value /= 100);
+    first += *first == '0';
+    const size_t count = (size_t)(digits + MOST_DIGITS - first);
+    if (width > count)
+        buffer_repeat(buffer, ' ', width - count);
+    memcpy(buffer_extend(buffer, MOST_DIGITS), first, MOST_DIGITS); // a fixed size needs no call
+    buffer->length -= MOST_DIGITS - count;
 }
 
 void buffer_digits(Buffer *buffer, uint64_t value, unsigned digit_bits, unsigned width)
@@ -96,16 +98,24 @@ static size_t put_unusual(Buffer *buffer, const char *text, size_t available, si
     return length ? length : 1;
 }
 
-// How far the text is printable ASCII. Eight bytes are tested at once: a top bit is set, or 1 more sets it, or it is
-// clear after adding what brings a blank up to it.
-static const char *skip_plain(const char *text, const char *end)
+// Whether eight bytes are printable ASCII. In any other a top bit is set, or 1 more sets it, or it is clear after
+// adding what brings a blank up to it.
+static inline bool are_plain(const char *text)
 {
     const uint64_t ones = UINT64_MAX / 0xFF;
-    for (uint64_t bytes; end - text >= (ptrdiff_t)sizeof bytes; text += sizeof bytes) {
-        memcpy(&bytes, text, sizeof bytes);
-        if ((bytes | (bytes + ones) | ~(bytes + (0x80 - ' ') * ones)) & 0x80 * ones)
-            break;
-    }
+    uint64_t bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    return !((bytes | (bytes + ones) | ~(bytes + (0x80 - ' ') * ones)) & 0x80 * ones);
+}
+
+// How far the text is printable ASCII.
+static const char *skip_plain(const char *text, const char *end)
+{
+    const char *const last = end - text >= 8 ? end - 8 : NULL;
+    while (last && text < last && are_plain(text))
+        text += 8;
+    if (last && text >= last && are_plain(last))
+        return end;
     while (text < end && (unsigned char)(*text - ' ') < 0x7F - ' ')
         text++;
     return text;

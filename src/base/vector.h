@@ -20,11 +20,14 @@
          : (void)0)
 
 // The item must not be computed by anything that changes the same vector.
-#define VECTOR_PUSH(pool, vector, ...)                  \
-    do {                                                \
-        VECTOR_RESERVE(pool, vector, 1);                \
-        (vector).items[(vector).count] = (__VA_ARGS__); \
-        (vector).count++;                               \
+#define VECTOR_PUSH(pool, vector, ...)                                                                        \
+    do {                                                                                                      \
+        const size_t pushed_at = (vector).count;                                                              \
+        if (pushed_at >= (vector).capacity)                                                                   \
+            (vector).items =                                                                                  \
+                vector_grow(pool, (vector).items, &(vector).capacity, pushed_at + 1, sizeof *(vector).items); \
+        (vector).items[pushed_at] = (__VA_ARGS__);                                                            \
+        (vector).count = pushed_at + 1;                                                                       \
     } while (0)
 
 // Appends zeroed items until there are at least `wanted`.

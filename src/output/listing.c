@@ -56,8 +56,9 @@ static inline Row begin_row(Layout *layout)
 
 static inline char *put_two_octal(char *at, uint64_t value)
 {
-    at[0] = (char)('0' + (value >> 3 & 7));
-    at[1] = (char)('0' + (value & 7));
+    static const char pairs[] = "0001020304050607101112131415161720212223242526273031323334353637"
+                                "4041424344454647505152535455565760616263646566677071727374757677";
+    memcpy(at, &pairs[2 * (value & 077)], 2);
     return at + 2;
 }
 

@@ -71,8 +71,8 @@ typedef enum {
 // The subscripts of P(1,2).
 typedef struct {
     uint8_t count;
-    bool asks_flag; // the last has an asterisk
-    uint16_t subscripts[3];
+    bool asks_flag;           // the last has an asterisk
+    uint16_t last, before[2]; // those before it, the nearest first
 } Paraform;
 
 typedef struct Expr {

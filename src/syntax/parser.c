@@ -252,15 +252,16 @@ static ExprKind classify_suffixed(const Expr *base, Paraform *paraform)
 {
     const Expr *suffix = base->next;
     ExprKind kind = EXPR_PARAFORM;
-    paraform->count = 0;
+    *paraform = (Paraform){0};
     if (base->kind != EXPR_NAME || suffix->kind != EXPR_GROUP || suffix->next || suffix->group.line)
         return EXPR_SUFFIXED;
     for (const Expr *subscript = suffix->group.first; subscript; subscript = subscript->next) {
         paraform->asks_flag = subscript->kind == EXPR_FLAGGED && !subscript->next;
         const Expr *number = paraform->asks_flag ? subscript->first : subscript;
         if (number->kind == EXPR_INTEGER && number->number <= UINT16_MAX &&
-            paraform->count < COUNT_OF(paraform->subscripts))
-            paraform->subscripts[paraform->count] = (uint16_t)number->number;
+            paraform->count <= COUNT_OF(paraform->before))
+            *paraform = (Paraform){
+                paraform->count, paraform->asks_flag, (uint16_t)number->number, {paraform->last, paraform->before[0]}};
         else
             kind = EXPR_APPLIED;
         if (++paraform->count == 0)

@@ -57,7 +57,7 @@ static ALWAYS_INLINE Expr *parse_word(Statement *statement, const char **text)
         expr->number = token_decimal(text);
         expr->kind = EXPR_INTEGER;
         if ((follower_of(**text) == FOLLOWER_OTHER && (symbol_character(**text) || **text == '.')) ||
-            *text - start > SHORT_DIGITS || (*start == '0' && expr->number > 7))
+            *text - start > (*start == '0' ? 1 : SHORT_DIGITS))
             *text = parse_other_number(expr, start);
     }
     expr->next = NULL;

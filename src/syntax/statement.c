@@ -355,7 +355,7 @@ static OUT_OF_LINE Operands rescan_operands(Statement *statement, uint32_t most)
 static inline Operands scan_first_field(Statement *statement, uint32_t most)
 {
     const char *start = skip_blanks(statement->text + statement->operation.span.end);
-    if (is_end(statement, start))
+    if (!symbol_character(*start) && is_end(statement, start))
         return rescan_operands(statement, most);
     Field *field = arena_alloc(statement->arena, sizeof *field);
     scan_expressions(statement, start, field);

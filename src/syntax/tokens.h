@@ -53,7 +53,7 @@ static ALWAYS_INLINE int64_t token_decimal(const char **text)
         number = number * 10 + digit;
     while ((digit = (uint64_t)(unsigned char)*++at - '0') < 10);
     *text = at;
-    return (int64_t)(number << 1 >> 1);
+    return (int64_t)number;
 }
 
 #endif

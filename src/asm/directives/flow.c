@@ -70,19 +70,29 @@ static void perform_end_if(const Invocation *invocation)
     resume(invocation->engine);
 }
 
-static void perform_end(const Invocation *invocation)
+// Only the $END of a function or of the main source has an operand.
+static OUT_OF_LINE void end_with_operand(const Invocation *invocation)
 {
     Engine *engine = invocation->engine;
+    const Expr *operand = directive_operand(invocation);
     if (engine->job.frame->kind == FRAME_FUNCTION) {
-        engine->result = evaluate_parameter(engine, directive_operand(invocation));
-    } else if (engine->job.frame->kind == FRAME_MAIN) {
-        const Expr *operand = directive_operand(invocation);
+        engine->result = evaluate_parameter(engine, operand);
+    } else {
         if (engine->ev.pass.is_generative)
             preamble_set_start(&engine->symbols, evaluate(engine, operand, USE_SUBFIELD), operand->span);
         ending_note(engine, invocation->statement);
         engine_run_last_lines(engine);
     }
     engine->job.frame->flow = FLOW_END;
+}
+
+static void perform_end(const Invocation *invocation)
+{
+    Frame *frame = invocation->engine->job.frame;
+    if (frame->kind == FRAME_FUNCTION || frame->kind == FRAME_MAIN)
+        end_with_operand(invocation);
+    else
+        frame->flow = FLOW_END;
 }
 
 static void perform_go(const Invocation *invocation)

@@ -26,14 +26,14 @@ static inline void phase_note(Report *report, const Diagnostics *diagnostics, ui
     Phase *phase = &report->phase;
     const Movement step = moved - phase->moved;
     const uint8_t units = (uint8_t)step;
-    const bool is_odd = units == ODD_STEP || step != units * phase->unit;
     if (end > phase->cleared)
         phase_clear(report, end);
     if (report->ev->pass.is_last) {
-        if (is_odd || phase->steps[phase->line] != units || end != phase->line + 1)
+        const uint8_t then = phase->steps[phase->line];
+        if (then == ODD_STEP || step != then * phase->unit || end != phase->line + 1)
             phase_compare(report, end, step);
         phase->errors = diagnostics->errors;
-    } else if (is_odd) {
+    } else if (units == ODD_STEP || step != units * phase->unit) {
         phase_keep_odd_step(report, step);
     } else {
         phase->steps[phase->line] = units;

@@ -163,9 +163,10 @@ static ALWAYS_INLINE Node *lend_parameters(Engine *engine, const Entry *entry, S
     else if (statement->operation.first->next)
         eval_flag(&engine->ev, FLAG_IMPROBABLE, statement->operation.first->next->span,
                   "subfields after the name are ignored, because the PROC is not entered by a $NAME");
-    for (const Field *field = operands.first; slot < tree->items + tree->count; field = field->next) {
+    const Field *field = operands.first;
+    for (uint32_t left = operands.count; left > 0; left--, field = field->next) {
         Node *node = node_lend(&engine->stack, 1, field->count, is_text ? NODE_TEXT_FIELD : NODE_PLAIN);
-        Value *item = node->items;
+        Value *item = node->room;
         for (const Expr *expr = field->first; expr; expr = expr->next)
             evaluate_parameter_into(engine, expr, item++);
         *slot++ = node_value(node);
@@ -175,12 +176,7 @@ static ALWAYS_INLINE Node *lend_parameters(Engine *engine, const Entry *entry, S
     return tree;
 }
 
-static Node *lend_values(Engine *engine, const Entry *entry, Statement *statement)
-{
-    return lend_parameters(engine, entry, statement, false);
-}
-
-static Node *lend_texts(Engine *engine, const Entry *entry, Statement *statement)
+static OUT_OF_LINE Node *lend_texts(Engine *engine, const Entry *entry, Statement *statement)
 {
     return lend_parameters(engine, entry, statement, true);
 }
@@ -299,7 +295,8 @@ void call_proc(Engine *engine, Statement *statement, const Label *label, const E
     }
     const ArenaMark mark = engine->stack.top;
     heap_pin(&ev->heap, entry);
-    Node *parameters = (sample->kind == SAMPLE_MACRO ? lend_texts : lend_values)(engine, entry, statement);
+    Node *parameters = sample->kind == SAMPLE_MACRO ? lend_texts(engine, entry, statement)
+                                                    : lend_parameters(engine, entry, statement, false);
     Target target;
     if (label)
         target = labels_target(engine, label);

@@ -119,11 +119,18 @@ static inline void run_step(Engine *engine, Activation *activation, Step *step)
 
 static inline void run_kept(Engine *engine, Frame *frame, Reader *reader, Activation *activation)
 {
+    Statement *const *statements = reader->passage->statements;
     while (reader->next < reader->end) {
-        if (!frame->is_diverted || !skim_divert(engine, reader, activation))
-            run_step(engine, activation, (Step *)step_statement(engine, reader->passage, reader->next++));
-        if (frame->flow != FLOW_NEXT && (frame->flow != FLOW_GO || !land(engine, reader)))
+        if (!frame->is_diverted || !skim_divert(engine, reader, activation)) {
+            const uint32_t index = reader->next++;
+            run_step(engine, activation,
+                     (Step *)(statements[index] ? statements[index] : step_scan(engine, reader->passage, index)));
+        }
+        if (frame->flow == FLOW_NEXT)
+            continue;
+        if (frame->flow != FLOW_GO || !land(engine, reader))
             break;
+        statements = reader->passage->statements;
     }
 }
 

@@ -28,19 +28,27 @@ static ALWAYS_INLINE void evaluate_operands(Engine *engine, const Expr *expr, Op
     }
 }
 
+static inline void clear_operand(Operand *operand)
+{
+    static const Value zero = {.kind = VALUE_INTEGER};
+    memcpy(&operand->value, &zero, sizeof zero);
+}
+
 // An x or a j that is left out needs no place.
 static inline void clear_operands(Operand operands[static OPERANDS], Span span)
 {
-    static const Value zero = {.kind = VALUE_INTEGER};
-    operands[OPERAND_A].value = operands[OPERAND_U].value = zero;
-    operands[OPERAND_X].value = operands[OPERAND_J].value = operands[OPERAND_MNEMONIC_J].value = zero;
+    clear_operand(&operands[OPERAND_A]);
+    clear_operand(&operands[OPERAND_U]);
+    clear_operand(&operands[OPERAND_X]);
+    clear_operand(&operands[OPERAND_J]);
+    clear_operand(&operands[OPERAND_MNEMONIC_J]);
     operands[OPERAND_A].span = operands[OPERAND_U].span = span;
 }
 
 void generate_encoded_instruction(Engine *engine, Statement *statement, const Label *label,
                                   const Instruction *instruction)
 {
-    const Expr *first = operands_first(operands_take(engine, statement, 1)), *mnemonic = statement->operation.first;
+    const Expr *first = operands_take_field(engine, statement), *mnemonic = statement->operation.first;
     Operand operands[OPERANDS];
     labels_imply(engine, label);
     clear_operands(operands, mnemonic->span);
@@ -51,10 +59,21 @@ void generate_encoded_instruction(Engine *engine, Statement *statement, const La
                       "only j may follow the mnemonic, so this subfield is ignored");
     }
     evaluate_operands(engine, first, operands, instruction_has_fixed_a(instruction) ? OPERAND_U : OPERAND_A);
+    if (instruction_generate_small(&engine->emitter, &engine->ev, instruction, operands))
+        return;
     if (counters_only_count(&engine->emitter, &engine->ev))
         generate_idle(engine, statement, NULL, engine->ev.instruction_form);
     else
-        instruction_generate(&engine->emitter, instruction, operands, &statement->operation);
+        instruction_generate_any(&engine->emitter, instruction, operands, &statement->operation);
+}
+
+void generate_unjudged_instruction(Engine *engine, Statement *statement, const Label *label,
+                                   const Instruction *instruction)
+{
+    if (idle_operands(statement))
+        generate_idle_word(engine, statement, label);
+    else
+        generate_encoded_instruction(engine, statement, label, instruction);
 }
 
 Value generate_field_value(Engine *engine, const Expr *operands)
@@ -67,11 +86,11 @@ Value generate_field_value(Engine *engine, const Expr *operands)
 
 void generate_form(Engine *engine, Statement *statement, const Label *label, const Form *form)
 {
-    if (idle_operands(engine, statement)) {
+    if (idle_is_possible(engine) && idle_operands(statement)) {
         generate_idle(engine, statement, label, form);
         return;
     }
-    const Expr *expr = operands_first(operands_take(engine, statement, 1));
+    const Expr *expr = operands_take_field(engine, statement);
     const ArenaMark mark = engine->stack.top;
     Operand *const operands = arena_alloc(&engine->stack, form->count * sizeof *operands);
     labels_imply(engine, label);

@@ -10,11 +10,15 @@ typedef enum { IDLENESS_UNKNOWN, IDLENESS_ALWAYS, IDLENESS_NEVER } Idleness;
 // Given that no user's function exists.
 bool idle_text(Statement *statement);
 
-static ALWAYS_INLINE bool idle_operands(const Engine *engine, Statement *statement)
+// Whether this pass has no use for idle operands, and can tell them.
+static inline bool idle_is_possible(const Engine *engine)
 {
-    if (!counters_only_count(&engine->emitter, &engine->ev) || engine->ev.dict.has_functions ||
-        !engine->knows_functions)
-        return false;
+    return counters_only_count(&engine->emitter, &engine->ev) && !engine->ev.dict.has_functions &&
+           engine->knows_functions;
+}
+
+static ALWAYS_INLINE bool idle_operands(Statement *statement)
+{
     return statement->idleness == IDLENESS_ALWAYS || (statement->idleness == IDLENESS_UNKNOWN && idle_text(statement));
 }
 

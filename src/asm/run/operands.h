@@ -12,8 +12,12 @@ static inline void operands_took(Engine *engine, Statement *statement, Operands 
 {
     if (statement->splice || engine->report.is_expanding)
         operands_note_extent(engine, statement, operands.end);
-    if (engine->ev.pass.reports && !statement->has_plain_comment && slips_have_room(statement, operands.end))
+    if (statement->has_plain_comment || !engine->ev.pass.reports)
+        return;
+    if (slips_have_room(statement, operands.end))
         slips_check_comment(engine, statement, operands);
+    else
+        statement->has_plain_comment = true;
 }
 
 static inline Operands operands_take(Engine *engine, Statement *statement, uint32_t most)
@@ -21,6 +25,15 @@ static inline Operands operands_take(Engine *engine, Statement *statement, uint3
     const Operands operands = statement_operands(statement, most);
     operands_took(engine, statement, operands);
     return operands;
+}
+
+// The subfields of an operation that takes one field.
+static inline const Expr *operands_take_field(Engine *engine, Statement *statement)
+{
+    if (statement->expressions.most != 1)
+        statement_scan_operands(statement, 1);
+    operands_took(engine, statement, statement->expressions.operands);
+    return operands_first(statement->expressions.operands);
 }
 
 #endif

@@ -31,16 +31,18 @@ static ALWAYS_INLINE const Value *look_through(const Value *parent, int64_t sele
     return parent && parent->kind == VALUE_NODE ? node_array_item(parent->node, selector) : NULL;
 }
 
-static ALWAYS_INLINE const Value *look_by_constants(const Evaluator *ev, const Expr *expr, Value *spare)
+static ALWAYS_INLINE const Value *parent_by_constants(const Evaluator *ev, const Expr *expr)
 {
     const Binding *binding = eval_plain_binding(ev, expr->first->name);
     const Value *parent = binding ? &binding->value : NULL;
-    const uint16_t *subscript = expr->paraform.subscripts;
-    if (expr->paraform.count > 1)
-        parent = look_through(parent, *subscript++);
     if (expr->paraform.count > 2)
-        parent = look_through(parent, *subscript++);
-    return look_last(ev, parent, *subscript, expr->paraform.asks_flag, spare);
+        parent = look_through(parent, expr->paraform.before[1]);
+    return expr->paraform.count > 1 ? look_through(parent, expr->paraform.before[0]) : parent;
+}
+
+static ALWAYS_INLINE const Value *look_by_constants(const Evaluator *ev, const Expr *expr, Value *spare)
+{
+    return look_last(ev, parent_by_constants(ev, expr), expr->paraform.last, expr->paraform.asks_flag, spare);
 }
 
 // Each subscript is a number, a name or a selection.
@@ -358,12 +360,21 @@ Value reference_applied(Engine *engine, const Expr *expr, Use use)
     return select_applied(engine, expr, use);
 }
 
-Value reference_paraform(Engine *engine, const Expr *expr, Use use)
+static OUT_OF_LINE Value read_other_paraform(Engine *engine, const Expr *expr, Use use, const Value *parent)
 {
     Value spare;
-    const Value *value = look_by_constants(&engine->ev, expr, &spare);
+    const Value *value = look_last(&engine->ev, parent, expr->paraform.last, expr->paraform.asks_flag, &spare);
     if (!value)
         return reference_applied(engine, expr, use);
     return value_is_bare(value_unmarked(*value, MARK_FLAG)) ? value_integer(value->number)
                                                             : selected(&engine->ev, value);
+}
+
+Value reference_paraform(Engine *engine, const Expr *expr, Use use)
+{
+    const Value *parent = parent_by_constants(&engine->ev, expr);
+    const Value *item = look_through(parent, expr->paraform.last);
+    if (item && value_is_bare(value_unmarked(*item, MARK_FLAG)) && !expr->paraform.asks_flag)
+        return value_integer(item->number);
+    return read_other_paraform(engine, expr, use, parent);
 }

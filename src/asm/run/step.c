@@ -67,10 +67,11 @@ static void perform_costly_line(const Invocation *invocation)
 
 static void perform_instruction(const Invocation *invocation)
 {
-    if (invocation->ev->modes.is_foreign)
+    Engine *engine = invocation->engine;
+    if (engine->ev.modes.is_foreign)
         perform_line(invocation);
     else
-        generate_instruction(invocation->engine, invocation->statement, invocation->label, invocation->instruction);
+        generate_instruction(engine, invocation->statement, invocation->label, invocation->instruction);
 }
 
 static void perform_data(const Invocation *invocation)

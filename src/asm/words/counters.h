@@ -94,21 +94,23 @@ static inline bool counters_only_count(const Emitter *emitter, const Evaluator *
 }
 
 // Whether a word of 36 bits can go straight into the element.
-static inline bool counters_take_word(const Emitter *emitter)
+static inline bool counters_take_word(const Emitter *emitter, const Evaluator *ev)
 {
-    const Evaluator *ev = emitter->ev;
     return !emitter->blocked && !emitter->is_definition && ev->pass.is_generative && ev->modes.word_size == WORD_BITS &&
            ev->locations[ev->modes.counter] < LAST_ADDRESS_OF_1100;
 }
 
 // Generates such a word without a Datum: `bits`, and a small value that fits their lowest `width`.
-static inline void counters_generate_word(Emitter *emitter, uint64_t bits, Value low, uint8_t width, const Form *form)
+static inline void counters_generate_word(Emitter *emitter, Evaluator *ev, uint64_t bits, Value low, uint8_t width,
+                                          const Form *form)
 {
-    Evaluator *ev = emitter->ev;
     Code *code = emitter->code;
     const uint8_t counter = ev->modes.counter;
     const uint32_t address = (uint32_t)ev->locations[counter];
-    counters_pass(emitter, 1, (Span){0, 0});
+    if (emitter->first_word.kind == VALUE_VOID)
+        emitter->first_word = eval_location(ev);
+    emitter->moved += emitter->units[counter];
+    ev->locations[counter]++;
     if (value_is(low, VALUE_ADDRESS))
         layout_address(ev, code, low, width);
     VECTOR_PUSH(ev->pool, code->words, (Word){bits | (uint64_t)low.number, address, counter, WORD_BITS, form->id});

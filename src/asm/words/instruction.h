@@ -19,29 +19,33 @@ static inline uint8_t instruction_address_width(const Instruction *instruction, 
     return instruction_is_immediate(instruction, given) && !(given >> I_SHIFT & 3) ? IMMEDIATE_BITS : U_BITS;
 }
 
-// Small numbers that fit their fields need no conversion and can raise no flag.
-static ALWAYS_INLINE void instruction_generate(Emitter *emitter, const Instruction *instruction,
-                                               const Operand operands[static OPERANDS], const Field *operation)
+// Small numbers that fit their fields need no conversion and can raise no flag. False, with nothing done, for any
+// others.
+static ALWAYS_INLINE bool instruction_generate_small(Emitter *emitter, Evaluator *ev, const Instruction *instruction,
+                                                     const Operand operands[static OPERANDS])
 {
     const Value *a = &operands[OPERAND_A].value, *u = &operands[OPERAND_U].value, *x = &operands[OPERAND_X].value,
-                *j = &operands[OPERAND_MNEMONIC_J].value;
-    const Value *last_j = &operands[OPERAND_J].value;
-    if (value_is_bare(*a) && value_is(*x, VALUE_INTEGER) && value_is_bare(*j) && value_is_bare(*last_j) &&
-        !last_j->number && (uint64_t)(x->number | j->number) < 16 && value_is_small(*u) &&
-        (!j->number || instruction->j == J_PARTIAL)) {
-        const uint64_t code = instruction_has_fixed_a(instruction) ? instruction_fixed_code(instruction)
-                                                                   : instruction_register_code(instruction, a->number);
-        const uint64_t written = (uint64_t)j->number << J_SHIFT | (uint64_t)x->number << X_SHIFT |
-                                 (uint64_t)(x->marks & MARK_FLAG) << H_SHIFT |
-                                 (uint64_t)(u->marks & MARK_FLAG) << I_SHIFT;
-        const uint8_t width = instruction_address_width(instruction, written);
-        if (code && !((uint64_t)u->number >> width) && counters_take_word(emitter)) {
-            counters_generate_word(emitter, code | instruction_j_code(instruction) | written, *u, width,
-                                   emitter->ev->instruction_form);
-            return;
-        }
+                *j = &operands[OPERAND_MNEMONIC_J].value, *last_j = &operands[OPERAND_J].value;
+    if (!value_is_small(*u) || !counters_take_word(emitter, ev) || !value_is_bare(*a) || !value_is_bare(*j) ||
+        !value_is_bare(*last_j) || last_j->number)
+        return false;
+    uint64_t word = instruction_has_fixed_a(instruction) ? instruction_fixed_code(instruction)
+                                                         : instruction_register_code(instruction, a->number);
+    if (!word || (j->number && (instruction->j != J_PARTIAL || (uint64_t)j->number > 017)))
+        return false;
+    word |= instruction_j_code(instruction) | (uint64_t)j->number << J_SHIFT;
+    uint8_t width = j->number >= J_IMMEDIATE ? IMMEDIATE_BITS : U_BITS;
+    if (!value_is_bare(*x) || x->number || u->marks & MARK_FLAG) {
+        if (!value_is(*x, VALUE_INTEGER) || (uint64_t)x->number > 017)
+            return false;
+        word |= (uint64_t)x->number << X_SHIFT | (uint64_t)(x->marks & MARK_FLAG) << H_SHIFT |
+                (uint64_t)(u->marks & MARK_FLAG) << I_SHIFT;
+        width = instruction_address_width(instruction, word);
     }
-    instruction_generate_any(emitter, instruction, operands, operation);
+    if ((uint64_t)u->number >> width)
+        return false;
+    counters_generate_word(emitter, ev, word, *u, width, ev->instruction_form);
+    return true;
 }
 
 #endif
