@@ -3,6 +3,7 @@
 
 #include "base/buffer.h"
 #include "eval/convert.h"
+#include "syntax/tokens.h"
 
 // Digits beyond this many bits only count as a power of the base.
 enum { KEPT_BITS = 120 };
@@ -21,9 +22,27 @@ static int letter_value(char c, unsigned base)
     return base > 10 && c >= 'A' && c <= 'F' ? c - 'A' + 10 : -1;
 }
 
+// The start of a numeral, for as long as it has digits below `limit` that surely fit 64 bits, and one point.
+static Numeral read_short_digits(Bytes text, unsigned limit, unsigned base)
+{
+    const size_t end = text.size < SHORT_DIGITS ? text.size : SHORT_DIGITS;
+    size_t at = 0, point = SIZE_MAX;
+    uint64_t number = 0;
+    for (; at < end; at++) {
+        const unsigned digit = (unsigned char)text.data[at] - (unsigned)'0';
+        if (digit < limit)
+            number = number * base + digit;
+        else if (text.data[at] == '.' && point == SIZE_MAX)
+            point = at;
+        else
+            break;
+    }
+    return (Numeral){wide_of(number), point == SIZE_MAX ? 0 : -(int64_t)(at - point - 1), point != SIZE_MAX, '\0', at};
+}
+
 static Numeral read_digits(Bytes text, unsigned base)
 {
-    Numeral numeral = {.power = 0};
+    Numeral numeral = read_short_digits(text, base < 10 ? base : 10, base);
     for (; numeral.length < text.size; numeral.length++) {
         const char c = text.data[numeral.length];
         const int digit = text_is_digit(c) ? c - '0' : letter_value(c, base);

@@ -239,6 +239,10 @@ static inline Span set_name(const Statement *statement, Expr *expr, Name *name, 
 static ALWAYS_INLINE void scan_mnemonic(Statement *statement, const char *start)
 {
     const char *end = start;
+    if (!starts_symbol(*start)) {
+        scan_operation(statement, start);
+        return;
+    }
     Name *name = token_known_name(statement->names, &end);
     Field *field = &statement->operation;
     field->span = set_name(statement, statement->mnemonic, name, start, end);

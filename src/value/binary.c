@@ -43,9 +43,12 @@ Value real_value(Heap *heap, Real real)
 
 Wide binary_show_addends(Wide bits, const Item *items, size_t count)
 {
-    for (const Item *item = items; count > 0; item++, count--)
-        if (item->width)
+    for (const Item *item = items; count > 0; item++, count--) {
+        if (item->right + item->width < 64)
+            bits.low = item_show_addend(item, bits.low);
+        else
             bits = wide_insert(bits, int73_encode(item->addend, item->width, item->coding), item->right, item->width);
+    }
     return bits;
 }
 

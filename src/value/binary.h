@@ -82,6 +82,13 @@ static inline Int73 binary_absolute(Value value)
     return has_fields ? binary_with_addends(binary->number, binary->items, binary->count) : binary->number;
 }
 
+// The bits, with the item's addend in its field. That ends below bit 63.
+static inline uint64_t item_show_addend(const Item *item, uint64_t bits)
+{
+    const uint64_t mask = ((UINT64_C(1) << item->width) - 1) << item->right;
+    return (bits & ~mask) | (int73_encode_low(item->addend, item->coding) << item->right & mask);
+}
+
 static inline const Form *binary_form(Value value)
 {
     return value.kind == VALUE_BINARY ? value.binary->form : NULL;

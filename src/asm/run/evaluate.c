@@ -164,6 +164,14 @@ static Value evaluate_level_zero(Engine *engine, const Expr *expr, Use use)
     return value_marked(value, marks);
 }
 
+static Value evaluate_flagged(Engine *engine, const Expr *expr, Use use)
+{
+    Value value;
+    return use != USE_CONTROL && evaluate_leaf(&engine->ev, expr->first, &value)
+               ? value_marked(value, MARK_FLAG)
+               : evaluate_level_zero(engine, expr, use);
+}
+
 static Value evaluate_not(Engine *engine, const Expr *expr, Use use)
 {
     (void)use;
@@ -201,7 +209,7 @@ Value (*const evaluators[EXPR_KINDS])(Engine *engine, const Expr *expr, Use use)
     [EXPR_NOT] = evaluate_not,
     [EXPR_NOT_NOT] = evaluate_not,
     [EXPR_CONDITIONAL] = evaluate_level_zero,
-    [EXPR_FLAGGED] = evaluate_level_zero,
+    [EXPR_FLAGGED] = evaluate_flagged,
     [EXPR_CONTROL] = evaluate_level_zero,
     [EXPR_FAULT] = evaluate_fault,
 };

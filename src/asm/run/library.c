@@ -203,8 +203,9 @@ bool library_find_function(Engine *engine, Name *name)
 {
     const Evaluator *ev = &engine->ev;
     const Binding *binding = dict_find(&ev->dict, name, SPACE_CONTROL);
+    const bool has_none = engine->knows_functions && !ev->dict.has_functions && !engine->job.assembly->text.shelved;
     uint32_t id = binding ? binding->element : 0;
-    if (!id && find_element(engine, name, folders_count(engine->job.assembly)) &&
+    if (!id && !has_none && find_element(engine, name, folders_count(engine->job.assembly)) &&
         job_known_facts(&engine->job, name)->is_function)
         id = job_known_facts(&engine->job, name)->element;
     if (id)

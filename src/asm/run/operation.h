@@ -39,6 +39,8 @@ static ALWAYS_INLINE void operation_interpret(Engine *engine, Statement *stateme
         operation_perform_directive(engine, statement, label, binding->value.directive);
     else if (kind == VALUE_ENTRY && !statement->name->may_be_function)
         call_proc(engine, statement, label, binding->value.entry);
+    else if (kind == VALUE_FORM)
+        generate_form(engine, statement, label, binding->value.form);
     else
         operation_perform_other(engine, statement, label);
 }

@@ -24,6 +24,8 @@ static bool is_one_field(Engine *engine, const Statement *statement, const char 
 static bool is_rest_of_field(Engine *engine, const Statement *statement, const char *at, uint32_t *end)
 {
     static const char joiners[] = ",+-*/<>=:!";
+    if (!strchr(joiners, *at))
+        return false;
     const ArenaMark mark = engine->scratch.top;
     char *const text = arena_alloc(&engine->scratch, strlen(at) + 2), *out = text;
     const char *last = at;
@@ -37,7 +39,7 @@ static bool is_rest_of_field(Engine *engine, const Statement *statement, const c
     }
     *out = '\0';
     const Statement joined = {.text = text, .line = statement->line, .names = statement->names};
-    const bool is_whole = strchr(joiners, text[1]) && is_one_field(engine, &joined, text, end) && out[-1] != ',';
+    const bool is_whole = is_one_field(engine, &joined, text, end) && out[-1] != ',';
     arena_release(&engine->scratch, &mark);
     *end = (uint32_t)(last + 1 - statement->text);
     return is_whole;

@@ -6,7 +6,7 @@
 
 static bool is_merged(const Emitter *emitter, const Operand *operand)
 {
-    return binary_form(operand->value) == emitter->ev->instruction_form;
+    return operand->value.kind == VALUE_BINARY && operand->value.binary->form == emitter->ev->instruction_form;
 }
 
 // False if the operand is no plain number; that has been flagged, unless it is merged.
@@ -92,11 +92,11 @@ static inline uint64_t index_and_flags(Emitter *emitter, const Operand *operands
 // A bit for each operand that has the form I$.
 static inline unsigned find_mergers(const Emitter *emitter, const Operand *operands)
 {
-    unsigned mergers = 0;
-    for (OperandPlace place = 0; place < OPERANDS; place++)
-        if (is_merged(emitter, &operands[place]))
-            mergers |= 1U << place;
-    return mergers;
+    return (unsigned)is_merged(emitter, &operands[OPERAND_A]) << OPERAND_A |
+           (unsigned)is_merged(emitter, &operands[OPERAND_U]) << OPERAND_U |
+           (unsigned)is_merged(emitter, &operands[OPERAND_X]) << OPERAND_X |
+           (unsigned)is_merged(emitter, &operands[OPERAND_J]) << OPERAND_J |
+           (unsigned)is_merged(emitter, &operands[OPERAND_MNEMONIC_J]) << OPERAND_MNEMONIC_J;
 }
 
 static inline uint64_t merged_bits(const Operand *operand, unsigned mergers)

@@ -52,8 +52,7 @@ uint64_t layout_relocated_word(Emitter *emitter, Code *code, const Datum *datum)
     for (const Item *item = emitter->ev->items.items + datum->first_item, *const end = item + datum->item_count;
          item < end; item++) {
         assert(item->right + item->width <= WORD_BITS);
-        const uint64_t mask = ((UINT64_C(1) << item->width) - 1) << item->right;
-        bits = (bits & ~mask) | (int73_encode_low(item->addend, item->coding) << item->right & mask);
+        bits = item_show_addend(item, bits);
         add_relocation(emitter, code, item, (uint32_t)code->words.count, item->right);
     }
     return bits;
