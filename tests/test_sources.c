@@ -126,6 +126,7 @@ TEST(the_caret_is_under_the_fault)
     assert_one_error("M* $MACRO\n END\n M \xE6\xBC\xA2"
                      "e\xCC\x81 'X\n END\n",
                      "main.asm:3:8:"); // cells: 2, 1 and 0
+    assert_one_error("\x1B[32m + 1\n END\n", "a terminal's colour code");
     assert_one_error(" + 1,;\n    2/0\n END\n",
                      "main.asm:2:5: error: division by zero [T]\n    2 |     2/0\n      |     ^~~\n");
     assert_one_error(" + ['1000000000'],2/0,[$CD(3)]\n END\n", "main.asm:1:19: error: division by zero");

@@ -141,7 +141,9 @@ static uint32_t pass_microstring(Statement *statement, uint32_t open, uint32_t d
             const bool is_deep = depth > MOST_PARENTHESES;
             fail(statement, (Span){open, open + 1}, is_deep ? FLAG_LEVEL : FLAG_MICROSTRING,
                  is_deep ? "the limit of 200 nested parentheses and brackets is passed"
-                         : "expected ']' to close this microstring");
+                 : open > 0 && statement->text[open - 1] == '\x1B'
+                     ? "this is a terminal's colour code; save the source as plain text"
+                     : "expected ']' to close this microstring");
             statement->splice->settled = statement->splice->length;
             return open + 1;
         }

@@ -249,7 +249,7 @@ static ALWAYS_INLINE void scan_mnemonic(Statement *statement, const char *start)
     field->count = 1;
     if (*end == ',' && name) {
         const char *const second = ++end;
-        Name *designator = token_known_name(statement->names, &end);
+        Name *designator = starts_symbol(*end) ? token_known_name(statement->names, &end) : NULL;
         field->span.end = set_name(statement, &statement->mnemonic[1], designator, second, end).end;
         field->count = 2;
         statement->mnemonic->next = &statement->mnemonic[1];

@@ -26,12 +26,12 @@ static inline uint64_t token_key(const char **text)
     return head;
 }
 
-// The name at `*text`, which it steps over, if that is short and has been seen before; otherwise NULL.
+// Steps over the symbol at `*text`. Its name, if that is short and has been seen before; otherwise NULL.
 static inline Name *token_known_name(const Names *names, const char **text)
 {
     const char *const start = *text;
-    const uint64_t head = starts_symbol(*start) ? token_key(text) : 0;
-    return head && *text - start <= KEY_HEAD ? names_find(names, (NameKey){head, 0}) : NULL;
+    const uint64_t head = token_key(text);
+    return *text - start <= KEY_HEAD ? names_find(names, (NameKey){head, 0}) : NULL;
 }
 
 // Reads the symbol at `*text`, and steps over it. `names` holds a name already.

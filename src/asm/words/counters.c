@@ -97,6 +97,15 @@ void counters_withhold(Emitter *emitter, const Datum *datum, Span span)
     }
 }
 
+// Few programs go past the first counters, and copying a fixed number needs no call.
+static inline void copy_locations(int64_t *to, const int64_t *from, unsigned count)
+{
+    enum { USUAL_COUNTERS = 8 };
+    memcpy(to, from, USUAL_COUNTERS * sizeof *to);
+    if (count > USUAL_COUNTERS)
+        memcpy(to, from, count * sizeof *to);
+}
+
 void counters_save(Emitter *emitter, Checkpoint *checkpoint)
 {
     checkpoint->modes = emitter->ev->modes;
@@ -107,7 +116,7 @@ void counters_save(Emitter *emitter, Checkpoint *checkpoint)
     checkpoint->captured_words = emitter->capture ? emitter->capture->words : 0;
     checkpoint->overflowed = emitter->overflowed;
     checkpoint->counters_used = emitter->counters_used;
-    memcpy(checkpoint->locations, emitter->ev->locations, emitter->counters_used * sizeof *checkpoint->locations);
+    copy_locations(checkpoint->locations, emitter->ev->locations, emitter->counters_used);
     eval_pin_modes(emitter->ev);
 }
 
@@ -121,7 +130,7 @@ void counters_restore(Emitter *emitter, const Checkpoint *checkpoint)
     if (emitter->capture)
         emitter->capture->words = checkpoint->captured_words;
     emitter->overflowed = checkpoint->overflowed;
-    memcpy(emitter->ev->locations, checkpoint->locations, checkpoint->counters_used * sizeof *checkpoint->locations);
+    copy_locations(emitter->ev->locations, checkpoint->locations, checkpoint->counters_used);
     for (unsigned counter = checkpoint->counters_used; counter < emitter->counters_used; counter++)
         emitter->ev->locations[counter] = 0;
 }
