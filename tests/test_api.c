@@ -188,6 +188,35 @@ TEST(a_failed_allocation_is_a_message)
     masm_linker_free(linker);
 }
 
+// The program takes a routine from the library, and faults in the end, so that there is a report to write.
+TEST(a_machine_survives_a_failed_allocation)
+{
+    masm_assembler *assembler = masm_assembler_new();
+    masm_linker *linker = masm_linker_new();
+    masm_machine *machine = masm_machine_new();
+    size_t size;
+    masm_assembler_set(assembler, MASM_OPTION_KEEP_SOURCE, 1);
+    assert_int_equal(assemble(assembler, "P E$PKT 22,L\nL RES 22\n$(1),GO E$DIT P\n E$PRINT\n DI 12,(0)\n END GO\n"),
+                     MASM_OK);
+    const void *element = masm_assembler_element(assembler, &size);
+    assert_true(masm_linker_add(linker, "main", element, size));
+    long failures = 0;
+    for (const char *message = ""; !strstr(message, "divides by zero"); failures++) {
+        allocations_left = failures;
+        const void *image = masm_link(linker) == MASM_OK ? masm_linker_image(linker, MASM_FORMAT_ABS, &size) : NULL;
+        const bool is_loaded = image && masm_machine_load(machine, "main", image, size) == MASM_OK;
+        const masm_stop stop = is_loaded ? masm_machine_run(machine, 10000) : MASM_STOP_FAULT;
+        allocations_left = -1;
+        message = image ? masm_machine_message(machine) : "out of memory";
+        assert_int_equal(stop, MASM_STOP_FAULT);
+        assert_true(strstr(message, "out of memory") || strstr(message, "divides by zero"));
+    }
+    assert_true(failures > 10);
+    masm_machine_free(machine);
+    masm_linker_free(linker);
+    masm_assembler_free(assembler);
+}
+
 static void *assemble_often(void *context)
 {
     int requests = 0;
@@ -221,7 +250,7 @@ int main(void)
         cmocka_unit_test(assembles_and_links),          cmocka_unit_test(diagnostics_are_data),
         cmocka_unit_test(settings_are_checked),         cmocka_unit_test(a_failed_allocation_is_a_message),
         cmocka_unit_test(two_threads_assemble_at_once), cmocka_unit_test(the_example_runs),
-        cmocka_unit_test(a_deck_gives_its_elements),
+        cmocka_unit_test(a_deck_gives_its_elements),    cmocka_unit_test(a_machine_survives_a_failed_allocation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;
 }

@@ -21,6 +21,14 @@ static void mark_selection(void *heap, Int73 selector, Value *value)
     heap_mark_value(heap, *value);
 }
 
+static void trace_node(Heap *heap, Node *node)
+{
+    if (node->tree)
+        node_visit(node, mark_selection, heap);
+    for (uint32_t i = 0; !node->tree && i < node->count; i++)
+        heap_mark_value(heap, node->items[i]);
+}
+
 static void trace(Heap *heap, Object *object)
 {
     if (object->kind == OBJECT_STRING) {
@@ -28,7 +36,7 @@ static void trace(Heap *heap, Object *object)
     } else if (object->kind == OBJECT_LENT_NODE && ((Node *)object)->copy) {
         heap_mark(heap, ((Node *)object)->copy);
     } else if (object->kind == OBJECT_NODE || object->kind == OBJECT_LENT_NODE) {
-        node_visit((Node *)object, mark_selection, heap);
+        trace_node(heap, (Node *)object);
     } else if (object->kind == OBJECT_ENTRY) {
         heap_mark(heap, ((const Entry *)object)->sample);
         heap_mark_value(heap, ((const Entry *)object)->value);
