@@ -1,12 +1,11 @@
 #!/usr/bin/env python3
 """Times masm beside 64tass, dasm and acme, which assemble 6502 code of the same shape. Usage: bench.py BUILD
 
-Runs are interleaved, and each figure is a median of wall times. A peer that is not installed is left out, and so
-is the peak memory without GNU time.
+Runs are interleaved, and each figure is the least wall time: a busy host only adds to it.
+A peer that is not installed is left out, and so is the peak memory without GNU time.
 """
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -19,6 +18,7 @@ sys.path.insert(0, str(Path(__file__).parent / "peers"))
 import s360  # noqa: E402
 
 WORDS = 200_000
+ROUNDS = 41
 BLOCK = 2_500  # groups of four instructions under one counter, or in one 6502 address space
 RESTART = {"masm": "$({n})", "64tass": " .here\n .logical $1000", "dasm": " rend\n rorg $1000",
            "acme": " *=$1000, overlay"}
@@ -95,19 +95,19 @@ def nested(tool: str, words: int) -> Iterator[str]:
     yield {"masm": "GET* PROC\n IF GET(1,1)<128\n LA,U A1,GET(1,1)\n ELSE\n LA A1,(GET(1,1))\n ENDF\n END\n"
                    "SPREAD* PROC\n GET SPREAD(1,1)\nK DO 3 , SA A1,SPREAD(1,2)+4*K\n END",
            "64tass": "get .macro\n .if \\1<128\n lda #\\1\n .else\n lda 512+\\1\n .fi\n .endm\n"
-                     "spread .macro\n #get \\1\n .for k=1,k<=3,k=k+1\n sta \\2+4*k\n .next\n .endm",
+                     "spread .macro\n #get \\1\n .for n=1,n<=3,n=n+1\n sta \\2+4*n\n .next\n .endm",
            "dasm": " mac get\n if {1}<128\n lda #{1}\n else\n lda 512+{1}\n endif\n endm\n"
                    " mac spread\n get {1}\nK set 1\n repeat 3\n sta {2}+4*K\nK set K+1\n repend\n endm"}[tool]
     yield from groups(tool, words, lambda i: f" {'#' * (tool == '64tass')}spread {i % 251},{700 + i % 311}")
 
 
-def medians(commands: list[list[str]], rounds: int) -> list[float]:
+def least_times(commands: list[list[str]], rounds: int) -> list[float]:
     def milliseconds(command: list[str]) -> float:
         start = time.perf_counter()
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         return 1000 * (time.perf_counter() - start)
 
-    return [statistics.median(times) for times in zip(*([milliseconds(c) for c in commands] for _ in range(rounds)))]
+    return [min(times) for times in zip(*([milliseconds(c) for c in commands] for _ in range(rounds)))]
 
 
 def peak_memory(command: list[str]) -> str:
@@ -118,7 +118,7 @@ def peak_memory(command: list[str]) -> str:
 
 
 def report(name: str, commands: list[list[str]], rounds: int) -> None:
-    ours, *theirs = medians(commands, rounds)
+    ours, *theirs = least_times(commands, rounds)
     best, peer = min(zip(theirs, (command[0] for command in commands[1:])), default=(0.0, ""))
     ratio = f"{best / ours:5.2f}x" if best > ours / 2 or not peer else f"1/{ours / best:.1f}"
     beside = f"   {peer:18} {best:6.1f} ms   {ratio}" if peer else ""
@@ -131,14 +131,21 @@ def compare(name: str, write: Writer, words: int, peers: list[str]) -> None:
         Path(f"{tool}.asm").write_text("\n".join([HEAD[tool], *write(tool, words), TAIL[tool]]) + "\n")
         usual, listing = OPTIONS[tool]
         commands.append([tool, *usual.format(f"{tool}.asm").split(), *listing.split() * (name == "listing")])
-    report(name, commands, 300 if words < 100 else 11)
+    report(name, commands, 300 if words < 100 else ROUNDS)
 
 
 def compare_s360() -> None:
     lines = "\n".join(s360.statements(20_000)) + "\n"
     Path("ibm.asm").write_text(f" $INCLUDE 'S360'\n{lines} END\n")
     Path("ibm.s").write_text(lines.lower())
-    report("S360", [["masm", "ibm.asm"]] + [[*s360.GNU_AS, "ibm.s"]] * bool(shutil.which(s360.GNU_AS[0])), 11)
+    report("S360", [["masm", "ibm.asm"]] + [[*s360.GNU_AS, "ibm.s"]] * bool(shutil.which(s360.GNU_AS[0])), ROUNDS)
+
+
+def time_simulator() -> None:
+    """Sums a table of 1,000 words 25,000 times, in a loop of four instructions."""
+    Path("sum.asm").write_text(" AXR$\nTABLE RES 1000\n$(1),GO LR,U R1,24999\nAGAIN LX,U X1,999\nNEXT AA A0,TABLE,X1\n"
+                               " AA,U A0,1\n SA A0,TABLE,X1\n JGD X1,NEXT\n JGD R1,AGAIN\n ER EXIT$\n END GO\n")
+    report("run", [["masm-run", "sum.asm"]], 11)
 
 
 if __name__ == "__main__":
@@ -153,3 +160,4 @@ if __name__ == "__main__":
         compare("compute", compute, WORDS, ["64tass", "acme"])
         compare("tiny", program, 80, ["64tass", "dasm", "acme"])
         compare_s360()
+        time_simulator()
