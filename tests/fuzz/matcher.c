@@ -1,5 +1,6 @@
 // Fuzzes the matcher of $MATCH. The first line is the patterns, and the rest is the text.
 #include <stdlib.h>
+#include <string.h>
 
 #include "syntax/matcher.h"
 
