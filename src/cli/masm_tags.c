@@ -20,10 +20,8 @@ typedef struct {
 static const char *path_from_index(Command *command, const char *index, const char *source)
 {
     const FileFacts there = system_facts(path_join(&command->pool, path_folder(&command->pool, index), "."));
-    const FileFacts here = system_facts(".");
-    const char *path = there.device == here.device && there.number == here.number
-                           ? source
-                           : system_absolute_path(&command->pool, source);
+    const bool is_here = system_same_identity(there, system_facts("."));
+    const char *path = is_here ? source : system_absolute_path(&command->pool, source);
     if (!path)
         command_fail(command, "cannot find the current folder: %s", strerror(errno));
     else if (strcmp(source, "-") == 0 || strpbrk(path, "\t\n\r"))

@@ -72,7 +72,7 @@ void system_reserve_standard_streams(void)
 static bool holds_descriptors(const char *folder)
 {
     const FileFacts facts = system_facts(*folder ? folder : "."), descriptors = system_facts("/dev/fd");
-    return facts.kind == FILE_FOLDER && facts.device == descriptors.device && facts.number == descriptors.number;
+    return facts.kind == FILE_FOLDER && system_same_identity(facts, descriptors);
 }
 
 int system_descriptor_named(Pool *pool, const char *path)

@@ -49,9 +49,15 @@ bool system_take_interrupt(void);
 // Ends the program as an interrupt does.
 void system_die_interrupted(void);
 
+// For files of any kind, folders too.
+static inline bool system_same_identity(FileFacts a, FileFacts b)
+{
+    return a.device == b.device && a.number == b.number;
+}
+
 static inline bool system_same_file(FileFacts a, FileFacts b)
 {
-    return a.kind == FILE_REGULAR && b.kind == FILE_REGULAR && a.device == b.device && a.number == b.number;
+    return a.kind == FILE_REGULAR && b.kind == FILE_REGULAR && system_same_identity(a, b);
 }
 
 #endif

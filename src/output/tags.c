@@ -79,7 +79,7 @@ void tags_add_definitions(Tags *tags, const Assembly *assembly, const char *file
 static int tag_order(const void *first, const void *second)
 {
     const Tag *a = first, *b = second;
-    const int order = strcmp(a->name, b->name) != 0 ? strcmp(a->name, b->name) : strcmp(a->file, b->file);
+    const int by_name = strcmp(a->name, b->name), order = by_name ? by_name : strcmp(a->file, b->file);
     return order ? order : (a->line > b->line) - (a->line < b->line);
 }
 
