@@ -1,4 +1,4 @@
-# `make` builds libmasm.a, masm, masm-dump, masm-link and masm-run in build/. V=1 shows each command in full.
+# `make` builds libmasm.a, masm, masm-dump, masm-file, masm-link and masm-run in build/. V=1 shows each command in full.
 # docs/installing.md lists the targets and the variables.
 
 CFLAGS ?= -O2
@@ -25,12 +25,13 @@ Q = @
 endif
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LAYERS := base machine source syntax value object sim eval asm output link
+LAYERS := base machine source syntax value object sim eval asm format output link
 CORE := $(call objects,$(sort $(wildcard $(LAYERS:%=src/%/*.c) src/asm/*/*.c))) $(BUILD)/obj/syslib.o
 API := $(call objects,$(sort $(wildcard src/api/*.c)))
-COMMAND := $(call objects,$(sort $(wildcard src/host/*.c)) $(patsubst %,src/cli/%.c,command libraries options sources))
+COMMAND := $(call objects,$(sort $(wildcard src/host/*.c src/driver/*.c)) \
+	$(patsubst %,src/cli/%.c,command element_files libraries options sources))
 SYSLIB := $(sort $(wildcard src/syslib/*.asm src/syslib/*.proc))
-PROGRAMS := $(BUILD)/masm $(BUILD)/masm-dump $(BUILD)/masm-link $(BUILD)/masm-run
+PROGRAMS := $(BUILD)/masm $(BUILD)/masm-dump $(BUILD)/masm-file $(BUILD)/masm-link $(BUILD)/masm-run
 
 .PHONY: all example clean FORCE
 .DELETE_ON_ERROR:
@@ -68,7 +69,8 @@ $(BUILD)/obj/syslib.o: $(BUILD)/syslib.c src/syslib/syslib.h $(BUILD)/flags
 $(BUILD)/obj/internal.a: $(CORE) $(API) $(COMMAND)
 	$(call step,AR)rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/masm: $(call objects,$(patsubst %,src/cli/%.c,masm masm_options masm_tags element_files))
+$(BUILD)/masm: $(call objects,$(patsubst %,src/cli/%.c,masm masm_options masm_tags))
+$(BUILD)/masm-file: $(call objects,$(wildcard src/cli/masm_file*.c))
 $(BUILD)/masm-dump: $(call objects,src/cli/masm_dump.c)
 $(BUILD)/masm-link: $(call objects,src/cli/masm_link.c)
 $(BUILD)/masm-run: $(call objects,$(patsubst %,src/cli/%.c,masm_run loader terminal))

@@ -96,11 +96,12 @@ TEST(the_man_pages_have_every_option)
 {
     expect_exactly(
         0,
-        "for name in masm masm-link masm-dump masm-run; do for option in $($name --help | grep -o '^  .... *--[a-z-]*' "
+        "for name in masm masm-link masm-dump masm-file masm-run; do for option in $($name --help | grep -o '^  .... "
+        "*--[a-z-]*' "
         "| "
         "sed 's/.*--//'); do "
         "grep -qE \"Fl -$option( |$)\" docs/man/$name.1 || echo $name lacks $option; done; echo $option; done",
-        "version\nversion\nversion\nversion\n");
+        "version\nversion\nversion\nversion\nversion\n");
 }
 
 int main(void)

@@ -25,6 +25,7 @@ static void add_run(Element *element, uint8_t counter)
     element->counters[counter] = (Counter){true,
                                            random_below(2),
                                            random_below(2),
+                                           random_below(2),
                                            address + count,
                                            (uint32_t)random_bits(32),
                                            1 + random_below(64),

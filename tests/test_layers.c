@@ -4,7 +4,7 @@
 static const char *const layers[] = {
     "masm/",           "base/", "syslib/", "host/",    "machine/",    "source/",    "syntax/",      "value/",
     "object/",         "sim/",  "eval/",   "asm/job/", "asm/report/", "asm/words/", "asm/symbols/", "asm/run/",
-    "asm/directives/", "asm/",  "output/", "link/",    "api/",        "cli/"};
+    "asm/directives/", "asm/",  "format/", "output/",  "link/",       "driver/",    "api/",         "cli/"};
 
 // Of a path under src, which may end in a quote.
 static size_t layer_of(const char *path)
@@ -26,7 +26,7 @@ static void check_includes(const char *pattern)
         for (const char *at = file_read(paths.items[i], NULL); (at = strstr(at, "#include \""));) {
             at += strlen("#include \"");
             const bool reaches_host = layer_of(at) == layer_of("host/") && layer_of(path) != layer_of("host/") &&
-                                      layer_of(path) != layer_of("cli/");
+                                      layer_of(path) != layer_of("driver/") && layer_of(path) != layer_of("cli/");
             const bool knows_assembler = layer_of(path) == layer_of("sim/") && layer_of(at) >= layer_of("source/") &&
                                          layer_of(at) <= layer_of("value/");
             if (layer_of(at) > layer_of(path) || reaches_host || knows_assembler)

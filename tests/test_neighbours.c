@@ -133,6 +133,7 @@ TEST(bash_completes_options_and_their_values)
     shell_run(0, "mkdir lib; touch 'list one.asm'");
     expect_completions("masm --ta", "--tags\n");
     expect_completions("masm-dump --j", "--json\n");
+    expect_completions("masm-file ex", "extract\n");
     expect_completions("masm-run --tr", "--trace\n");
     expect_completions("masm-link --format ''", "abs octal bin ihex srec\n");
     expect_completions("masm-link --format = i", "ihex\n");

@@ -42,7 +42,7 @@ coverage:
 
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DPOOL_UNPOOLED
 FUZZ_SECONDS ?= 600
-FUZZERS ?= assembler deck element machine matcher
+FUZZERS ?= archive assembler deck element machine matcher
 fuzz: all
 	$(MAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' CC_FOR_BUILD='$(CC)' \
 		$(FUZZERS:%=$(BUILD)/fuzz/fuzz-%)

@@ -106,7 +106,7 @@ void masm_assembler_set_reader(masm_assembler *assembler, masm_reader *reader, v
 static LoadStatus read_source(void *context, Pool *pool, const char *path, Loaded *loaded)
 {
     const Bytes source = ((const masm_assembler *)context)->source;
-    *loaded = (Loaded){path, pool_text(pool, source.data, source.size), source.size, NULL};
+    *loaded = (Loaded){path, pool_text(pool, source.data, source.size), .size = source.size};
     return LOAD_DONE;
 }
 
@@ -118,7 +118,7 @@ static LoadStatus ask_reader(void *context, Pool *pool, const char *folder, cons
     (void)folder;
     if (!assembler->reader || !assembler->reader(assembler->context, name, &bytes, &size))
         return LOAD_MISSING;
-    *loaded = (Loaded){name, pool_text(pool, bytes, size), size, NULL};
+    *loaded = (Loaded){name, pool_text(pool, bytes, size), .size = size};
     return LOAD_DONE;
 }
 

@@ -34,6 +34,7 @@ ElementText deck_text(const Deck *deck, Lines lines, size_t before)
                          .updated = &deck->updated,
                          .lines = lines,
                          .before = before,
+                         .library = deck->library,
                          .shelf = &deck->shelf,
                          .shelved = deck->shelf.items.count,
                          .held = deck->pool.reserved};
@@ -47,6 +48,12 @@ static const SourceFile *read_text(Deck *deck, const char *path)
     if (files->read(files->context, &deck->pool, path, &loaded) != LOAD_DONE) {
         deck->failure = text_format(&deck->pool, "cannot read %s: %s", loaded.path, loaded.problem);
         pool_escape(&deck->pool);
+    }
+    if (loaded.card && deck->sources.files.count == 0) {
+        Card *card = pool_alloc(&deck->pool, sizeof *card);
+        *card = card_read(&deck->pool, (Lines){&(Line){.text = loaded.card}, 1, 0});
+        deck->own_card = card;
+        deck->library = loaded.library;
     }
     const bool is_element = container_is_one((Bytes){loaded.data, loaded.size});
     const SourceFile *file =
@@ -199,6 +206,7 @@ static bool assemble_alone(Deck *deck, Assembly *assembly, const Settings *setti
 {
     ElementText text = deck_text(deck, deck->updated.lines, 0);
     text.reach = REACH_LIKELY;
+    text.card = deck->own_card;
     element_assemble(assembly, settings, &text, (const Diagnostics *[]){&deck->faults, NULL});
     if (!assembly->has_given_up)
         return true;

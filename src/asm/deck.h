@@ -31,6 +31,8 @@ typedef struct Deck {
     Diagnostics diagnostics; // of the deck as a whole, which the first assembly takes over
     const char *failure;     // a file cannot be read, or memory ran out
     Bytes container;         // the file, if it is an element and no source
+    const char *library;     // the program file that the source lies in; or NULL
+    const Card *own_card;    // there, the card that its type and its name stand for
     VECTOR(Part) parts;      // none if the file is not text
     VECTOR(Member) members;
     Shelf shelf;

@@ -50,12 +50,6 @@ static const Assembly *try_element(Deck *deck, ElementText text)
     }
 }
 
-static CardField field_that_names(const Card *card)
-{
-    const CardField second = card_field(card, 2), first = card_field(card, 1);
-    return *second.element ? second : *first.element ? first : (CardField){"", "", "NAME$", ""};
-}
-
 static void shelve(Deck *deck, CardField name, ShelfItem item)
 {
     Shelf *shelf = &deck->shelf;
@@ -70,7 +64,7 @@ static CardField name_of(Deck *deck, const Card *card, const Assembly *trial)
 {
     Pool *pool = &deck->pool;
     if (card)
-        return field_that_names(card);
+        return card_naming_field(card);
     const char *name =
         trial->first_entry
             ? pool_string(pool, trial->first_entry)
@@ -88,13 +82,14 @@ static void add_member(Deck *deck, const Stretch *stretch, ElementText text, con
     const size_t opening = ending_skip_comments(text.lines, 0);
     const Line *first = text.lines.count ? text.lines.items : &nothing;
     const Line *last = text.lines.count ? &VECTOR_LAST(text.lines) : &nothing;
-    if (text.card || text.is_patched)
+    const bool has_card = text.card && text.card != deck->own_card;
+    if (has_card || text.is_patched)
         first = &all[stretch->part->first];
     if (text.is_patched)
         last = &all[stretch->part->end - 1];
     VECTOR_PUSH(&deck->pool, deck->members,
                 (Member){text, name.element, name.version, text.card ? text.card->name : "MASM",
-                         text.card || opening == text.lines.count ? first : &text.lines.items[opening],
+                         has_card || opening == text.lines.count ? first : &text.lines.items[opening],
                          line_place(first), line_place(last), stretch->faults});
     if (trial->is_definition) {
         const Bytes omnibus = trial->omnibus;
@@ -129,7 +124,7 @@ static size_t find_next(Deck *deck, const Stretch *stretch, size_t at)
 // False if the stretch is on trial, and the deck's latest trial has failed.
 static bool add_members(Deck *deck, const Stretch *stretch, size_t at)
 {
-    const Card *card = stretch->part->card;
+    const Card *card = stretch->part->card ? stretch->part->card : deck->own_card;
     do {
         ElementText text = deck_text(deck, lines_slice(stretch->lines, at, stretch->lines.count), stretch->before + at);
         text.card = card;
@@ -235,7 +230,7 @@ static void shelve_procs(Deck *deck, const Part *part)
     FoundEntries entries = {.pool = &trial->pool};
     element_index(trial, &deck->settings, &text, note_entry, &entries);
     require_result(deck, trial);
-    shelve(deck, field_that_names(part->card), (ShelfItem){.lines = text.lines});
+    shelve(deck, card_naming_field(part->card), (ShelfItem){.lines = text.lines});
     for (size_t i = 0; i < entries.all.count; i++) {
         const FoundEntry *entry = &entries.all.items[i];
         shelf_list(&deck->pool, shelf, &shelf->entries, pool_string(&deck->pool, name_text(entry->name)),
@@ -284,7 +279,7 @@ static void survey_part(Deck *deck, const Part *part, bool has_assembler_card)
         if (!has_assembler_card)
             add_members(deck, &stretch, 0);
         if (deck->shelf.items.count == items) // else it has made an omnibus
-            shelve(deck, field_that_names(part->card), (ShelfItem){.lines = text_of(deck, part), .is_text = true});
+            shelve(deck, card_naming_field(part->card), (ShelfItem){.lines = text_of(deck, part), .is_text = true});
     } else if (part->card->kind != CARD_XQT || !deck->is_run) {
         pass_over_additions(deck, stretch.lines);
     }

@@ -55,7 +55,7 @@ static void describe_call(Assembly *assembly)
         parameters[1] = text_to_upper(path_stem(pool, source));
     if (!parameters[2])
         parameters[2] = text_to_upper(path_stem(pool, settings->output ? settings->output : source));
-    assembly->folder = path_folder(pool, settings->source);
+    assembly->folder = assembly->text.library ? assembly->text.library : path_folder(pool, settings->source);
     assembly->date = text_date(pool, settings->time);
 }
 

@@ -61,6 +61,15 @@ bool text_ends_folded(const char *text, const char *ending)
     return length >= tail && text_compare_folded(text + length - tail, ending) == 0;
 }
 
+bool text_has_word(const char *list, const char *word)
+{
+    const size_t length = strlen(word);
+    for (const char *at = list; length && (at = strstr(at, word)); at++)
+        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
+            return true;
+    return false;
+}
+
 int text_order(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);

@@ -62,6 +62,8 @@ char *text_to_upper(char *text);
 char *text_to_lower(char *text);
 int text_compare_folded(const char *a, const char *b);
 bool text_ends_folded(const char *text, const char *ending);
+// Whether `word` is one of those that blanks part in `list`.
+bool text_has_word(const char *list, const char *word);
 // For qsort, on an array of strings.
 int text_order(const void *a, const void *b);
 char *text_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2, 3);

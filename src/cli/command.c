@@ -44,6 +44,7 @@ int command_main(const char *name, char **argv, void (*work)(Command *command))
     command->pool.on_exhausted = report_no_memory;
     command->pool.context = command;
     command->disk.pool = &command->pool;
+    command->store.disk = &command->disk;
     command->messages = (Buffer){.pool = &command->pool, .sink = write_error, .context = &run};
     system_reserve_standard_streams();
     system_survive_write_faults();
@@ -79,6 +80,16 @@ void command_fail(Command *command, const char *format, ...)
     say_list(command, "error: ", format, arguments);
     va_end(arguments);
     command->status = STATUS_TROUBLE;
+}
+
+void command_error(Command *command, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say_list(command, "error: ", format, arguments);
+    va_end(arguments);
+    if (command->status == STATUS_CLEAN)
+        command->status = STATUS_ERRORS;
 }
 
 void command_stop(Command *command)

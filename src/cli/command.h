@@ -2,6 +2,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
+#include "driver/store.h"
 #include "host/disk.h"
 #include "host/output.h"
 
@@ -14,6 +15,7 @@ typedef struct Command {
     char **arguments; // those not read yet, up to a NULL
     Pool pool;
     Disk disk;
+    Store store;
     Output outputs[MOST_OUTPUTS]; // those that are open have a path
     Buffer messages;              // for standard error
     Status status;
@@ -25,6 +27,8 @@ int command_main(const char *name, char **argv, void (*work)(Command *command));
 void command_say(Command *command, const char *kind, const char *format, ...) PRINTF_LIKE(3, 4);
 // The same for trouble with a file or the usage, which decides the exit status.
 void command_fail(Command *command, const char *format, ...) PRINTF_LIKE(2, 3);
+// The same for an error in what the command was given to work on.
+void command_error(Command *command, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void command_stop(Command *command);
 // The contents of a file that the command cannot do without; empty, after command_fail, if it cannot be read.
 bool command_read(Command *command, const char *path, Bytes *contents);

@@ -1,8 +1,7 @@
 // Turns the names of elements into names of files.
 #include "cli/element_files.h"
 
-// In lower case, and with nothing that could lead out of the folder or hide the file.
-static char *safe_stem(Pool *pool, const char *name, const char *version)
+const char *element_files_stem(Pool *pool, const char *name, const char *version)
 {
     enum { LONGEST = 100 };
     char *stem = text_to_lower(text_format(pool, "%.*s%s%.*s", LONGEST, name, *version ? "-" : "", LONGEST, version));
@@ -12,7 +11,7 @@ static char *safe_stem(Pool *pool, const char *name, const char *version)
     return stem;
 }
 
-static const char *take_stem(ElementFiles *files, const char *wanted)
+const char *element_files_take(ElementFiles *files, const char *wanted)
 {
     const size_t number = keys_add(files->pool, &files->stems, wanted);
     VECTOR_EXTEND(files->pool, files->uses, number + 1);
@@ -21,7 +20,7 @@ static const char *take_stem(ElementFiles *files, const char *wanted)
     for (;; files->uses.items[number]++) {
         const char *other = text_format(files->pool, "%s-%zu", wanted, files->uses.items[number]);
         if (keys_find(&files->stems, other) == NO_KEY)
-            return take_stem(files, other);
+            return element_files_take(files, other);
     }
 }
 
@@ -45,7 +44,7 @@ typedef struct {
     bool has_others;
 } Versions;
 
-Strings element_files_name(ElementFiles *files, Deck *deck)
+Strings element_files_name(ElementFiles *files, Deck *deck, bool shows_versions)
 {
     const Member *const members = deck->members.items;
     Keys names = {0};
@@ -58,9 +57,9 @@ Strings element_files_name(ElementFiles *files, Deck *deck)
         versions.items[number].has_others |= strcmp(versions.items[number].first, members[i].version) != 0;
     }
     for (size_t i = 0; i < deck->members.count; i++) {
-        const bool has_versions = versions.items[keys_find(&names, members[i].name)].has_others;
-        const char *wanted = safe_stem(files->pool, members[i].name, has_versions ? members[i].version : "");
-        const char *stem = take_stem(files, wanted);
+        const bool has_versions = shows_versions || versions.items[keys_find(&names, members[i].name)].has_others;
+        const char *wanted = element_files_stem(files->pool, members[i].name, has_versions ? members[i].version : "");
+        const char *stem = element_files_take(files, wanted);
         if (stem != wanted)
             deck_guard(deck, warn_of_clash, &(Clash){deck, &members[i], stem});
         VECTOR_PUSH(files->pool, stems, stem);

@@ -11,7 +11,13 @@ typedef struct {
     VECTOR(size_t) uses; // by stem
 } ElementFiles;
 
+// A file name without its extension, in lower case, with nothing that could lead out of the folder or hide the file.
+// The version may be empty.
+const char *element_files_stem(Pool *pool, const char *name, const char *version);
+// That very stem; or, if it is taken, one with a number.
+const char *element_files_take(ElementFiles *files, const char *wanted);
 // A file name without its extension for each member of the deck. A member whose name is taken gets a warning.
-Strings element_files_name(ElementFiles *files, Deck *deck);
+// A version is part of the name where the deck has another, and with `shows_versions`.
+Strings element_files_name(ElementFiles *files, Deck *deck, bool shows_versions);
 
 #endif

@@ -2,24 +2,53 @@
 #include "cli/libraries.h"
 
 // A program that was linked into a library's folder is passed over.
-static Module *read_module(Command *command, Link *link, const char *path, bool is_in_library)
+static Module *read_module(Command *command, const char *path, bool is_in_library)
 {
-    Module *module;
-    Bytes file;
+    static const Preference relocatable = {{1 << STORED_RELOCATABLE, 1 << STORED_ABSOLUTE}, "relocatable"};
+    Module *module = pool_zeroed(&command->pool, sizeof *module);
     const size_t inputs = command->disk.inputs.count;
-    if (!command_read(command, path, &file))
-        return NULL;
-    const char *problem = link_read(link, path, file, &module);
+    module->name = path;
+    const char *problem = store_read_element(&command->store, path, relocatable, &module->element);
+    const bool is_read = command->disk.inputs.count > inputs || !problem;
+    problem = problem ? problem : link_check(module);
     if (problem && is_in_library && module->element.kind > KIND_RELOCATABLE)
         command->disk.inputs.count = inputs;
     else if (problem)
-        command_fail(command, "cannot link %s: %s", path, problem);
+        command_fail(command, "cannot %s %s: %s", is_read ? "link" : "read", path, problem);
     return problem ? NULL : module;
 }
 
-Module *libraries_read_module(Command *command, Link *link, const char *path)
+Module *libraries_read_module(Command *command, const char *path)
 {
-    return read_module(command, link, path, false);
+    return read_module(command, path, false);
+}
+
+static void offer_folder(Command *command, Link *link, const char *folder, const char *ending)
+{
+    const Strings names = disk_select(&command->disk, &command->pool, folder, ending);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *path = path_join(&command->pool, folder, names.items[i]);
+        Module *module = system_facts(path).kind == FILE_FOLDER ? NULL : read_module(command, path, true);
+        if (module)
+            link_offer(link, module);
+    }
+}
+
+// Of two elements with one entry point the later has it, as after @PREP. A damaged element is no reason to stop.
+static void offer_program_file(Command *command, Link *link, const OpenArchive *open)
+{
+    for (size_t i = open->archive.elements.count; i-- > 0;) {
+        const StoredElement *stored = &open->archive.elements.items[i];
+        if (stored->type != STORED_RELOCATABLE || !archive_is_current(&open->archive, stored))
+            continue;
+        Module *module = pool_zeroed(&command->pool, sizeof *module);
+        module->name = store_path_of(&command->pool, open, stored);
+        const char *problem = stored_read_element(&command->pool, stored, &module->element);
+        if (problem)
+            link_say(link, false, "the library's element %s is passed over: %s", module->name, problem);
+        else
+            link_offer(link, module);
+    }
 }
 
 static void open_libraries(void *context, Link *link)
@@ -28,12 +57,12 @@ static void open_libraries(void *context, Link *link)
     Command *command = libraries->command;
     for (size_t i = 0; i < libraries->folders.count; i++) {
         const char *folder = libraries->folders.items[i];
-        const Strings names = disk_select(&command->disk, &command->pool, folder, ".rb");
-        for (size_t k = 0; k < names.count; k++) {
-            const char *path = path_join(&command->pool, folder, names.items[k]);
-            Module *module = system_facts(path).kind == FILE_FOLDER ? NULL : read_module(command, link, path, true);
-            if (module)
-                link_offer(link, module);
+        const OpenArchive *open = store_known(&command->store, folder);
+        if (open) {
+            offer_program_file(command, link, open);
+        } else {
+            offer_folder(command, link, folder, ".rb");
+            offer_folder(command, link, folder, ".rel");
         }
     }
     if (command->status != STATUS_CLEAN)
@@ -46,9 +75,11 @@ void libraries_attach(Libraries *libraries, Link *link)
     link->open_libraries = open_libraries;
     link->context = libraries;
     for (size_t i = 0; i < libraries->folders.count; i++) {
-        const int error = disk_folder(&command->disk, libraries->folders.items[i])->error;
-        if (error)
-            command_fail(command, "cannot read the library %s: %s", libraries->folders.items[i], strerror(error));
+        const char *folder = libraries->folders.items[i], *problem;
+        const bool is_file = store_library(&command->store, folder, &problem) || problem;
+        const int error = is_file ? 0 : disk_folder(&command->disk, folder)->error;
+        if (error || problem)
+            command_fail(command, "cannot read the library %s: %s", folder, problem ? problem : strerror(error));
     }
 }
 

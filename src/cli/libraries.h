@@ -13,7 +13,7 @@ typedef struct {
 // Has the link search the folders, if it needs to. command_fail tells of one that cannot be read.
 void libraries_attach(Libraries *libraries, Link *link);
 // NULL, after command_fail, if the file is no relocatable element.
-Module *libraries_read_module(Command *command, Link *link, const char *path);
+Module *libraries_read_module(Command *command, const char *path);
 // Writes the link's messages, and sets the command's status by them.
 void libraries_report(Command *command, const Link *link);
 

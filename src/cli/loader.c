@@ -4,22 +4,40 @@
 #include "cli/sources.h"
 #include "output/messages.h"
 
-static void take_container(Loader *loader, const char *path, Bytes file)
+// `problem` is what reading the module's element has found, or NULL.
+static void take_module(Loader *loader, Module *module, const char *problem)
 {
-    Command *command = loader->command;
-    Module *module;
-    const char *problem = link_read(&loader->link, path, file, &module);
-    if (!problem) {
-        link_add(&loader->link, module);
-        return;
-    }
-    if (module->element.kind == KIND_ABSOLUTE && loader->files.count == 1) {
-        module->element = (Element){0};
-        problem = element_read(&command->pool, file, &module->element);
+    if (!problem && module->element.kind == KIND_ABSOLUTE && loader->files.count == 1)
         loader->program = &module->element;
-    }
-    if (problem)
-        command_fail(command, "cannot run %s: %s", path, problem);
+    else if (problem || (problem = link_check(module)))
+        command_fail(loader->command, "cannot run %s: %s", module->name, problem);
+    else
+        link_add(&loader->link, module);
+}
+
+static Module *new_module(const Loader *loader, const char *path)
+{
+    Module *module = pool_zeroed(&loader->command->pool, sizeof *module);
+    module->name = path;
+    return module;
+}
+
+// False if the path leads to text, or to no program file.
+static bool take_stored(Loader *loader, const char *path)
+{
+    static const Preference program = {{1 << STORED_ABSOLUTE, 1 << STORED_SOURCE, 1 << STORED_RELOCATABLE}, "program"};
+    Command *command = loader->command;
+    const Address address = store_address(&command->store, path);
+    const OpenArchive *open = store_known(&command->store, address.file);
+    const StoredElement *stored = NULL;
+    if (!open)
+        return false;
+    const char *problem = store_choose(&command->pool, open, address.element, program, &stored);
+    if (!problem && stored_is_text(stored))
+        return false;
+    Module *module = new_module(loader, path);
+    take_module(loader, module, problem ? problem : stored_read_element(&command->pool, stored, &module->element));
+    return true;
 }
 
 static void keep_lines(Pool *pool, Strings *kept, Lines lines)
@@ -135,10 +153,9 @@ static void take_file(Loader *loader, const char *path)
     loader->settings.source = path;
     deck_open(deck, &loader->settings);
     if (deck->container.data) {
-        take_container(
-            loader, path,
-            (Bytes){pool_text(&command->pool, deck->container.data, deck->container.size), deck->container.size});
-    } else {
+        Module *module = new_module(loader, path);
+        take_module(loader, module, element_read(&command->pool, deck->container, &module->element));
+    } else if (!take_stored(loader, path)) {
         deck->is_run = true;
         deck_survey(deck);
         if (loader->settings.element && loader->files.count == 1)
@@ -220,7 +237,7 @@ static void check_program(Loader *loader)
 bool loader_load(Loader *loader)
 {
     Command *command = loader->command;
-    const Files files = sources_on_disk(command);
+    const Files files = store_files(&command->store);
     loader->settings.files = &files;
     loader->settings.keeps_source = true;
     loader->deck = pool_zeroed(&command->pool, sizeof(Deck));
@@ -233,6 +250,7 @@ bool loader_load(Loader *loader)
     loader->settings.files = NULL;
     if (loader->settings.element && !loader->has_element && command->status == STATUS_CLEAN)
         command_fail(command, "no deck has the element %s", loader->settings.element);
+    sources_check_libraries(command, loader->settings.folders);
     libraries_attach(&loader->libraries, &loader->link);
     if (!loader->program)
         link_all(loader);

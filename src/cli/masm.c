@@ -20,7 +20,9 @@ typedef struct {
     VECTOR(FileFacts) sources;
     size_t elements;      // how many have been written
     bool has_new_omnibus; // which a later source may want
-    bool is_abandoned;    // an output that serves them all cannot be written
+    bool shows_version;   // the source is one of several versions in a program file
+    bool has_one_source;
+    bool is_abandoned; // an output that serves them all cannot be written
 } Batch;
 
 // An output may not be a source that is still to come, either.
@@ -74,6 +76,30 @@ static bool check_shared_outputs(Batch *batch)
     return command_check_outputs(batch->command);
 }
 
+// The latest assembly's element in the 1100's format. False, after an error, if that cannot hold it.
+static bool write_native(Batch *batch, const char *path, Buffer *out)
+{
+    Command *command = batch->command;
+    const Assembly *assembly = batch->assembly;
+    const CardField name = assembly->text.card ? card_naming_field(assembly->text.card) : (CardField){0};
+    StoredElement stored = {.name = format_name_of(&command->pool, strcmp(path, "-") ? path : assembly->main->name),
+                            .stamp = sources_stamp(command)};
+    Buffer own = {.pool = &command->pool};
+    Element element;
+    if (name.element && words_can_spell(name.element) && words_can_spell(name.version)) {
+        stored.name = spelling_of(name.element, NAME_LENGTH);
+        stored.version = spelling_of(name.version, NAME_LENGTH);
+    }
+    assembly_write(assembly, &own);
+    const char *problem = element_read(&command->pool, buffer_contents(&own), &element);
+    problem = problem ? problem : stored_write_element(&command->pool, &element, &stored);
+    problem = problem ? problem : stored_write_alone(&stored, out);
+    if (problem)
+        command_error(command, "cannot write %s: %s", path, problem);
+    buffer_free(&own);
+    return !problem;
+}
+
 // Writes the element, unless `path` is NULL, and the updated source if that is wanted: both, or neither.
 static bool write_files(Batch *batch, const char *path, bool wants_source)
 {
@@ -85,12 +111,13 @@ static bool write_files(Batch *batch, const char *path, bool wants_source)
         return false;
     Output *outputs[] = {path ? open_output(batch, path, false) : NULL,
                          has_source ? open_output(batch, batch->request.source_out, true) : NULL};
-    if ((path && !outputs[0]) || (has_source && !outputs[1]) || !command_check_outputs(command)) {
+    if ((path && !outputs[0]) || (has_source && !outputs[1]) || !command_check_outputs(command) ||
+        (path && batch->request.writes_native && !write_native(batch, path, &outputs[0]->buffer))) {
         command_discard(outputs[0]);
         command_discard(outputs[1]);
         return false;
     }
-    if (path)
+    if (path && !batch->request.writes_native)
         assembly_write(batch->assembly, &outputs[0]->buffer);
     if (has_source)
         write_source(&outputs[1]->buffer, &updated->lines);
@@ -134,9 +161,10 @@ static const char *element_path(const Batch *batch, const char *stem)
     const Assembly *assembly = batch->assembly;
     if (!assembly->has_result || (assembly->diagnostics.errors && !batch->request.keeps))
         return NULL;
-    return batch->request.output
-               ? batch->request.output
-               : text_format(&batch->command->pool, "%s.%s", stem, assembly->is_definition ? "om" : "rb");
+    if (batch->request.output)
+        return batch->request.output;
+    const char *relocatable = batch->request.writes_native ? "rel" : "rb";
+    return text_format(&batch->command->pool, "%s.%s", stem, assembly->is_definition ? "om" : relocatable);
 }
 
 static void assemble_one(Batch *batch, const Settings *settings)
@@ -146,13 +174,13 @@ static void assemble_one(Batch *batch, const Settings *settings)
     deck_assemble_chosen(batch->deck, batch->assembly, settings);
     report(batch, start);
     if (!assembly->has_result) {
-        batch->is_abandoned = batch->request.sources.count == 1 || !command_check_outputs(batch->command);
+        batch->is_abandoned = batch->has_one_source || !command_check_outputs(batch->command);
         return;
     }
-    const char *path = element_path(batch, path_stem(&batch->command->pool, assembly->main->name));
+    const char *path = element_path(batch, masm_stem_of(batch->command, settings->source));
     batch->is_abandoned = path && batch->depfile && !write_rule(batch, (Strings){&path, 1, 0});
     if (!batch->is_abandoned && !write_files(batch, path, true))
-        batch->is_abandoned |= batch->request.sources.count == 1;
+        batch->is_abandoned |= batch->has_one_source;
 }
 
 static bool should_stop(const Batch *batch)
@@ -183,10 +211,10 @@ static void assemble_all(Batch *batch, const Settings *settings)
     Strings written = {0};
     deck_survey(deck);
     const Member *chosen = settings->element ? deck_find(deck, settings->element) : NULL;
-    const Strings stems = element_files_name(&batch->element_files, deck);
+    const Strings stems = element_files_name(&batch->element_files, deck, batch->shows_version);
     if (deck->failure || deck->members.count == 0) {
         assemble_into_folder(batch, NULL, "", *settings);
-        batch->is_abandoned = batch->request.sources.count == 1;
+        batch->is_abandoned = batch->has_one_source;
         return;
     }
     for (size_t i = 0; i < deck->members.count && !should_stop(batch); i++) {
@@ -217,7 +245,7 @@ static void list_elements(Batch *batch, Buffer *out)
         buffer_repeat(out, ' ', width < NAME_COLUMNS ? NAME_COLUMNS - width : 0);
         buffer_format(out, " %-4s %7lu %7lu", member->processor, (unsigned long)member->first.number,
                       (unsigned long)member->last.number);
-        if (batch->request.sources.count > 1) {
+        if (!batch->has_one_source) {
             buffer_text(out, "  ");
             buffer_printable_string(out, deck->settings.source);
         }
@@ -225,6 +253,32 @@ static void list_elements(Batch *batch, Buffer *out)
     }
     sources_report(batch->command, &deck->faults, NULL);
     sources_report(batch->command, &deck->diagnostics, deck->failure);
+}
+
+static void take_source(Batch *batch, const char *source);
+
+// Takes each assembler source of a program file, or those that --element names.
+static void take_program_file(Batch *batch, const OpenArchive *open)
+{
+    Command *command = batch->command;
+    const char *const wanted = batch->request.settings.element;
+    const Strings paths =
+        wanted ? (Strings){(const char *[]){text_format(&command->pool, "%s(%s)", open->path, wanted)}, 1, 0}
+               : store_assembler_sources(&command->pool, open);
+    for (size_t i = 0; i < open->archive.faults.count && !wanted; i++)
+        command_fail(command, "%s: %s", open->path, open->archive.faults.items[i]);
+    if (paths.count == 0)
+        command_fail(command, "%s has no assembler source; masm-file list shows what it has", open->path);
+    batch->request.settings.element = NULL;
+    batch->has_one_source &= paths.count == 1;
+    for (size_t i = 0; i < paths.count && !should_stop(batch); i++) {
+        const Selector selector =
+            archive_selector(&command->pool, store_address(&command->store, paths.items[i]).element);
+        batch->shows_version = selector.version && archive_has_versions(&open->archive, selector.name, STORED_SOURCE);
+        take_source(batch, paths.items[i]);
+    }
+    batch->request.settings.element = wanted;
+    batch->shows_version = false;
 }
 
 static void take_source(Batch *batch, const char *source)
@@ -239,6 +293,12 @@ static void take_source(Batch *batch, const char *source)
     disk_forget_inputs(&batch->command->disk);
     memset(batch->deck, 0, sizeof *batch->deck);
     deck_open(batch->deck, &settings);
+    const OpenArchive *whole = store_known(&batch->command->store, source);
+    if (whole && (request->folder || request->lists_elements || settings.element)) {
+        deck_free(batch->deck);
+        take_program_file(batch, whole);
+        return;
+    }
     if (request->lists_elements)
         list_elements(batch, &batch->listing_file->buffer);
     else
@@ -253,12 +313,13 @@ static void take_source(Batch *batch, const char *source)
 static void run(Command *command)
 {
     Batch batch = {.command = command,
-                   .files = sources_on_disk(command),
+                   .files = store_files(&command->store),
                    .deck = pool_alloc(&command->pool, sizeof(Deck)),
                    .assembly = pool_zeroed(&command->pool, sizeof(Assembly)),
                    .element_files.pool = &command->pool};
     const Request *request = &batch.request;
     masm_read_options(command, &batch.request);
+    batch.has_one_source = request->sources.count == 1;
     if (request->tags) {
         masm_write_tags(command, request);
         return;

@@ -1,14 +1,15 @@
 // masm-link: collects elements into a program.
 #include "cli/libraries.h"
 #include "cli/options.h"
+#include "cli/sources.h"
 #include "link/image.h"
 
 enum { I_BANK = FIRST_LONG_OPTION, D_BANK, ORIGIN, ENTRY, MAP, FORMAT };
 
 static const Option options[] = {
     {'o', "output", "FILE", "the program"},
-    {FORMAT, "format", "abs|octal|bin|ihex|srec", "the default is abs"},
-    {'L', "library", "DIR", "take what is still undefined from DIR/*.rb"},
+    {FORMAT, "format", "abs|executable|octal|bin|ihex|srec", "the default is abs; executable is the 1100's own"},
+    {'L', "library", "DIR", "take what is still undefined from DIR, or a program file"},
     {ENTRY, "entry", "NAME", "start at this entry point"},
     {MAP, "map", "FILE", "write the banks, the counters and the entry points"},
     {I_BANK, "i-bank", "ADDR", "where the odd counters start (01000)"},
@@ -80,13 +81,15 @@ static void run(Command *command)
     Link *link = &request.link;
     read_options(command, &request);
     for (size_t i = 0; i < request.elements.count; i++) {
-        Module *module = libraries_read_module(command, link, request.elements.items[i]);
+        Module *module = libraries_read_module(command, request.elements.items[i]);
         if (module)
             link_add(link, module);
     }
     libraries_attach(&request.libraries, link);
     if (command->status != STATUS_CLEAN)
         return;
+    link->name = format_name_of(&command->pool, request.output);
+    link->stamp = request.format == FORMAT_EXECUTABLE ? sources_stamp(command) : 0;
     link_run(link);
     image_check(link, request.format);
     libraries_report(command, link);

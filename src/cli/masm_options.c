@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "cli/element_files.h"
 #include "cli/sources.h"
 
 enum {
@@ -19,11 +20,13 @@ enum {
     KEEP,
     ELEMENT,
     LIST_ELEMENTS,
-    TAGS
+    TAGS,
+    FORMAT
 };
 
 static const Option options[] = {
     {'o', "output", "FILE", "the element (default: NAME.rb); DIR/ takes all of a deck's"},
+    {FORMAT, "format", "rb|rel", "our own element (the default), or the 1100's"},
     {ELEMENT, "element", "NAME", "of a deck, only this element"},
     {LIST_ELEMENTS, "list-elements", NULL, "show a deck's elements, and write nothing"},
     {TAGS, "tags", "FILE", "write only an index of labels and PROCs, for an editor"},
@@ -39,7 +42,7 @@ static const Option options[] = {
     {'B', "pages", NULL, "give the listing headings and form feeds"},
     {'N', "unlist", NULL, "start as under $UNLIST"},
     {'V', "both-numbers", NULL, "list updated and input line numbers"},
-    {'I', "library", "DIR", "search DIR for PROC elements and includes"},
+    {'I', "library", "DIR", "search DIR, or a program file, for PROCs and includes"},
     {'M', "redefine", NULL, "let libraries replace what is built in"},
     {'d', "define", "NAME[=EXPR]", "as NAME $EQU EXPR before line 1; default 1"},
     {PARAMETER, "par", "N=TEXT", "the value of $PAR(N)"},
@@ -61,7 +64,8 @@ static const Option options[] = {
 };
 
 static const Usage usage = {"masm [options] SOURCE... [-o OUTPUT]",
-                            "Assembles Univac 1100 MASM source. A file named - is standard input or output.",
+                            "Assembles Univac 1100 MASM source. A file named - is standard input or output,\nand "
+                            "'FILE(NAME)' is an element of a program file.",
                             "masm -S prog.asm -o prog.rb", options, NULL};
 
 static void read_parameter(const Arguments *arguments, Settings *settings)
@@ -76,7 +80,7 @@ static void read_parameter(const Arguments *arguments, Settings *settings)
 
 static void read_option(const Arguments *arguments, int id, Request *request)
 {
-    static const char *const policies[] = {"external", "warn", "error", NULL};
+    static const char *const policies[] = {"external", "warn", "error", NULL}, *const formats[] = {"rb", "rel", NULL};
     Pool *pool = &arguments->command->pool;
     Settings *settings = &request->settings;
     // clang-format off
@@ -95,6 +99,7 @@ static void read_option(const Arguments *arguments, int id, Request *request)
     case ELEMENT:     settings->element = arguments->value; break;
     case LIST_ELEMENTS: request->lists_elements = true; break;
     case TAGS:        request->tags = arguments->value; break;
+    case FORMAT:      request->writes_native = options_choice(arguments, formats); break;
     case UNDEFINED:   settings->undefined = (UndefinedPolicy)options_choice(arguments, policies); break;
     case WERROR:      settings->warnings_fail = true; break;
     case EXPAND:      settings->expands = true; break;
@@ -137,6 +142,14 @@ static void apply_letters(Request *request)
     request->has_closing_line = has_any(settings, "Z");
 }
 
+const char *masm_stem_of(Command *command, const char *source)
+{
+    const Address address = store_address(&command->store, source);
+    if (address.element)
+        return element_files_stem(&command->pool, archive_selector(&command->pool, address.element).name, "");
+    return path_stem(&command->pool, strcmp(source, "-") == 0 ? "stdin" : source);
+}
+
 // Several sources may not share what belongs to one.
 static void check_sources(Command *command, const Request *request)
 {
@@ -156,7 +169,7 @@ static void check_sources(Command *command, const Request *request)
                        request->sources.count, request->output ? "; -o DIR/ takes several" : "");
     for (size_t i = 0; i < request->sources.count && !request->folder && !request->lists_elements && !request->tags;
          i++) {
-        const char *stem = path_stem(&command->pool, request->sources.items[i]);
+        const char *stem = masm_stem_of(command, request->sources.items[i]);
         VECTOR_PUSH(&command->pool, stems, stem);
     }
     VECTOR_SORT(stems, text_order);
@@ -203,4 +216,5 @@ void masm_read_options(Command *command, Request *request)
         options_refuse(command, "--tags writes nothing else, so it goes with no other output");
     check_definitions(command, request);
     check_sources(command, request);
+    sources_check_libraries(command, request->settings.folders);
 }

@@ -12,11 +12,14 @@ typedef struct {
     const char *output, *listing, *source_out, *depfile, *tags; // each may be NULL
     const char *folder;                                         // in the place of `output`, for every element
     bool lists_elements;
+    bool writes_native; // the 1100's own relocatable format
     bool keeps, stops_at_error, has_closing_line;
     bool is_reproducible; // SOURCE_DATE_EPOCH is set
 } Request;
 
 // Stops the command at a mistake.
 void masm_read_options(Command *command, Request *request);
+// What a source's element is called if no option names it, without the ending.
+const char *masm_stem_of(Command *command, const char *source);
 
 #endif

@@ -51,7 +51,7 @@ static void index_deck(void *context)
 
 void masm_write_tags(Command *command, const Request *request)
 {
-    const Files files = sources_on_disk(command);
+    const Files files = store_files(&command->store);
     Indexing indexing = {command, .tags.pool = &command->pool, .settings = request->settings};
     indexing.settings.files = &files;
     indexing.settings.cross_references = true;

@@ -6,33 +6,14 @@
 
 #include "output/messages.h"
 
-static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded *loaded)
+void sources_check_libraries(Command *command, Strings folders)
 {
-    Bytes contents = {NULL, 0};
-    const char *problem = disk_read(context, pool, path, &contents);
-    *loaded = (Loaded){strcmp(path, "-") == 0 ? "stdin" : path, (char *)contents.data, contents.size, problem};
-    return problem ? LOAD_FAILED : LOAD_DONE;
-}
-
-static LoadStatus load_file(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded)
-{
-    const char *path = disk_find(context, pool, folder, name, FILE_REGULAR);
-    return path ? read_file(context, pool, path, loaded) : LOAD_MISSING;
-}
-
-static Strings list_elements(void *context, Pool *pool, const char *folder)
-{
-    return disk_select(context, pool, folder, ".proc");
-}
-
-static bool is_folder(void *context, Pool *pool, const char *folder, const char *name)
-{
-    return disk_find(context, pool, folder, name, FILE_FOLDER) != NULL;
-}
-
-Files sources_on_disk(Command *command)
-{
-    return (Files){&command->disk, read_file, load_file, list_elements, is_folder};
+    for (size_t i = 0; i < folders.count; i++) {
+        const char *problem;
+        store_library(&command->store, folders.items[i], &problem);
+        if (problem)
+            command_fail(command, "cannot read the library %s: %s", folders.items[i], problem);
+    }
 }
 
 void sources_read_define(const Arguments *arguments, Settings *settings)
@@ -61,6 +42,13 @@ int64_t sources_time(Command *command, bool *is_given)
     if (!text_is_digit(*text) || *end || seconds > LAST_TIME)
         options_refuse(command, "expected a number of seconds in SOURCE_DATE_EPOCH, but found '%s'", text);
     return seconds;
+}
+
+uint64_t sources_stamp(Command *command)
+{
+    bool is_given;
+    const int64_t seconds = sources_time(command, &is_given);
+    return is_given ? stored_stamp(&command->pool, seconds) : 0;
 }
 
 bool sources_want_colour(void)

@@ -46,12 +46,17 @@ const char *disk_read(Disk *disk, Pool *pool, const char *path, Bytes *contents)
         (void)fclose(stream);
     if (!is_complete)
         pool_escape(pool);
-    const Input *known = disk_input_like(disk, reading.facts);
+    disk_note_input(disk, path, reading.facts);
+    return reading.problem;
+}
+
+void disk_note_input(Disk *disk, const char *path, FileFacts facts)
+{
+    const Input *known = disk_input_like(disk, facts);
     if (!known || !known->path || strcmp(known->path, path) != 0) {
-        const Input input = {is_standard ? NULL : pool_string(disk->pool, path), reading.facts};
+        const Input input = {strcmp(path, "-") == 0 ? NULL : pool_string(disk->pool, path), facts};
         VECTOR_PUSH(disk->pool, disk->inputs, input);
     }
-    return reading.problem;
 }
 
 void disk_forget_inputs(Disk *disk)

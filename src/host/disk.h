@@ -27,6 +27,8 @@ typedef struct {
 
 // Reads a file, or standard input for "-", into `pool`, with a spare byte after it. Returns what is wrong, or NULL.
 const char *disk_read(Disk *disk, Pool *pool, const char *path, Bytes *contents);
+// For a file whose contents are known from an earlier reading.
+void disk_note_input(Disk *disk, const char *path, FileFacts facts);
 void disk_forget_inputs(Disk *disk);
 // A folder is listed once. The result lasts until the next call.
 const Folder *disk_folder(Disk *disk, const char *path);

@@ -1,14 +1,36 @@
 // The output formats.
 #include "link/image.h"
 
+#include "format/archive.h"
+
 enum { BYTE_BITS = 8, BYTES_A_RECORD = 16, SEGMENT = 0x10000 };
 
-const char *const image_format_names[FORMATS + 1] = {"abs", "octal", "bin", "ihex", "srec", NULL};
+const char *const image_format_names[FORMATS + 1] = {"abs", "octal", "bin", "ihex", "srec", "executable", NULL};
+
+// Returns what the format cannot hold, or NULL.
+static const char *write_executable(Buffer *out, const Link *link)
+{
+    StoredElement stored = {.name = *link->name.text ? link->name : (Spelling){"NAME$"}, .stamp = link->stamp};
+    const char *problem = stored_write_element(link->pool, &link->program, &stored);
+    return problem ? problem : stored_write_alone(&stored, out);
+}
+
+static bool check_executable(Link *link)
+{
+    Buffer trial = {.pool = link->pool};
+    const char *problem = link->errors ? NULL : write_executable(&trial, link);
+    buffer_free(&trial);
+    if (problem)
+        link_say(link, true, "%s", problem);
+    return !problem;
+}
 
 bool image_check(Link *link, ImageFormat format)
 {
     const Module *first = NULL;
     unsigned size = 0;
+    if (format == FORMAT_EXECUTABLE)
+        return check_executable(link);
     for (size_t i = 0; i < link->modules.count && format >= FORMAT_BINARY; i++) {
         const Module *module = link->modules.items[i];
         for (size_t k = 0; k < module->element.code.words.count; k++) {
@@ -160,6 +182,8 @@ void image_write(Buffer *out, const Link *link, ImageFormat format)
 {
     if (format == FORMAT_ABSOLUTE)
         element_write(&link->program, out);
+    else if (format == FORMAT_EXECUTABLE)
+        write_executable(out, link);
     else if (format == FORMAT_OCTAL)
         write_octal(out, &link->program.code);
     else if (format == FORMAT_BINARY)

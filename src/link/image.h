@@ -4,7 +4,15 @@
 
 #include "link/link.h"
 
-typedef enum { FORMAT_ABSOLUTE, FORMAT_OCTAL, FORMAT_BINARY, FORMAT_INTEL_HEX, FORMAT_S_RECORDS, FORMATS } ImageFormat;
+typedef enum {
+    FORMAT_ABSOLUTE,
+    FORMAT_OCTAL,
+    FORMAT_BINARY,
+    FORMAT_INTEL_HEX,
+    FORMAT_S_RECORDS,
+    FORMAT_EXECUTABLE,
+    FORMATS
+} ImageFormat;
 
 // As --format spells them, with a NULL at the end.
 extern const char *const image_format_names[FORMATS + 1];

@@ -1,17 +1,23 @@
 // The steps of a link, and what they share.
 #include "link/link.h"
 
+#include "format/archive.h"
 #include "output/summary.h"
+
+const char *link_check(const Module *module)
+{
+    if (module->element.kind == KIND_RELOCATABLE)
+        return NULL;
+    return module->element.kind == KIND_OMNIBUS ? "it is an omnibus, which is for $INCLUDE"
+                                                : "it is an absolute element, which is linked already";
+}
 
 const char *link_read(Link *link, const char *name, Bytes file, Module **module)
 {
     *module = pool_zeroed(link->pool, sizeof **module);
     (*module)->name = name;
-    const char *problem = element_read(link->pool, file, &(*module)->element);
-    if (problem || (*module)->element.kind == KIND_RELOCATABLE)
-        return problem;
-    return (*module)->element.kind == KIND_OMNIBUS ? "it is an omnibus, which is for $INCLUDE"
-                                                   : "it is an absolute element, which is linked already";
+    const char *problem = format_read_element(link->pool, file, &(*module)->element);
+    return problem ? problem : link_check(*module);
 }
 
 Symbol *link_symbol(Link *link, const Spelling *name)

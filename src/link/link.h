@@ -45,7 +45,9 @@ struct Link {
     Pool *pool;
     Start bank_starts[BANKS], origin;
     const char *entry;
-    // Called once, if something is still undefined, to link_offer the elements of the libraries.
+    Spelling name;  // of the program in the 1100's format; may be empty
+    uint64_t stamp; // its date there
+                    // Called once, if something is still undefined, to link_offer the elements of the libraries.
     void (*open_libraries)(void *context, Link *link);
     void *context;
 
@@ -61,7 +63,9 @@ struct Link {
     Element program; // absolute, with its words by rising address
 };
 
-// Returns what is wrong with the file, or NULL and the module.
+// Returns why the module's element cannot be linked, or NULL.
+const char *link_check(const Module *module);
+// Reads an element in any format. Returns what is wrong with the file, or NULL and the module.
 const char *link_read(Link *link, const char *name, Bytes file, Module **module);
 // Each takes a relocatable element: as part of the program, or as one that a library offers.
 void link_add(Link *link, Module *module);

@@ -14,7 +14,7 @@ static LoadStatus read_routine(void *context, Pool *pool, const char *path, Load
 {
     const SystemFile *file = syslib_find(path_file_name(path));
     (void)context;
-    *loaded = (Loaded){path, pool_text(pool, (const char *)file->data, file->size), file->size, NULL};
+    *loaded = (Loaded){path, pool_text(pool, (const char *)file->data, file->size), .size = file->size};
     return LOAD_DONE;
 }
 

@@ -42,14 +42,10 @@ const char *link_first_use(Link *link, const Module *module, size_t external)
     for (size_t i = 0; !word && element->source.spans.count && i < element->code.relocations.count; i++)
         if (element->code.relocations.items[i].is_external && element->code.relocations.items[i].target == external)
             word = &element->code.words.items[element->code.relocations.items[i].word];
-    for (size_t i = 0; word && i < element->source.spans.count; i++) {
-        const LineSpan *span = &element->source.spans.items[i];
-        const KeptLine *line = &element->source.lines.items[span->line];
-        if (span->counter == word->counter && word->address - span->address < span->count)
-            return text_format(link->pool, "%s:%lu", element->source.files.items[line->file],
-                               (unsigned long)line->number);
-    }
-    return module->name;
+    const KeptLine *line = word ? element_line_of(element, word) : NULL;
+    return line
+               ? text_format(link->pool, "%s:%lu", element->source.files.items[line->file], (unsigned long)line->number)
+               : module->name;
 }
 
 const Module *link_find_local(const Link *link, const char *name)

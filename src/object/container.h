@@ -25,6 +25,7 @@ typedef enum {
     TABLE_LINES,
     TABLE_SPANS,
     TABLE_LABELS,
+    TABLE_READ_ONLY,
     TABLE_KINDS,
 } TableId;
 

@@ -24,7 +24,7 @@ typedef enum {
 
 typedef struct {
     bool is_listed;
-    bool is_even, is_diagnostic;
+    bool is_even, is_diagnostic, is_read_only;
     uint32_t size, minimum, alignment;
     Spelling common; // empty unless it is a common block
 } Counter;
@@ -111,7 +111,48 @@ typedef struct {
     VECTOR(LocalLabel) labels;
 } KeptSource;
 
-// An absolute element has its words under counter 0, at their final addresses, and no relocation.
+// A bank of a program. Its index is the Executive's name for it, the BDI.
+typedef struct {
+    Spelling name; // may be empty
+    uint32_t index;
+    Extent extent;
+    bool is_data, is_read_only;
+    bool is_dynamic; // it is loaded when it is first based
+} Bank;
+
+// What one segment puts into one bank. Loading it clears the extent first.
+typedef struct {
+    uint32_t segment; // 0 is the main one
+    uint32_t bank;    // a position in `banks`
+    Extent extent;
+    Code code; // under counter 0, with no relocation
+} Load;
+
+// Where one location counter of one element went.
+typedef struct {
+    Spelling element; // or the name of a common block
+    uint32_t segment, bank;
+    uint32_t address, size;
+    uint8_t counter;
+    bool is_common;
+} Placement;
+
+// The four banks that a program can have in sight: the main I-bank and D-bank, and then the utility ones.
+enum { BASES = 4, FIRST_BANK_INDEX = 4, SEGMENT_ENTRY = 4 };
+
+// How an absolute element lies in banks and segments, as the 1100's own format tells it.
+typedef struct {
+    VECTOR(Bank) banks; // none, if the element says no more than its words and its two extents
+    VECTOR(Load) loads; // by segment
+    VECTOR(Placement) placements;
+    VECTOR(Spelling) segments;                   // their names, which may be empty; none without overlays
+    uint32_t based[BASES];                       // the indexes of the banks that are in sight at the start; 0 for none
+    uint32_t control_bank;                       // the same
+    uint32_t segment_table, segment_table_words; // its address in the control bank, and its length
+} Structure;
+
+// An absolute element has its words under counter 0, at their final addresses, and no relocation. With a structure they
+// are those that are in sight at the start.
 typedef struct {
     ContainerKind kind;
     uint32_t flags;
@@ -127,6 +168,7 @@ typedef struct {
     KeptSource source;
     bool has_banks; // an absolute element, whose words do not tell them
     Extent banks[BANKS];
+    Structure structure;
 } Element;
 
 // Appends the code to what is packed already.
@@ -138,6 +180,26 @@ const char *element_read(Pool *pool, Bytes file, Element *element);
 
 // The bank of an absolute element. Without `has_banks` it is where the linker usually puts it.
 Extent element_bank(const Element *element, BankId bank);
+
+// Puts the words in the order of their counters and addresses, and keeps only the last of those at one address. The
+// vectors that the code had are left as they were.
+void code_settle(Pool *pool, Code *code);
+
+// The line that generated the word, if the element keeps its source; otherwise NULL.
+const KeptLine *element_line_of(const Element *element, const Word *word);
+
+// The position of the bank with that index; the number of the banks if there is none.
+size_t structure_find_bank(const Structure *structure, uint32_t index);
+// What a segment puts into the bank at that position; NULL if nothing.
+const Load *structure_find_load(const Structure *structure, uint32_t segment, size_t bank);
+// Whether the load's word at that address is the last of an entry of the segment table, which is a sector of the file.
+bool structure_is_sector(const Structure *structure, const Load *load, uint32_t address);
+// Whether it is one segment in a main I-bank and a main D-bank, so that the element's words and extents say it all.
+bool structure_is_plain(const Structure *structure);
+// The element's structure; or, if it has none, a plain one that says what its words and its extents do.
+Structure element_structure(Pool *pool, const Element *element);
+// Gives an element with a structure its words and its extents.
+void element_show_start(Pool *pool, Element *element);
 
 // Whether all its words are the 1100's.
 static inline bool element_is_native(const Element *element)
@@ -158,6 +220,15 @@ static inline uint64_t counter_common_multiple(uint32_t a, uint32_t b)
         rest = next;
     }
     return a / divisor * b;
+}
+
+// How many items, from `first` on, belong to the word at position `word`.
+static inline size_t code_count_items(const Code *code, size_t first, size_t word)
+{
+    size_t end = first;
+    while (end < code->relocations.count && code->relocations.items[end].word == word)
+        end++;
+    return end - first;
 }
 
 static inline bool relocation_same_field(const Relocation *a, const Relocation *b)

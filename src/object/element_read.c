@@ -188,6 +188,12 @@ static void read_label(Pool *pool, WordReader *reader, Element *element)
     VECTOR_PUSH(pool, element->source.labels, label);
 }
 
+static void read_read_only(Pool *pool, WordReader *reader, Element *element)
+{
+    (void)pool;
+    element->counters[listed_counter(reader, element, container_get(reader))].is_read_only = true;
+}
+
 const char *element_read(Pool *pool, Bytes file, Element *element)
 {
     // Each table is checked against those above it.
@@ -207,6 +213,7 @@ const char *element_read(Pool *pool, Bytes file, Element *element)
         {TABLE_LINES, "line", read_line},
         {TABLE_SPANS, "span", read_span},
         {TABLE_LABELS, "label", read_label},
+        {TABLE_READ_ONLY, "read-only", read_read_only},
     };
     Container container;
     const char *problem = container_open(pool, file, &container);

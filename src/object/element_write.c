@@ -181,6 +181,17 @@ static void write_source(WordWriter *writer, const KeptSource *source)
     }
 }
 
+static void write_read_only(WordWriter *writer, const Element *element)
+{
+    TableWords numbers = {0};
+    for (unsigned number = 0; number < ELEMENT_COUNTERS; number++)
+        if (element->counters[number].is_listed && element->counters[number].is_read_only)
+            VECTOR_PUSH(writer->out->pool, numbers, number);
+    if (numbers.count)
+        write_table(writer, TABLE_READ_ONLY, &numbers);
+    VECTOR_FREE(writer->out->pool, numbers);
+}
+
 void element_write(const Element *element, Buffer *out)
 {
     assert(element->packed.words == 0 || element->code.words.count == 0);
@@ -196,6 +207,7 @@ void element_write(const Element *element, Buffer *out)
         write_banks(&writer, element->banks);
     if (element->source.files.count)
         write_source(&writer, &element->source);
+    write_read_only(&writer, element);
     container_end(&writer);
     VECTOR_FREE(out->pool, packed.text);
     VECTOR_FREE(out->pool, packed.relocation);

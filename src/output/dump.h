@@ -3,18 +3,21 @@
 #define OUTPUT_DUMP_H
 
 #include "object/element.h"
+#include "output/summary.h"
 
+// What showing an element's words needs.
+typedef struct {
+    const Element *element;
+    Radix radix;
+    VECTOR(EntryPoint) labels; // by counter and address
+    Buffer line, address;
+} Dump;
+
+Dump dump_begin(Pool *pool, const Element *element);
+// A line with the word's place, its value, its disassembly and its items. It lasts until the next call.
+Bytes dump_word(Dump *dump, Word word, const Relocation *items, size_t count);
 // The preamble, then the words with their relocation and disassembly.
 void dump_text(Buffer *out, const Element *element);
 void dump_json(Buffer *out, const Element *element);
-
-// How many items, from `first` on, belong to the word at position `word`.
-static inline size_t dump_count_items(const Code *code, size_t first, size_t word)
-{
-    size_t end = first;
-    while (end < code->relocations.count && code->relocations.items[end].word == word)
-        end++;
-    return end - first;
-}
 
 #endif

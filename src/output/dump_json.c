@@ -34,9 +34,10 @@ static void write_counters(Buffer *out, const Element *element)
             continue;
         buffer_format(out, "%s\n  {\"number\": %u, \"size\": %lu, ", separator, number, (unsigned long)counter->size);
         write_string(out, "common", counter->common.text);
-        buffer_format(out, ", \"minimum\": %lu, \"even\": %s, \"diagnostic\": %s, \"alignment\": %lu}",
+        buffer_format(out,
+                      ", \"minimum\": %lu, \"even\": %s, \"diagnostic\": %s, \"alignment\": %lu, \"read_only\": %s}",
                       (unsigned long)counter->minimum, truth(counter->is_even), truth(counter->is_diagnostic),
-                      (unsigned long)counter->alignment);
+                      (unsigned long)counter->alignment, truth(counter->is_read_only));
         separator = ",";
     }
     buffer_char(out, ']');
@@ -57,9 +58,8 @@ static void write_relocation(Buffer *out, const Element *element, const Relocati
     buffer_text(out, item->coding & CODING_SIGNED ? ", \"signed\": true}" : "}");
 }
 
-static void write_words(Buffer *out, const Element *element)
+static void write_words(Buffer *out, const Element *element, const Code *code)
 {
-    const Code *code = &element->code;
     buffer_text(out, ",\n \"words\": [");
     for (size_t i = 0, item = 0; i < code->words.count; i++) {
         const Word *word = &code->words.items[i];
@@ -72,11 +72,35 @@ static void write_words(Buffer *out, const Element *element)
         if (word->size != summary_word_size(element))
             buffer_format(out, ", \"size\": %u", word->size);
         buffer_text(out, ", \"relocations\": [");
-        for (size_t left = dump_count_items(code, item, i); left > 0; left--) {
+        for (size_t left = code_count_items(code, item, i); left > 0; left--) {
             write_relocation(out, element, &code->relocations.items[item++]);
             buffer_text(out, left > 1 ? ", " : "");
         }
         buffer_text(out, "]}");
+    }
+    buffer_char(out, ']');
+}
+
+// The words that are in sight at the start have been written, so a plain program has no loads.
+static void write_structure(Buffer *out, const Element *element)
+{
+    const Structure *structure = &element->structure;
+    buffer_text(out, ",\n \"banks\": [");
+    for (size_t i = 0; i < structure->banks.count; i++) {
+        const Bank *bank = &structure->banks.items[i];
+        buffer_format(out, "%s\n  {\"index\": %lu, ", i ? "," : "", (unsigned long)bank->index);
+        write_string(out, "name", bank->name.text);
+        buffer_format(out, ", \"first\": %llu, \"end\": %llu, \"data\": %s, \"dynamic\": %s, \"read_only\": %s}",
+                      (unsigned long long)bank->extent.first, (unsigned long long)bank->extent.end,
+                      truth(bank->is_data), truth(bank->is_dynamic), truth(bank->is_read_only));
+    }
+    buffer_text(out, "],\n \"loads\": [");
+    for (size_t i = 0; i < (structure_is_plain(structure) ? 0 : structure->loads.count); i++) {
+        const Load *load = &structure->loads.items[i];
+        buffer_format(out, "%s\n {\"segment\": %lu, \"bank\": %lu", i ? "," : "", (unsigned long)load->segment,
+                      (unsigned long)structure->banks.items[load->bank].index);
+        write_words(out, element, &load->code);
+        buffer_char(out, '}');
     }
     buffer_char(out, ']');
 }
@@ -110,16 +134,16 @@ static void write_externals(Buffer *out, const Element *element, const char *key
 
 void dump_json(Buffer *out, const Element *element)
 {
-    static const char *const kinds[] = {
-        [KIND_RELOCATABLE] = "relocatable", [KIND_ABSOLUTE] = "absolute", [KIND_OMNIBUS] = "omnibus"};
-    buffer_format(out, "{\"kind\": \"%s\", \"in_error\": %s, \"word_size\": %u,\n ", kinds[element->kind],
+    buffer_format(out, "{\"kind\": \"%s\", \"in_error\": %s, \"word_size\": %u,\n ", summary_kind(element),
                   truth(element->flags & ELEMENT_IN_ERROR), summary_word_size(element));
     write_string(out, "sensitivity", summary_sensitivity(element));
     buffer_text(out, ", ");
     write_string(out, "fault_mode", summary_fault_mode(element));
     buffer_format(out, ", \"minimum_d_bank\": %lu", (unsigned long)element->minimum_d_bank);
     write_counters(out, element);
-    write_words(out, element);
+    write_words(out, element, &element->code);
+    if (element->structure.banks.count)
+        write_structure(out, element);
     write_entries(out, element);
     write_externals(out, element, "externals", false);
     write_externals(out, element, "weak", true);

@@ -4,13 +4,6 @@
 #include "machine/disassembly.h"
 #include "output/summary.h"
 
-typedef struct {
-    const Element *element;
-    Radix radix;
-    VECTOR(EntryPoint) labels; // by counter and address
-    Buffer line, address;
-} Dump;
-
 static int place_order(const EntryPoint *a, const EntryPoint *b)
 {
     return a->counter != b->counter ? a->counter - b->counter : int73_compare(a->value, b->value);
@@ -66,7 +59,7 @@ static const char *describe_address(Dump *dump, Word word, unsigned bits, const 
     return label ? label : field ? buffer_string(text) : NULL;
 }
 
-static void write_word(Dump *dump, Word word, const Relocation *items, size_t count)
+Bytes dump_word(Dump *dump, Word word, const Relocation *items, size_t count)
 {
     enum { RELOCATION_COLUMN = 70 };
     Buffer *line = &dump->line;
@@ -89,29 +82,84 @@ static void write_word(Dump *dump, Word word, const Relocation *items, size_t co
     while (line->data[line->length - 1] == ' ')
         line->length--;
     buffer_char(line, '\n');
+    return buffer_contents(line);
+}
+
+Dump dump_begin(Pool *pool, const Element *element)
+{
+    Dump dump = {element, summary_radix(element), .line.pool = pool, .address.pool = pool};
+    for (size_t i = 0; i < element->entries.count; i++)
+        VECTOR_PUSH(pool, dump.labels, element->entries.items[i]);
+    VECTOR_SORT(dump.labels, label_order);
+    return dump;
+}
+
+static void write_code(Buffer *out, Dump *dump, const Code *code)
+{
+    for (size_t i = 0, item = 0; i < code->words.count; i++) {
+        const size_t count = code_count_items(code, item, i);
+        const Bytes line = dump_word(dump, code->words.items[i], count ? &code->relocations.items[item] : NULL, count);
+        buffer_bytes(out, line.data, line.size);
+        item += count;
+    }
+}
+
+static void write_name(Buffer *out, const Spelling *name)
+{
+    buffer_format(out, "%s%s", *name->text ? " " : "", name->text);
+}
+
+static void write_banks(Buffer *out, const Structure *structure)
+{
+    for (size_t i = 0; i < structure->banks.count; i++) {
+        const Bank *bank = &structure->banks.items[i];
+        buffer_format(out, "%s  %-3lu %c-bank  %06llo  size %06llo", i ? "" : "BANKS\n", (unsigned long)bank->index,
+                      bank->is_data ? 'D' : 'I', (unsigned long long)bank->extent.first,
+                      (unsigned long long)(bank->extent.end - bank->extent.first));
+        write_name(out, &bank->name);
+        buffer_format(out, "%s%s\n", bank->is_dynamic ? ", dynamic" : "", bank->is_read_only ? ", read-only" : "");
+    }
+    for (size_t i = 0; i < structure->placements.count; i++) {
+        const Placement *place = &structure->placements.items[i];
+        buffer_format(out, "%s  %-12s  $(%u)%s  %06lo  size %06lo  bank %lu", i ? "" : "ELEMENTS\n",
+                      place->element.text, place->counter, place->counter < 10 ? " " : "",
+                      (unsigned long)place->address, (unsigned long)place->size,
+                      (unsigned long)structure->banks.items[place->bank].index);
+        if (place->segment)
+            buffer_format(out, ", segment %lu", (unsigned long)place->segment);
+        buffer_text(out, place->is_common ? ", a common block\n" : "\n");
+    }
+}
+
+static void write_loads(Buffer *out, Dump *dump, const Structure *structure)
+{
+    for (size_t i = 0; i < structure->loads.count; i++) {
+        const Load *load = &structure->loads.items[i];
+        buffer_format(out, "TEXT OF BANK %lu, SEGMENT %lu", (unsigned long)structure->banks.items[load->bank].index,
+                      (unsigned long)load->segment);
+        if (structure->segments.count)
+            write_name(out, &structure->segments.items[load->segment]);
+        buffer_char(out, '\n');
+        write_code(out, dump, &load->code);
+    }
 }
 
 void dump_text(Buffer *out, const Element *element)
 {
-    static const char *const kinds[] = {
-        [KIND_RELOCATABLE] = "RELOCATABLE", [KIND_ABSOLUTE] = "ABSOLUTE", [KIND_OMNIBUS] = "OMNIBUS"};
     const Code *code = &element->code;
-    Dump dump = {element, summary_radix(element), .line.pool = out->pool, .address.pool = out->pool};
-    for (size_t i = 0; i < element->entries.count; i++)
-        VECTOR_PUSH(out->pool, dump.labels, element->entries.items[i]);
-    VECTOR_SORT(dump.labels, label_order);
-    buffer_format(out, "%s ELEMENT", kinds[element->kind]);
+    Dump dump = dump_begin(out->pool, element);
+    buffer_format(out, "%s ELEMENT", text_to_upper(pool_string(out->pool, summary_kind(element))));
     if (element->kind == KIND_OMNIBUS)
         buffer_text(out, ": definitions for $INCLUDE\n");
     else
         buffer_format(out, ": %zu word%s of %u bits, in %s\n", code->words.count, text_plural(code->words.count),
                       summary_word_size(element), dump.radix == RADIX_OCTAL ? "octal" : "hexadecimal");
     summary_write(out, element, dump.radix);
-    buffer_text(out, code->words.count ? "TEXT\n" : "");
-    for (size_t i = 0, item = 0; i < code->words.count; i++) {
-        const size_t count = dump_count_items(code, item, i);
-        write_word(&dump, code->words.items[i], count ? &code->relocations.items[item] : NULL, count);
-        buffer_bytes(out, dump.line.data, dump.line.length);
-        item += count;
+    write_banks(out, &element->structure);
+    if (structure_is_plain(&element->structure)) {
+        buffer_text(out, code->words.count ? "TEXT\n" : "");
+        write_code(out, &dump, code);
+    } else {
+        write_loads(out, &dump, &element->structure);
     }
 }

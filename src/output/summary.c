@@ -3,6 +3,13 @@
 
 enum { ADDRESS_DIGITS = 6, NAME_COLUMNS = 14, NAMES_A_LINE = 6 };
 
+const char *summary_kind(const Element *element)
+{
+    static const char *const kinds[] = {
+        [KIND_RELOCATABLE] = "relocatable", [KIND_ABSOLUTE] = "absolute", [KIND_OMNIBUS] = "omnibus"};
+    return kinds[element->kind];
+}
+
 const char *summary_sensitivity(const Element *element)
 {
     static const char *const names[] = {NULL, "quarter", "third", "both"};
@@ -50,6 +57,7 @@ static void write_counter(Buffer *out, const Counter *counter, unsigned number, 
     }
     if (counter->alignment > 1)
         buffer_format(out, ", aligned to %lu", (unsigned long)counter->alignment);
+    buffer_text(out, counter->is_read_only ? ", read-only" : "");
     buffer_text(out, counter->is_even ? ", even\n" : counter->is_diagnostic ? ", diagnostic\n" : "\n");
 }
 

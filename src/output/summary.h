@@ -13,6 +13,8 @@ void summary_write(Buffer *out, const Element *element, Radix radix);
 void summary_write_number(Buffer *out, Int73 number, Radix radix);
 // As `15:0 +$(1)`.
 void summary_write_relocation(Buffer *out, const Element *element, const Relocation *item);
+// "relocatable", "absolute" or "omnibus".
+const char *summary_kind(const Element *element);
 // NULL where the element says nothing.
 const char *summary_sensitivity(const Element *element);
 const char *summary_fault_mode(const Element *element);

@@ -1,4 +1,4 @@
-# Bash completion for masm, masm-dump, masm-link and masm-run. It reads each program's options from its --help.
+# Bash completion for masm, masm-dump, masm-file, masm-link and masm-run. It reads each program's options from its --help.
 
 _masm_complete() {
     local program=$1 word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
@@ -23,6 +23,8 @@ _masm_complete() {
         [[ ${COMP_WORDS[i]} != -- ]] || takes=FILE
     done
 
+    [[ $program != *masm-file || $COMP_CWORD != 1 || $word == -* ]] || takes='list|extract|create'
+
     if [[ $takes == *'|'* ]]; then
         mapfile -t COMPREPLY < <(compgen -W "${takes//|/ }" -- "$word")
     elif [[ -z $takes && $word == -* ]]; then
@@ -33,4 +35,4 @@ _masm_complete() {
     fi
 }
 
-complete -F _masm_complete masm masm-dump masm-link masm-run
+complete -F _masm_complete masm masm-dump masm-file masm-link masm-run

@@ -163,6 +163,14 @@ CardField card_field(const Card *card, size_t number)
     return number <= card->fields.count ? card->fields.items[number - 1] : (CardField){"", "", "", ""};
 }
 
+CardField card_naming_field(const Card *card)
+{
+    const CardField second = card_field(card, 2), first = card_field(card, 1);
+    if (*second.element)
+        return second;
+    return *first.element ? first : (CardField){"", "", "NAME$", ""};
+}
+
 const char *card_field_name(Pool *pool, CardField field)
 {
     return *field.version ? text_format(pool, "%s/%s", field.element, field.version) : field.element;

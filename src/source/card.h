@@ -40,6 +40,8 @@ CardKind card_kind(const Line *line);
 Card card_read(Pool *pool, Lines lines);
 // Fields count from 1. One that the card lacks has empty parts.
 CardField card_field(const Card *card, size_t number);
+// The field that names what a processor makes: the second, else the first, else NAME$.
+CardField card_naming_field(const Card *card);
 // The element, with "/" and the version if it has one.
 const char *card_field_name(Pool *pool, CardField field);
 

@@ -12,6 +12,9 @@ typedef struct {
     char *data; // from the caller's pool, with one spare byte
     size_t size;
     const char *problem; // with LOAD_FAILED
+    // For an element of a program file; otherwise NULL:
+    const char *library; // that file, which takes the place of the source's folder
+    const char *card;    // the control card that would assemble the element, as "@ASM NAME/VERSION"
 } Loaded;
 
 typedef struct {

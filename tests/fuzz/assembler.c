@@ -20,7 +20,7 @@ static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded 
 {
     const Run *run = context;
     const Bytes text = strcmp(path, "main") == 0 ? run->source : run->other;
-    *loaded = (Loaded){path, pool_text(pool, text.data, text.size), text.size, NULL};
+    *loaded = (Loaded){path, pool_text(pool, text.data, text.size), .size = text.size};
     return LOAD_DONE;
 }
 

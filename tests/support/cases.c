@@ -97,7 +97,7 @@ static const char *take_targets(Check *check)
 {
     const Element *element = &check->outcome->read;
     Buffer text = {.pool = &scratch};
-    for (size_t left = dump_count_items(&element->code, check->relocation, check->word); left > 0; left--) {
+    for (size_t left = code_count_items(&element->code, check->relocation, check->word); left > 0; left--) {
         const Relocation *item = &element->code.relocations.items[check->relocation++];
         buffer_char(&text, item->is_negative ? '-' : '+');
         if (item->is_external)

@@ -60,7 +60,7 @@ static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded 
     for (const MemoryFile *file = trial->files.items; file < trial->files.items + trial->files.count; file++) {
         if (text_compare_folded(file->name, path) == 0) {
             *loaded = (Loaded){file->name, pool_text(pool, file->contents.data, file->contents.size),
-                               file->contents.size, NULL};
+                               .size = file->contents.size};
             return LOAD_DONE;
         }
     }

@@ -126,10 +126,11 @@ typedef struct {
     const Sources *sources;       // the deck's file, and then its corrections
     const UpdatedSource *updated; // the whole deck
     Lines lines;
-    size_t before;     // how many lines of the updated source precede them
-    bool is_patched;   // they are a text of the deck with corrections, and keep the numbers of where they stand
-    const Card *card;  // NULL if none starts the element
-    const char *title; // NULL for a source that is no deck
+    size_t before;       // how many lines of the updated source precede them
+    bool is_patched;     // they are a text of the deck with corrections, and keep the numbers of where they stand
+    const Card *card;    // NULL if none starts the element
+    const char *title;   // NULL for a source that is no deck
+    const char *library; // the program file that takes the place of the source's folder; or NULL
     Reach reach;
     const Shelf *shelf;
     size_t shelved; // how many of its items came before

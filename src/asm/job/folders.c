@@ -46,7 +46,7 @@ static LoadStatus load_system_file(Pool *pool, const char *name, Loaded *loaded)
     const SystemFile *file = syslib_find(name);
     if (file)
         *loaded = (Loaded){path_join(pool, "<system>", file->name),
-                           pool_text(pool, (const char *)file->data, file->size), file->size, NULL};
+                           pool_text(pool, (const char *)file->data, file->size), .size = file->size};
     return file ? LOAD_DONE : LOAD_MISSING;
 }
 

@@ -146,11 +146,7 @@ static void first_words(const char *text, Spelling words[static 3])
 
 static bool is_among(const Spelling *word, const char *list)
 {
-    const size_t length = strlen(word->text);
-    for (const char *at = list; length && (at = strstr(at + 1, word->text));)
-        if (at[-1] == ' ' && at[length] == ' ')
-            return true;
-    return false;
+    return text_has_word(list, word->text);
 }
 
 // Prose in a comment is not to be taken for it, so each sign is a phrase.

@@ -1,0 +1,123 @@
+// Gives an assembly its sources, from host files and from program files.
+#include "driver/store.h"
+
+#include "source/language.h"
+
+static const Preference any_text = {{1 << STORED_SOURCE, ANY_TEXT}, "source"};
+
+static Language language_of(Pool *pool, const StoredElement *stored)
+{
+    Buffer text = {.pool = pool};
+    stored_read_text(stored, &text);
+    const Language language = language_guess(buffer_contents(&text));
+    buffer_free(&text);
+    return language;
+}
+
+bool store_is_assembler_source(Pool *pool, const StoredElement *stored)
+{
+    const unsigned subtype = stored_subtype(stored);
+    if (stored->type != STORED_SOURCE || subtype > SUBTYPE_ASM)
+        return subtype == SUBTYPE_MASM || subtype == SUBTYPE_DEFINITIONS;
+    return subtype == SUBTYPE_ASM || language_of(pool, stored) == LANGUAGE_ASSEMBLER;
+}
+
+Strings store_assembler_sources(Pool *pool, const OpenArchive *open)
+{
+    Strings paths = {0};
+    for (size_t i = 0; i < open->archive.elements.count; i++) {
+        const StoredElement *stored = &open->archive.elements.items[i];
+        if (archive_is_current(&open->archive, stored) && store_is_assembler_source(pool, stored)) {
+            const char *path = store_path_of(pool, open, stored);
+            VECTOR_PUSH(pool, paths, path);
+        }
+    }
+    return paths;
+}
+
+static LoadStatus load_stored(Pool *pool, const OpenArchive *open, const StoredElement *stored, Loaded *loaded)
+{
+    Buffer text = {.pool = pool};
+    const char *problem = stored_read_text(stored, &text);
+    const char *processor = stored_subtype(stored) == SUBTYPE_ASM ? "ASM" : "MASM";
+    buffer_string(&text);
+    *loaded = (Loaded){store_path_of(pool, open, stored),
+                       text.data,
+                       text.length,
+                       problem,
+                       open->path,
+                       text_format(pool, "@%s %s", processor, stored_title(pool, stored))};
+    return problem ? LOAD_FAILED : LOAD_DONE;
+}
+
+static LoadStatus read_host_file(Store *store, Pool *pool, const char *path, Loaded *loaded, const OpenArchive **open)
+{
+    Bytes contents = {NULL, 0};
+    const char *problem = store_read(store, pool, path, &contents, open);
+    *loaded =
+        (Loaded){strcmp(path, "-") == 0 ? "stdin" : path, (char *)contents.data, contents.size, .problem = problem};
+    return problem ? LOAD_FAILED : LOAD_DONE;
+}
+
+static LoadStatus read_file(void *context, Pool *pool, const char *path, Loaded *loaded)
+{
+    Store *store = context;
+    const Address address = store_address(store, path);
+    const OpenArchive *open = NULL;
+    const StoredElement *stored = NULL;
+    if (address.element)
+        *loaded = (Loaded){path, .problem = store_open(store, address.file, &open)};
+    else if (read_host_file(store, pool, path, loaded, &open) == LOAD_DONE && !open)
+        return LOAD_DONE;
+    if (!loaded->problem)
+        loaded->problem = store_choose(pool, open, address.element, any_text, &stored);
+    return loaded->problem ? LOAD_FAILED : load_stored(pool, open, stored, loaded);
+}
+
+// In a program file, NAME.proc is the PROC element of that name.
+static LoadStatus load_file(void *context, Pool *pool, const char *folder, const char *name, Loaded *loaded)
+{
+    Store *store = context;
+    const char *problem;
+    const OpenArchive *open = store_library(store, folder, &problem);
+    const StoredElement *stored;
+    if (!open) {
+        const char *path = disk_find(store->disk, pool, folder, name, FILE_REGULAR);
+        return path ? read_file(context, pool, path, loaded) : LOAD_MISSING;
+    }
+    const bool is_procs = text_ends_folded(name, ".proc");
+    const Selector selector =
+        archive_selector(pool, pool_text(pool, name, strlen(name) - (is_procs ? strlen(".proc") : 0)));
+    stored = is_procs ? NULL : archive_find(&open->archive, selector, 1 << STORED_SOURCE);
+    stored = stored ? stored : archive_find(&open->archive, selector, 1 << STORED_PROCS);
+    return stored ? load_stored(pool, open, stored, loaded) : LOAD_MISSING;
+}
+
+// In a program file a later PROC replaces an earlier one of its name, so the latest element comes first.
+static Strings list_elements(void *context, Pool *pool, const char *folder)
+{
+    Store *store = context;
+    const char *problem;
+    const OpenArchive *open = store_library(store, folder, &problem);
+    Strings names = {0};
+    if (!open)
+        return disk_select(store->disk, pool, folder, ".proc");
+    for (size_t i = open->archive.elements.count; i-- > 0;) {
+        const StoredElement *stored = &open->archive.elements.items[i];
+        if (stored->type == STORED_PROCS && archive_is_current(&open->archive, stored)) {
+            const char *name = text_format(pool, "%s/%s.proc", stored->name.text, stored->version.text);
+            VECTOR_PUSH(pool, names, name);
+        }
+    }
+    return names;
+}
+
+static bool is_folder(void *context, Pool *pool, const char *folder, const char *name)
+{
+    return disk_find(((Store *)context)->disk, pool, folder, name, FILE_FOLDER) != NULL;
+}
+
+Files store_files(Store *store)
+{
+    return (Files){store, read_file, load_file, list_elements, is_folder};
+}
