@@ -131,7 +131,7 @@ static void check_real(Real real, Exact numerator, Exact denominator)
 {
     for (int is_double = 0; is_double <= 1; is_double++) {
         Int73 packed;
-        assert_true(real_pack(real, is_double, &packed));
+        assert_true(real_pack(real, is_double, false, &packed));
         const Exact magnitude = numerator ? nearest(numerator < 0 ? -numerator : numerator, denominator, is_double) : 0;
         assert_true(exact_of(packed) == (numerator < 0 ? -magnitude : magnitude));
     }

@@ -160,7 +160,7 @@ TEST(usage)
     expect(2, "masm-link a.rb", "expected -o");
     expect(2, "masm-link a.rb -o x --origin 09", "expected a number");
     expect(2, "masm-link a.rb -o x --origin 1 --i-bank 2", "no banks");
-    expect(2, "masm-link a.rb -o x --format=elf", "abs, octal, bin, ihex or srec");
+    expect(2, "masm-link a.rb -o x --format=elf", "abs, octal, bin, ihex, srec or executable");
     expect(2, "masm-link a.rb -o x", "cannot read a.rb");
 }
 

@@ -135,7 +135,7 @@ TEST(bash_completes_options_and_their_values)
     expect_completions("masm-dump --j", "--json\n");
     expect_completions("masm-file ex", "extract\n");
     expect_completions("masm-run --tr", "--trace\n");
-    expect_completions("masm-link --format ''", "abs octal bin ihex srec\n");
+    expect_completions("masm-link --format ''", "abs executable octal bin ihex srec\n");
     expect_completions("masm-link --format = i", "ihex\n");
     expect_completions("masm --undefined w", "warn\n");
     expect_completions("masm -I li", "lib\n");

@@ -46,7 +46,7 @@ static const Assembly *try_element(Deck *deck, ElementText text)
         const Lines own = lines_slice(text.lines, 0, trial->extent);
         if (!lines_are_numbered(own))
             return trial;
-        lines_drop_numbers(own);
+        lines_drop_numbers(own, NUMBERED_MOST);
     }
 }
 
@@ -202,7 +202,7 @@ static Lines text_of(Deck *deck, const Part *part)
     while (lines.count > 0 && VECTOR_LAST(lines).traits & LINE_CARD && lines.count != used)
         lines.count--;
     if (lines_are_numbered(lines))
-        lines_drop_numbers(lines);
+        lines_drop_numbers(lines, NUMBERED_MOST);
     return lines;
 }
 

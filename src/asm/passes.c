@@ -95,6 +95,7 @@ Engine *passes_new_engine(Assembly *assembly, Passage *source, Element *element)
     engine->symbols.emitter = &engine->emitter;
     engine->microstrings = (Microstrings){reread_substitute, engine};
     engine->assemble_inner = assemble_inner;
+    engine->find_later_directive = directive_of_later_assemblers;
     engine->obey_card = include_obey_card;
     engine->scratch.pool = engine->stack.pool = &assembly->pool;
     arena_add_chunk(&engine->scratch, ARENA_SIZE);
@@ -170,6 +171,7 @@ static void run_pass(Engine *engine, bool is_generative, Passage *defines, Span 
         &(Reader){.passage = source, .end = (uint32_t)source->lines.count, .is_listed = engine->report.is_recording});
     check_ending(engine);
     if (is_generative) {
+        phase_flag_drift(&engine->report);
         forward_check(&engine->symbols, 0, LEVEL_EXTERNAL);
         if (engine->report.is_recording && engine->report.record.flags)
             record_close(&engine->report, NULL);

@@ -65,7 +65,6 @@ Name *names_add(Names *names, NameKey key)
     Name *name = pool_alloc(names->pool, sizeof *name);
     *name = (Name){.head = key.head, .tail = key.tail, .id = (uint32_t)names->all.count};
     spell(spell(name->spelling.text, key.tail ? key.head & ~KEY_HAS_TAIL : key.head), key.tail);
-    name->has_underscore = memchr(name->spelling.text, '_', NAME_LENGTH) != NULL;
     VECTOR_PUSH(names->pool, names->all, name);
     enter(names, name);
     return name;

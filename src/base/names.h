@@ -30,7 +30,6 @@ typedef struct Name {
     struct Name *next;           // in its chain
     struct Binding *bindings[2]; // the dictionary's: the innermost data value and control value
     bool may_be_function;        // the dictionary's: it has been bound to a function at some time
-    bool has_underscore;
     Spelling spelling;
 } Name;
 

@@ -1,17 +1,19 @@
 // Gives an assembly its sources, from host files and from program files.
 #include "driver/store.h"
 
+#include "format/relocatable.h"
 #include "source/language.h"
 
 static const Preference any_text = {{1 << STORED_SOURCE, ANY_TEXT}, "source"};
 
-static Language language_of(Pool *pool, const StoredElement *stored)
+// Text that is only part of a source, to be added to others, has no END.
+static bool is_whole_assembler_source(Pool *pool, const StoredElement *stored)
 {
     Buffer text = {.pool = pool};
     stored_read_text(stored, &text);
-    const Language language = language_guess(buffer_contents(&text));
+    const Poll poll = language_poll(buffer_contents(&text));
     buffer_free(&text);
-    return language;
+    return poll.is_ended && language_result(&poll) == LANGUAGE_ASSEMBLER;
 }
 
 bool store_is_assembler_source(Pool *pool, const StoredElement *stored)
@@ -19,7 +21,7 @@ bool store_is_assembler_source(Pool *pool, const StoredElement *stored)
     const unsigned subtype = stored_subtype(stored);
     if (stored->type != STORED_SOURCE || subtype > SUBTYPE_ASM)
         return subtype == SUBTYPE_MASM || subtype == SUBTYPE_DEFINITIONS;
-    return subtype == SUBTYPE_ASM || language_of(pool, stored) == LANGUAGE_ASSEMBLER;
+    return subtype == SUBTYPE_ASM || is_whole_assembler_source(pool, stored);
 }
 
 Strings store_assembler_sources(Pool *pool, const OpenArchive *open)
@@ -35,11 +37,23 @@ Strings store_assembler_sources(Pool *pool, const OpenArchive *open)
     return paths;
 }
 
+// A source with no subtype is for the assembler that made the relocatable beside it; or else for ASM if it is older
+// than MASM.
+static bool is_for_asm(const Archive *archive, const StoredElement *stored)
+{
+    enum { FIRST_YEAR_OF_MASM = 1977 };
+    if (stored_subtype(stored) > SUBTYPE_ELT)
+        return stored_subtype(stored) == SUBTYPE_ASM;
+    const StoredElement *made =
+        archive_find(archive, (Selector){stored->name.text, stored->version.text, 0}, 1 << STORED_RELOCATABLE);
+    return made ? relocatable_is_from_asm(made) : stored->stamp && stored_year(stored) < FIRST_YEAR_OF_MASM;
+}
+
 static LoadStatus load_stored(Pool *pool, const OpenArchive *open, const StoredElement *stored, Loaded *loaded)
 {
     Buffer text = {.pool = pool};
     const char *problem = stored_read_text(stored, &text);
-    const char *processor = stored_subtype(stored) == SUBTYPE_ASM ? "ASM" : "MASM";
+    const char *processor = is_for_asm(&open->archive, stored) ? "ASM" : "MASM";
     buffer_string(&text);
     *loaded = (Loaded){store_path_of(pool, open, stored),
                        text.data,

@@ -62,7 +62,7 @@ static Value real_to_binary(Evaluator *ev, Value value, Span span)
 {
     const bool is_double = value.marks & MARK_DOUBLE;
     Int73 packed;
-    if (!real_pack(value.real->real, is_double, &packed))
+    if (!real_pack(value.real->real, is_double, ev->is_asm, &packed))
         eval_flag(ev, FLAG_TRUNCATION, span, "the value is outside the range of %s-precision floating point",
                   is_double ? "double" : "single");
     return binary_of(&ev->heap, packed);

@@ -32,9 +32,12 @@ static Value scale(Evaluator *ev, Operator op, Value a, Value b, Span span)
             real_scale(convert_to_real(ev, a, span), op == OP_TIMES_TWOS ? 2 : 10, op == OP_OVER_TENS ? -power : power),
             span);
     bool overflow = false;
-    const Int73 result = int73_shift(absolute(ev, op, convert_to_binary(ev, a, span), span), power, &overflow);
+    a = convert_to_binary(ev, a, span);
+    // The later MASM moves an external to the left by giving it a shorter field.
+    const bool moves_field = binary_is_external(a) && power >= 0 && power < WORD_BITS && !ev->modes.is_twos;
+    const Int73 result = int73_shift(moves_field ? binary_absolute(a) : absolute(ev, op, a, span), power, &overflow);
     flag_overflow(ev, overflow, span);
-    return binary_of(&ev->heap, result);
+    return moves_field ? binary_shift_externals(&ev->heap, a, (unsigned)power, result) : binary_of(&ev->heap, result);
 }
 
 static Value division_by_zero(Evaluator *ev, Span span)

@@ -10,6 +10,9 @@ const char *relocatable_read(Pool *pool, const StoredElement *stored, Element *e
 // is not packed.
 const char *relocatable_write(Pool *pool, const Element *element, StoredElement *stored);
 
+// Whether it leaves the width of its indexes unsaid, as ASM does and MASM does not.
+bool relocatable_is_from_asm(const StoredElement *stored);
+
 // For the reader and the writer:
 
 // Each of the preamble's first words has the offset and the count of one table.

@@ -243,6 +243,13 @@ static void read_preamble(Reading *reading, WordSpan preamble)
     }
 }
 
+bool relocatable_is_from_asm(const StoredElement *stored)
+{
+    const WordSpan counters = words_within(
+        stored->preamble, stored->preamble.count ? word_h1(stored->preamble.items[PREAMBLE_COUNTERS]) : 0, 1);
+    return counters.count && word_sixth(counters.items[0], 3) == 0;
+}
+
 const char *relocatable_read(Pool *pool, const StoredElement *stored, Element *element)
 {
     Reading reading = {pool, element, .index_bits = USUAL_INDEX_BITS};

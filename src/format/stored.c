@@ -83,12 +83,17 @@ uint64_t stored_stamp(Pool *pool, int64_t seconds)
     return word_of_halves((uint64_t)(seconds % SECONDS_A_DAY), parts[2] << 12 | parts[3] << 6 | year);
 }
 
+unsigned stored_year(const StoredElement *stored)
+{
+    return FIRST_YEAR + word_sixth(stored->stamp, 6);
+}
+
 const char *stored_date(Pool *pool, const StoredElement *stored)
 {
     const unsigned seconds = word_h1(stored->stamp), month = word_sixth(stored->stamp, 4),
                    day = word_sixth(stored->stamp, 5);
     if (month < 1 || month > 12 || day < 1 || day > 31 || seconds >= SECONDS_A_DAY)
         return NULL;
-    return text_format(pool, "%u-%02u-%02u %02u:%02u:%02u", FIRST_YEAR + word_sixth(stored->stamp, 6), month, day,
-                       seconds / 3600, seconds / 60 % 60, seconds % 60);
+    return text_format(pool, "%u-%02u-%02u %02u:%02u:%02u", stored_year(stored), month, day, seconds / 3600,
+                       seconds / 60 % 60, seconds % 60);
 }

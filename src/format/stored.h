@@ -62,6 +62,7 @@ void stored_classify(StoredElement *stored, const char *path);
 
 // From the seconds since 1970. The format knows the years 1964 to 2027, and later ones wrap round.
 uint64_t stored_stamp(Pool *pool, int64_t seconds);
+unsigned stored_year(const StoredElement *stored);
 // As "1979-03-21 14:05:59"; NULL if the element has no date that makes sense.
 const char *stored_date(Pool *pool, const StoredElement *stored);
 

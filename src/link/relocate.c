@@ -47,10 +47,17 @@ static void report_misfit(Link *link, const Module *module, const Relocation *it
 }
 
 // A field with an undefined symbol has been reported already.
-static void relocate_field(Link *link, Module *module, const Relocation *items, size_t count)
+// Fields may overlap in the 1100's elements. What an earlier one has added to these bits stays.
+static void relocate_field(Link *link, Module *module, const Relocation *items, size_t count, uint64_t original)
 {
     Int73 sum = items->addend;
     bool overflow = false;
+    if (items->words == 1) {
+        const uint64_t mask = (UINT64_C(2) << (items->left - items->right)) - 1,
+                       now = module->element.code.words.items[items->word].value;
+        const int64_t added = (int64_t)(now >> items->right & mask) - (int64_t)(original >> items->right & mask);
+        sum = added ? int73_add(sum, int73_of(added), &overflow) : sum;
+    }
     for (size_t i = 0; i < count; i++) {
         const Symbol *symbol =
             items[i].is_external ? link_symbol(link, &module->element.externals.items[items[i].target].name) : NULL;
@@ -70,11 +77,14 @@ static void relocate_field(Link *link, Module *module, const Relocation *items, 
 static void relocate_module(Link *link, Module *module)
 {
     const Code *code = &module->element.code;
+    uint64_t original = 0;
     for (size_t first = 0, end = 0; first < code->relocations.count; first = end) {
+        if (first == 0 || code->relocations.items[first].word != code->relocations.items[first - 1].word)
+            original = code->words.items[code->relocations.items[first].word].value;
         while (end < code->relocations.count &&
                relocation_same_field(&code->relocations.items[first], &code->relocations.items[end]))
             end++;
-        relocate_field(link, module, &code->relocations.items[first], end - first);
+        relocate_field(link, module, &code->relocations.items[first], end - first, original);
     }
 }
 

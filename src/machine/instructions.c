@@ -272,6 +272,13 @@ const size_t instruction_count = COUNT_OF(instruction_table);
 const char replaceable_mnemonics[][5] = {"SNZ", "INC", "DEC", "BTT", "BPD", "PDB", "EDIT", "QB",
                                          "BQ",  "BHQ", "QDB", "DBQ", "SCN", "TS",  "JK",   ""};
 
+const Instruction generic_instructions_of_asm[GENERIC_INSTRUCTIONS] = {
+    {"L", 010, J_PARTIAL, A_GENERIC_OF_ASM},
+    {"S", 001, J_PARTIAL, A_GENERIC_OF_ASM},
+    {"A", 014, J_PARTIAL, A_GENERIC_OF_ASM},
+    {"AN", 015, J_PARTIAL, A_GENERIC_OF_ASM},
+};
+
 const Instruction *instruction_named(const char *mnemonic)
 {
     for (const Instruction *row = instruction_table; row < instruction_table + instruction_count; row++)

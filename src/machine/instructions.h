@@ -9,6 +9,8 @@
 #include "base/compiler.h"
 
 enum { F_SHIFT = 30, J_SHIFT = 26, A_SHIFT = 22, X_SHIFT = 18, H_SHIFT = 17, I_SHIFT = 16 };
+// In extended mode, i and u are a base register, b, and a displacement.
+enum { B_SHIFT = 12, BASE_REGISTERS = 32 };
 enum { U_BITS = 16, IMMEDIATE_BITS = 18, J_IMMEDIATE = 016 };
 
 // The addresses of the registers.
@@ -24,15 +26,16 @@ typedef enum {
 typedef enum {
     A_ARITHMETIC = 020,
     A_INDEX,
-    A_SPECIAL,  // an R register
-    A_GENERAL,  // any register
-    A_NUMBER,   // 0 to 15
-    A_OPTIONAL, // a number or an A register
-    A_GENERIC,  // the register chooses the function code
+    A_SPECIAL,        // an R register
+    A_GENERAL,        // any register
+    A_NUMBER,         // 0 to 15
+    A_OPTIONAL,       // a number or an A register
+    A_GENERIC,        // the register chooses the function code
+    A_GENERIC_OF_ASM, // the same, but A0 to A3 count as index registers
 } AField;
 
 typedef struct Instruction {
-    char mnemonic[5];
+    char mnemonic[6];
     uint8_t f;
     uint8_t j; // or a JField
     uint8_t a; // or an AField
@@ -41,11 +44,20 @@ typedef struct Instruction {
 extern const Instruction instruction_table[];
 extern const size_t instruction_count;
 
+// ASM's L, S, A and AN, which take the place of MASM's.
+enum { GENERIC_INSTRUCTIONS = 4 };
+extern const Instruction generic_instructions_of_asm[GENERIC_INSTRUCTIONS];
 // Those that a library replaces even without the M option (2.4). An empty one ends them.
 extern const char replaceable_mnemonics[][5];
 
 // NULL if none has that mnemonic.
 const Instruction *instruction_named(const char *mnemonic);
+// One that came after the 1100/80, for the mode; NULL if none has that mnemonic.
+const Instruction *instruction_of_later_machines(const char *mnemonic, bool is_extended);
+// What the instruction's mnemonic stands for in the mode; NULL if the mode lacks it.
+const Instruction *instruction_for_mode(const Instruction *instruction, bool is_extended);
+// Whether, in extended mode, it has a u-field of 16 bits in the place of a base register and a displacement.
+bool instruction_is_unbased(const Instruction *instruction);
 // The function code of L, S, A or AN for a register of this AField kind; 0 if there is none.
 unsigned instruction_generic_f(const Instruction *generic, unsigned kind);
 // NULL if no instruction has these fields.
@@ -79,10 +91,10 @@ static inline uint64_t instruction_register_code(const Instruction *instruction,
     unsigned kind = instruction->a;
     uint64_t f = instruction->f;
     if (kind >= A_OPTIONAL) {
-        kind = address < FIRST_A_REGISTER                         ? A_INDEX
-               : address < FIRST_R_REGISTER || kind == A_OPTIONAL ? A_ARITHMETIC
-                                                                  : A_SPECIAL;
-        f = instruction->a == A_GENERIC ? instruction_generic_f(instruction, kind) : f;
+        kind = address < (kind == A_GENERIC_OF_ASM ? REGISTERS_OF_A_KIND : FIRST_A_REGISTER) ? A_INDEX
+               : address < FIRST_R_REGISTER || kind == A_OPTIONAL                            ? A_ARITHMETIC
+                                                                                             : A_SPECIAL;
+        f = instruction->a >= A_GENERIC ? instruction_generic_f(instruction, kind) : f;
     }
     const uint64_t a = (uint64_t)address - (kind == A_ARITHMETIC ? FIRST_A_REGISTER
                                             : kind == A_SPECIAL  ? FIRST_R_REGISTER

@@ -113,12 +113,20 @@ Wide real_round(Real a, unsigned width, int32_t *exponent)
     return wide_right(rounded.fraction, FRACTION_BITS - width);
 }
 
-bool real_pack(Real a, bool is_double, Int73 *packed)
+// The last bits of a computed fraction are noise, and must not take it below an exact value.
+static Real truncate_to(Real a, unsigned width)
+{
+    a = shorten(a, TRUSTED_BITS);
+    a.fraction = wide_left(wide_right(a.fraction, FRACTION_BITS - width), FRACTION_BITS - width);
+    return a;
+}
+
+bool real_pack(Real a, bool is_double, bool truncates, Int73 *packed)
 {
     const unsigned width = is_double ? 60 : 27;
     const int32_t bias = is_double ? 1024 : 128;
     int32_t exponent;
-    const Wide fraction = real_round(a, width, &exponent);
+    const Wide fraction = real_round(truncates ? truncate_to(a, width) : a, width, &exponent);
     *packed = int73_of(0);
     if (exponent < -bias || exponent >= bias)
         return false;

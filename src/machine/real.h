@@ -28,7 +28,8 @@ bool real_in_range(Real a);
 // The fraction rounded to nearest at `width` bits (REAL_WIDEST at most), a half away from zero, with its exponent.
 Wide real_round(Real a, unsigned width, int32_t *exponent);
 // The 1100's single or double format, as the integer with those bits. False if the number is out of range.
-bool real_pack(Real a, bool is_double, Int73 *packed);
+// The fraction is rounded to nearest, or else truncated.
+bool real_pack(Real a, bool is_double, bool truncates, Int73 *packed);
 
 static inline bool real_is_zero(Real a)
 {

@@ -113,6 +113,8 @@ static Language classify(const Shape *shape)
     if (shape->word_count < 4 && is_among(&shape->words[0], "IN NOT SEG DSEG RSEG LIB ENT TYPE CLASS IBANK DBANK") &&
         last != ';')
         return LANGUAGE_COLLECTOR;
+    if (is_among(&shape->words[!shape->is_indented], "$INLINE"))
+        return LANGUAGE_INLINE;
     if (is_assembler(shape))
         return LANGUAGE_ASSEMBLER;
     if (last == '{' || last == '}' || (first == '/' && second == '*'))
@@ -133,11 +135,16 @@ static Language classify(const Shape *shape)
 void language_vote(Poll *poll, Bytes line)
 {
     const Shape shape = shape_of(line);
-    if (shape.word_count)
-        poll->votes[classify(&shape)]++;
+    if (!shape.word_count)
+        return;
+    poll->votes[classify(&shape)]++;
+    if (*shape.text.data != '.' && *shape.text.data != '/' && *shape.text.data != '@')
+        poll->is_ended =
+            is_among(&shape.words[!shape.is_indented], "END $END") && shape.after[!shape.is_indented] != ';';
 }
 
-// The winner needs a fifth of the votes. Languages with semicolons are told apart by their braces.
+// Assembler source may be mostly text or calls of PROCs, so with its END a twentieth of the votes is enough.
+// Otherwise the winner needs a fifth. Languages with semicolons are told apart by their braces.
 Language language_result(const Poll *poll)
 {
     Language best = LANGUAGE_ASSEMBLER;
@@ -147,21 +154,26 @@ Language language_result(const Poll *poll)
         if (language > best && poll->votes[language] > poll->votes[best])
             best = language;
     }
+    if (poll->votes[LANGUAGE_INLINE])
+        return LANGUAGE_INLINE;
+    const size_t own = poll->votes[LANGUAGE_ASSEMBLER];
+    if (poll->is_ended && own > 0 && 20 * own >= total && (best == LANGUAGE_PROSE || best == LANGUAGE_BLOCKS))
+        return LANGUAGE_ASSEMBLER;
     if (poll->votes[best] == 0 || 5 * poll->votes[best] < total)
         return LANGUAGE_UNKNOWN;
     return best == LANGUAGE_BLOCKS && 4 * poll->votes[LANGUAGE_C] > poll->votes[best] ? LANGUAGE_C : best;
 }
 
-Language language_guess(Bytes text)
+Poll language_poll(Bytes text)
 {
-    Poll poll = {{0}};
+    Poll poll = {{0}, false};
     while (text.size) {
         const char *end = memchr(text.data, '\n', text.size);
         const size_t length = end ? (size_t)(end - text.data) : text.size;
         language_vote(&poll, (Bytes){text.data, length});
         text = (Bytes){text.data + length + (end != NULL), text.size - length - (end != NULL)};
     }
-    return language_result(&poll);
+    return poll;
 }
 
 const char *language_name(Language language)
@@ -173,6 +185,7 @@ const char *language_name(Language language)
         [LANGUAGE_COBOL] = "COBOL",
         [LANGUAGE_BLOCKS] = "ALGOL, Pascal or PLUS",
         [LANGUAGE_C] = "C",
+        [LANGUAGE_INLINE] = "in-line code for the PLUS compiler",
         [LANGUAGE_LISP] = "LISP",
         [LANGUAGE_COLLECTOR] = "directives for the Collector, which masm-link reads",
         [LANGUAGE_SKELETON] = "a skeleton for SSG",

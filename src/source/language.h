@@ -11,6 +11,7 @@ typedef enum {
     LANGUAGE_COBOL,
     LANGUAGE_BLOCKS, // one whose statements end in semicolons
     LANGUAGE_C,
+    LANGUAGE_INLINE,
     LANGUAGE_LISP,
     LANGUAGE_COLLECTOR,
     LANGUAGE_SKELETON,
@@ -23,12 +24,13 @@ typedef enum {
 // Each line votes for the language that it looks most like. A zeroed Poll has no votes.
 typedef struct {
     size_t votes[LANGUAGES];
+    bool is_ended; // the last line that is no comment is an assembler's END
 } Poll;
 
 void language_vote(Poll *poll, Bytes line);
 Language language_result(const Poll *poll);
-// Polls the lines of a text.
-Language language_guess(Bytes text);
+// Has each line of a text vote.
+Poll language_poll(Bytes text);
 // As in "this seems to be FORTRAN".
 const char *language_name(Language language);
 

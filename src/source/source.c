@@ -39,7 +39,8 @@ static void mark_cards(Line *lines, size_t count)
 void lines_classify(Line *lines, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        lines[i].traits = (lines[i].traits & LINE_INSERTED) | traits_of(lines[i].text, strlen(lines[i].text));
+        lines[i].traits =
+            (lines[i].traits & (LINE_INSERTED | LINE_RENUMBERED)) | traits_of(lines[i].text, strlen(lines[i].text));
     spread_brackets(lines, count);
     mark_cards(lines, count);
 }
@@ -169,6 +170,38 @@ static Census split_lines(Pool *pool, SourceFile *file, char *data, size_t size)
     return census;
 }
 
+// Whether the statement in these columns needs more: a string is open, or its last character is an operator or a comma.
+// `*has_comment` says whether a period has ended it.
+static bool runs_on(const char *text, size_t length, bool *has_comment)
+{
+    bool in_string = false;
+    char last = ' ';
+    for (size_t at = 0; at < length && !*has_comment; at++) {
+        in_string ^= text[at] == '\'';
+        *has_comment = !in_string && text[at] == '.' && text_is_blank(text[at + 1]);
+        last = (char)(text_is_blank(text[at]) ? last : text[at]);
+    }
+    return !*has_comment && (in_string || strchr(",+-(", last));
+}
+
+// Where the line's sequence number starts; or `length`. Among numbered lines whatever fills a card up to a last digit
+// is one, and so is anything else that stands apart in those columns. Elsewhere only a number that stands apart is.
+static size_t number_start(const char *text, size_t length, bool is_among_numbered)
+{
+    const size_t start = length > CODE_COLUMNS ? skip_columns(text, length, CODE_COLUMNS) : SIZE_MAX;
+    const bool is_full = is_numbered(text, length);
+    bool has_comment = false;
+    if (start >= length || (!is_full && (!is_among_numbered || text_count_characters(text, length) > CARD_COLUMNS)))
+        return length;
+    if (is_full && is_among_numbered)
+        return start;
+    if ((!text_is_blank(text[start - 1]) && !text_is_blank(text[start])) || runs_on(text, start, &has_comment))
+        return length;
+    if (is_among_numbered)
+        return text_is_blank(text[start - 2]) && !has_comment && !strchr(text + start, ';') ? start : length;
+    return !has_comment && text_is_digit(text[length - 2]) && text_is_digit(text[length - 3]) ? start : length;
+}
+
 size_t line_unnumbered_length(const Line *line)
 {
     size_t length = strlen(line->text);
@@ -185,18 +218,27 @@ bool lines_are_numbered(Lines lines)
     for (size_t i = 0; i < lines.count; i++) {
         const size_t length = lines.items[i].traits & LINE_CARD ? 0 : strlen(lines.items[i].text);
         nonblank += length > 0;
-        numbered += is_numbered(lines.items[i].text, length);
+        numbered += lines.items[i].traits & LINE_RENUMBERED || is_numbered(lines.items[i].text, length);
     }
     return are_most_numbered(numbered, nonblank);
 }
 
-void lines_drop_numbers(Lines lines)
+// A program's data keep all their columns.
+void lines_drop_numbers(Lines lines, Numbering numbering)
 {
+    bool is_data = false;
     for (size_t i = 0; i < lines.count; i++) {
+        if (card_starts_at(&lines.items[i]) && card_calls_processor(card_kind(&lines.items[i])))
+            is_data = card_kind(&lines.items[i]) == CARD_XQT;
+        else if (is_data && !card_starts_at(&lines.items[i]))
+            continue;
         char *text = (char *)lines.items[i].text;
-        const size_t end = skip_columns(text, strlen(text), CODE_COLUMNS);
-        if (end != SIZE_MAX)
+        const size_t length = strlen(text);
+        const size_t end = numbering == NUMBERED_ALL ? skip_columns(text, length, CODE_COLUMNS)
+                                                     : number_start(text, length, numbering == NUMBERED_MOST);
+        if (end < length)
             cut(text, end);
+        lines.items[i].traits = end < length && numbering == NUMBERED_FEW ? LINE_RENUMBERED : 0;
     }
     lines_classify(lines.items, lines.count);
 }
@@ -225,10 +267,12 @@ SourceFile *source_read(Sources *sources, const char *name, char *data, size_t s
         file->lines.count = 0;
     file->has_cards = census.traits & LINE_CARD;
     if (is_numbered_deck || are_most_numbered(census.numbered, census.nonblank)) {
-        lines_drop_numbers(file->lines);
+        lines_drop_numbers(file->lines, is_numbered_deck ? NUMBERED_ALL : NUMBERED_MOST);
         return file;
     }
     file->has_numbered_lines = census.numbered > 0;
+    if (file->has_numbered_lines)
+        lines_drop_numbers(file->lines, NUMBERED_FEW);
     if (census.traits & LINE_SEMICOLON)
         spread_brackets(file->lines.items, file->lines.count);
     if (file->has_cards)

@@ -12,8 +12,9 @@ typedef enum {
     LINE_BRACKET = 2, // here, or in a line that may continue this one
     LINE_PERCENT = 4,
     LINE_LONG = 8,
-    LINE_INSERTED = 16, // no character: $INSERT made the line, and its place is that of the $INSERT
-    LINE_CARD = 32,     // a control card, or a line that continues one
+    LINE_INSERTED = 16,   // no character: $INSERT made the line, and its place is that of the $INSERT
+    LINE_CARD = 32,       // a control card, or a line that continues one
+    LINE_RENUMBERED = 64, // it has lost a sequence number, before it was known whether its neighbours have them
 } LineTrait;
 
 enum { LONG_LINE = 160 };
@@ -60,8 +61,11 @@ const Line *source_line(const Sources *sources, Place place);
 void lines_classify(Line *lines, size_t count);
 // Whether nine in ten of them, blank lines and cards aside, end in a sequence number.
 bool lines_are_numbered(Lines lines);
-// Cuts the text of a file's lines at column 72.
-void lines_drop_numbers(Lines lines);
+// How many of some lines have sequence numbers, which decides how sure of each one must be.
+typedef enum { NUMBERED_FEW, NUMBERED_MOST, NUMBERED_ALL } Numbering;
+
+// Cuts the sequence numbers off the text of a file's lines.
+void lines_drop_numbers(Lines lines, Numbering numbering);
 // The length of the line without what looks like a sequence number.
 size_t line_unnumbered_length(const Line *line);
 

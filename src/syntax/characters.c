@@ -1,4 +1,4 @@
-// The characters that symbols are made of (1.2.4.2). The underscore is refused later, unless the source is foreign.
+// The characters that symbols are made of (1.2.4.2). The real assemblers took the underscore too.
 #include "syntax/characters.h"
 
 const char symbol_characters[256] = {

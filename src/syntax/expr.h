@@ -48,6 +48,7 @@ typedef enum {
     EXPR_STRING,        // `text`, with its quotes
     EXPR_TEXT,          // `text`: a subfield of a $MACRO call
     EXPR_TERM,          // `text`: one that $TERM has added
+    EXPR_COUNTER,       // the `&` that stands for the number of the location counter
     EXPR_NAME,          // `name`
     EXPR_GROUP,         // `group`: in parentheses, so a line item, a literal or a list of subscripts
     EXPR_SUFFIXED,      // `first`, then groups and postfix letters that apply to it

@@ -328,6 +328,10 @@ static Expr *parse_rare_primary(Parser *parser)
     Expr *term = parse_term(parser, parser->at);
     if (term)
         return term;
+    if (*parser->at == '&') {
+        parser->at++;
+        return node(parser, EXPR_COUNTER, parser_offset(parser) - 1);
+    }
     parser_expected(parser, "expected a symbol, a number, a string or '('");
     return node(parser, EXPR_VOID, parser_offset(parser));
 }
@@ -425,7 +429,9 @@ static Expr *parse_conditional(Parser *parser, Expr *operand)
     for (Choice *open = NULL;; operand = NULL) {
         if (!operand) {
             slot = parse_prefixes(parser, slot);
-            const bool is_void = root && root->kind == EXPR_FLAGGED && !open && ends_subfield(parser->at); // `$PROC *`
+            // As in `$PROC *`, and in `C->[S]!0` where S is empty.
+            const bool is_void =
+                open ? *parser->at == '!' : root && root->kind == EXPR_FLAGGED && ends_subfield(parser->at);
             operand = is_void ? node(parser, EXPR_VOID, parser_offset(parser))
                               : parse_operators(parser, parse_operand(parser), LEVEL_RELATION);
         }

@@ -46,6 +46,15 @@ R13      $EQU    77
 R14      $EQU    78
 R15      $EQU    79
 .
+. The registers of the byte instructions, which are R3 to R9.
+SR1      $EQU    67
+SR2      $EQU    68
+SR3      $EQU    69
+J0       $EQU    70
+J1       $EQU    71
+J2       $EQU    72
+J3       $EQU    73
+.
 . The values of the j-field. Thirds and quarters share codes: the processor's mode tells them apart.
 W        $EQU    0
 H1       $EQU    2

@@ -58,6 +58,22 @@ Int73 binary_with_addends(Int73 number, const Item *items, size_t count)
     return int73_make(number.negative ? wide_not(bits) : bits, number.negative);
 }
 
+bool binary_is_external(Value value)
+{
+    for (size_t i = 0; i < binary_weight(value); i++)
+        if (!value.binary->items[i].symbol || value.binary->items[i].width)
+            return false;
+    return binary_weight(value) > 0 && !value.binary->form;
+}
+
+Value binary_shift_externals(Heap *heap, Value value, unsigned count, Int73 number)
+{
+    const Value shifted = boxed(heap, (Parts){number, NULL, value.binary->items, value.binary->count});
+    for (Item *item = shifted.binary->items; item < shifted.binary->items + shifted.binary->count; item++)
+        item->right = (uint8_t)(item->right + count < WORD_BITS ? item->right + count : WORD_BITS);
+    return shifted;
+}
+
 Value binary_negate(Heap *heap, Value value)
 {
     Item spare;
@@ -77,7 +93,9 @@ Value binary_negate(Heap *heap, Value value)
 const Form *binary_common_form(Value a, Value b)
 {
     const Form *first = binary_form(a), *second = binary_form(b);
-    return !first ? second : !second || first == second ? first : NULL;
+    if (!first || !second || first == second)
+        return first ? first : second;
+    return form_is_instruction(first) ? first : form_is_instruction(second) ? second : NULL;
 }
 
 static bool same_target(const Item *a, const Item *b)
@@ -120,16 +138,14 @@ static bool has_whole_items(Term term)
     return false;
 }
 
-// The field that an address goes to when it is added to a datum: its rightmost. Its width is 0 if there is none.
+// The field that an address goes to when it is added to a datum: the rightmost, if that is relocated already, and
+// otherwise the whole datum. Its width is 0 if there is none.
 static Item address_field(const Item *items, size_t count, const Form *form)
 {
     for (size_t i = 0; i < count; i++)
         if (items[i].width && items[i].right == 0)
             return items[i];
-    if (!form)
-        return (Item){0};
-    const FormField last = form->fields[form->count - 1];
-    return (Item){.width = last.width, .coding = last.is_signed ? CODING_SIGNED : CODING_ONES};
+    return (Item){.width = form ? form->width : 0, .coding = CODING_ONES};
 }
 
 // Removes from a number what lies in a field, and returns that with the number's sign.
@@ -148,7 +164,7 @@ static void place_whole_items(Term *term, const Item *field, bool is_all_address
     if (is_all_address)
         term->number = int73_of(0);
     for (Item *item = term->items; item < term->items + term->count; item++)
-        if (!item->width)
+        if (!item->width && !item->right)
             *item = (Item){item->symbol, item->counter, item->negative, 0, field->width, field->coding, addend};
 }
 

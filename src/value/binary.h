@@ -14,7 +14,7 @@ typedef struct {
     Name *symbol; // an external; if NULL, the base of `counter`
     uint8_t counter;
     bool negative;
-    uint8_t right, width; // the field. The width is 0 for an item of the whole value.
+    uint8_t right, width; // the field. The width is 0 for an item of the whole value, which `right` then shifts.
     uint8_t coding;       // the field's Coding
     Int73 addend;         // the field's; each of its items repeats it
 } Item;
@@ -49,6 +49,10 @@ Value binary_external(Heap *heap, Name *symbol);
 // Writes the addends into a number's fields, whatever its sign.
 Int73 binary_with_addends(Int73 number, const Item *items, size_t count);
 Wide binary_show_addends(Wide bits, const Item *items, size_t count);
+// Whether the value has relocation, and all of that is externals that are added to the whole of it.
+bool binary_is_external(Value value);
+// Moves the externals of such a value to the left, and gives it another number.
+Value binary_shift_externals(Heap *heap, Value value, unsigned count, Int73 number);
 Value binary_negate(Heap *heap, Value value);
 
 typedef struct {

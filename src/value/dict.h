@@ -27,6 +27,7 @@ typedef struct Binding {
     struct Binding *newer, *older; // on its level
     uint8_t space;
     bool is_from_library;
+    bool is_passed_on;  // from a library, while the main assembly's definitions were external: its omnibus has it too
     bool needs_search;  // built in, but a library may replace it (2.4)
     bool is_extension;  // built in, but not in the MASM of 1977
     bool is_read_ahead; // since its last definition, a generative pass has read it as a forward reference

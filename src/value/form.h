@@ -29,6 +29,12 @@ const Form *forms_equal_fields(Forms *forms, unsigned count, unsigned width);
 // I$
 const Form *forms_instruction(Forms *forms);
 
+// I$ is the first form that an assembly makes.
+static inline bool form_is_instruction(const Form *form)
+{
+    return form->id == 1;
+}
+
 // False if the field would take the form past 72 bits. Start from a zeroed Form.
 static inline bool form_add_field(Form *form, int64_t width, bool is_signed)
 {

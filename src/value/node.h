@@ -35,7 +35,17 @@ typedef struct Node {
     Value room[]; // the first home of `items`
 } Node;
 
-// A selector is never negative.
+// A selector is never negative. The real assemblers took a negative subscript for the word that has its bits.
+static inline Int73 node_selector_of(Int73 subscript)
+{
+    if (int73_compare(subscript, int73_of(0)) >= 0)
+        return int73_make(int73_magnitude(subscript), false);
+    return int73_make(int73_encode(subscript,
+                                   int73_fits(subscript, WORD_BITS - 1, CODING_ONES) ? WORD_BITS : INT73_BITS,
+                                   CODING_ONES),
+                      false);
+}
+
 Value *node_find(const Node *node, Int73 selector);
 void node_set(Pool *pool, Node *node, Int73 selector, Value value);
 void node_delete(Pool *pool, Node *node, Int73 selector);

@@ -12,7 +12,9 @@ enum {
     INFO_EXTERNAL,
     INFO_ENTRY,
     INFO_EVEN,
-    INFO_DIAGNOSTIC
+    INFO_DIAGNOSTIC,
+    INFO_READ_ONLY,
+    INFO_LAST = 12
 };
 
 static const Range addresses = {0, UINT32_MAX};
@@ -88,7 +90,7 @@ static void set_modes(const Invocation *invocation, const Expr *expr)
     enum { SETS_SENSITIVITY = 01, SETS_FAULT_MODE = 010 };
     uint32_t *flags = &invocation->engine->job.element->flags;
     int64_t mask = 0;
-    directive_number(invocation, expr, "the mode bits", (Range){0, 077}, &mask);
+    directive_number(invocation, expr, "the mode bits", (Range){0, 0777}, &mask);
     directive_ignore(invocation, expr->next);
     if (mask & SETS_SENSITIVITY)
         *flags = (*flags & ~(uint32_t)(ELEMENT_QUARTER_WORD | ELEMENT_THIRD_WORD)) |
@@ -153,7 +155,10 @@ static void declare_plain(const Invocation *invocation, int64_t group, const Exp
         declare_common(invocation, names_intern_text(&invocation->ev->names, BLANK_COMMON), expr);
     else if (group == INFO_ENTRY)
         declare_entry(invocation, expr);
-    for (; expr && group >= INFO_EVEN; expr = expr->next)
+    for (int64_t number = 0; expr && group == INFO_READ_ONLY; expr = expr->next)
+        if (directive_number(invocation, expr, "a location counter", (Range){0, COUNTERS - 1}, &number))
+            invocation->engine->job.element->counters[number].is_read_only = true;
+    for (; expr && (group == INFO_EVEN || group == INFO_DIAGNOSTIC); expr = expr->next)
         claim_counter(invocation, expr,
                       (Counter){.is_even = group == INFO_EVEN, .is_diagnostic = group == INFO_DIAGNOSTIC});
 }
@@ -165,7 +170,7 @@ static void perform_information(const Invocation *invocation)
     const Expr *first = operands_first(operands);
     const Expr *rest = first && first->next ? first->next : operands.count > 1 ? operands.first->next->first : NULL;
     int64_t group = 0;
-    if (directive_number(invocation, first, "a group number", (Range){INFO_MODES, INFO_DIAGNOSTIC}, &group) &&
+    if (directive_number(invocation, first, "a group number", (Range){INFO_MODES, INFO_LAST}, &group) &&
         (!group || !rest))
         eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation),
                   "expected a group number and its operands after $INFO");
@@ -179,6 +184,13 @@ static void perform_information(const Invocation *invocation)
         if (rest && takes_effect(invocation->engine))
             declare_plain(invocation, group, rest);
     }
+}
+
+// ASM's way to write $INFO 3.
+static void perform_minimum(const Invocation *invocation)
+{
+    if (takes_effect(invocation->engine))
+        raise_minimum(invocation, invocation->operands, &invocation->engine->job.element->minimum_d_bank);
 }
 
 static void import(const Invocation *invocation, bool is_weak)
@@ -207,6 +219,7 @@ static void perform_weak(const Invocation *invocation)
 
 const Directive collector_directives[] = {
     {"$INFO", perform_information, 2, DIRECTIVE_TAKES_LABEL, ROLE_NONE},
+    {"$SETMIN", perform_minimum, 1, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$IMPORT", perform_import, 1, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$WEAK", perform_weak, 1, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"", NULL, 0, 0, ROLE_NONE},

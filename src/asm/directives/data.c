@@ -56,7 +56,7 @@ static void perform_reserve(const Invocation *invocation)
     Engine *engine = invocation->engine;
     const Expr *operand = directive_operand(invocation);
     Value value = evaluate_without_externals(engine, operand, USE_SUBFIELD);
-    if (leads_to_address(&engine->ev, value))
+    if (leads_to_address(&engine->ev, value) || (engine->ev.is_asm && binary_is_relocatable(value)))
         value = binary_of(&engine->ev.heap, binary_absolute(value));
     int64_t words = 0;
     convert_in_range(&engine->ev, evaluate_require_absolute(engine, value, operand, USE_SUBFIELD), operand->span,

@@ -176,8 +176,7 @@ static void perform_level(const Invocation *invocation)
     directive_number(invocation, third, "a number of levels", (Range){0, INT32_MAX}, &search);
     directive_ignore(invocation, expr_next(third));
     engine->job.frame->level = engine->ev.pass.level + (int32_t)deeper;
-    engine->job.frame->insertion_level =
-        shallower(engine->job.frame->level, insertion, engine->job.reading ? LEVEL_MAIN : LEVEL_EXTERNAL);
+    engine->job.frame->insertion_level = labels_raised(engine, engine->job.frame->level, (uint64_t)insertion);
     engine->ev.dict.ceiling = shallower(engine->job.frame->level, search, LEVEL_EXTERNAL);
     engine->ev.is_veiled |= deeper || search;
     eval_set_stamps(&engine->ev, engine->ev.dict.pass, engine->ev.dict.stamp);

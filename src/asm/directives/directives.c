@@ -1,6 +1,7 @@
 // What is built into the dictionary, and what the directives share.
 #include "asm/directives/directives.h"
 
+#include "asm/run/library.h"
 #include "machine/instructions.h"
 
 static const Directive *const tables[] = {flow_directives, loop_directives,      definition_directives, data_directives,
@@ -20,12 +21,28 @@ static Value directive_value(const Directive *directive)
     return (Value){.kind = VALUE_DIRECTIVE, .directive = directive};
 }
 
+static bool is_known_to_asm(const char *name)
+{
+    return text_has_word("EQU EQUF RES FORM END LIT INFO DO LIST UNLIST WRD CHAR NEG PROC NAME GO FUNC DEF ASCII",
+                         name);
+}
+
+// ASM lacks most of MASM's directives, so its libraries may use their names. They serve where no library does.
+static void install_unclaimed(Engine *engine)
+{
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        for (const Directive *row = tables[i]; row->perform; row++)
+            if (!(row->traits & DIRECTIVE_EXTENSION) && !is_known_to_asm(row->name + 1) &&
+                !library_has(engine, names_intern_text(&engine->ev.names, row->name + 1)))
+                install(engine, row->name + 1, directive_value(row));
+}
+
 void directives_install(Engine *engine)
 {
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         for (const Directive *row = tables[i]; row->perform; row++) {
             install(engine, row->name, directive_value(row))->is_extension = row->traits & DIRECTIVE_EXTENSION;
-            if (!(row->traits & DIRECTIVE_EXTENSION))
+            if (!(row->traits & DIRECTIVE_EXTENSION) && (!engine->ev.is_asm || is_known_to_asm(row->name + 1)))
                 install(engine, row->name + 1, directive_value(row));
         }
     }
@@ -35,8 +52,13 @@ void directives_install(Engine *engine)
     install(engine, "I$", (Value){.kind = VALUE_FORM, .form = engine->ev.instruction_form});
     for (const Instruction *row = instruction_table; row < instruction_table + instruction_count; row++)
         install(engine, row->mnemonic, (Value){.kind = VALUE_INSTRUCTION, .instruction = row});
+    for (size_t i = 0; i < GENERIC_INSTRUCTIONS && engine->ev.is_asm; i++)
+        install(engine, generic_instructions_of_asm[i].mnemonic,
+                (Value){.kind = VALUE_INSTRUCTION, .instruction = &generic_instructions_of_asm[i]});
     for (size_t i = 0; replaceable_mnemonics[i][0]; i++)
         names_intern_text(&engine->ev.names, replaceable_mnemonics[i])->bindings[SPACE_CONTROL]->needs_search = true;
+    if (engine->ev.is_asm)
+        install_unclaimed(engine);
 }
 
 const Directive *directive_named(const char *name)
@@ -46,6 +68,15 @@ const Directive *directive_named(const char *name)
             if (strcmp(row->name, name) == 0)
                 return row;
     return NULL;
+}
+
+const Directive *directive_of_later_assemblers(const char *name)
+{
+    char whole[NAME_LENGTH + 2] = "$";
+    if (!text_has_word("BASIC EXTEND BRIEF RESUME SETMIN HDG", name))
+        return NULL;
+    memcpy(whole + 1, name, strlen(name) + 1);
+    return directive_named(whole);
 }
 
 void directive_ignore(const Invocation *invocation, const Expr *extra)

@@ -12,6 +12,8 @@ extern const Directive flow_directives[], loop_directives[], definition_directiv
 void directives_install(Engine *engine);
 // NULL if none has that name.
 const Directive *directive_named(const char *name);
+// One that came after 1977, by its name without the $; or NULL.
+const Directive *directive_of_later_assemblers(const char *name);
 // Warns of `extra`, unless it is NULL.
 void directive_ignore(const Invocation *invocation, const Expr *extra);
 // A number without relocation. `*number` stays as it is if the subfield is NULL, void or faulty; the last is false.

@@ -50,6 +50,20 @@ static LibraryFile *search(Assembly *assembly, const char *name, const Included 
     return itself;
 }
 
+static LibraryFile *search_versions(Assembly *assembly, const Included *wanted);
+
+// QUALIFIER*FILE.NAME names a file of the 1100, which the libraries stand in for.
+static LibraryFile *search_any_file(Assembly *assembly, const Included *wanted)
+{
+    const char *dot = strrchr(wanted->name, '.');
+    LibraryFile *file = search_versions(assembly, wanted);
+    Included element = *wanted;
+    if (file || !dot || !dot[1] || text_ends_folded(dot, ".asm") || text_ends_folded(dot, ".om"))
+        return file;
+    element.name = dot + 1;
+    return search_versions(assembly, &element);
+}
+
 // NAME/VERSION is tried as a path, and then as NAME unless that is a folder.
 static LibraryFile *search_versions(Assembly *assembly, const Included *wanted)
 {
@@ -90,7 +104,7 @@ static LibraryFile *find(Engine *engine, Bytes name)
     if (!holder->is_system && !lies_in(assembly, holder, NULL))
         included.beside = path_folder(engine->ev.pool, holder->name);
     eval_charge_lines(&engine->ev, 100);
-    included.file = search_versions(assembly, &included);
+    included.file = search_any_file(assembly, &included);
     index_add(engine->ev.pool, &assembly->included_index, probe.hash, assembly->included.count);
     VECTOR_PUSH(engine->ev.pool, assembly->included, included);
     return included.file;
@@ -118,14 +132,20 @@ static void read_in_place(Engine *engine, const LibraryFile *file, Span span)
 
 static void include_file(Engine *engine, LibraryFile *file, Span span)
 {
+    // On the 1100 an omnibus from an earlier assembly served here. It had the definitions that are now being made.
+    if (file->is_in_progress)
+        return;
     if (file->source && !file->is_examined && !file->source->is_system &&
-        mentions_definition_mode(engine, file->passage))
+        mentions_definition_mode(engine, file->passage)) {
+        file->is_in_progress = true;
         file->omnibus = engine->assemble_inner(engine, file->passage, span);
+        file->is_in_progress = false;
+    }
     file->is_examined = true;
     if (file->source && file->source->is_binary) {
         eval_flag(&engine->ev, FLAG_ERROR, span, "cannot include %s: it is a binary file, and no omnibus", file->path);
     } else if (!file->source || file->omnibus.data) {
-        const char *problem = omnibus_load(&engine->symbols, file->omnibus, directive_named);
+        const char *problem = omnibus_load(&engine->symbols, file->omnibus, file->is_stored, directive_named);
         if (problem)
             eval_flag(&engine->ev, FLAG_ERROR, span, "cannot include %s: %s", file->path, problem);
     } else {

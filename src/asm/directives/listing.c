@@ -100,6 +100,12 @@ static void perform_unlist(const Invocation *invocation)
     switch_listing(invocation->engine, false);
 }
 
+// These chose how much of a PROC's words the later MASM listed. Here all are listed.
+static void perform_brevity(const Invocation *invocation)
+{
+    (void)invocation;
+}
+
 static void perform_eject(const Invocation *invocation)
 {
     if (invocation->engine->report.is_recording)
@@ -119,6 +125,8 @@ const Directive listing_directives[] = {
     {"$LIST", perform_list, 0, 0, ROLE_NONE},
     {"$UNLIST", perform_unlist, 0, 0, ROLE_NONE},
     {"$EJECT", perform_eject, 0, 0, ROLE_NONE},
+    {"$BRIEF", perform_brevity, 0, DIRECTIVE_EXTENSION, ROLE_NONE},
+    {"$RESUME", perform_brevity, 0, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$HDG", perform_heading, 1, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$WARN", perform_warn, 1, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$ERROR", perform_error, 1, DIRECTIVE_EXTENSION, ROLE_NONE},

@@ -26,6 +26,17 @@ static void perform_octal(const Invocation *invocation)
     invocation->ev->modes.is_hex = false;
 }
 
+static void perform_extended(const Invocation *invocation)
+{
+    invocation->ev->modes.is_extended = true;
+    invocation->engine->has_two_modes = true;
+}
+
+static void perform_basic(const Invocation *invocation)
+{
+    invocation->ev->modes.is_extended = false;
+}
+
 static void perform_twos(const Invocation *invocation)
 {
     invocation->ev->modes.is_twos = true;
@@ -191,6 +202,8 @@ const Directive mode_directives[] = {
     {"$WRD", perform_word_size, 1, 0, ROLE_NONE},
     {"$CHAR", perform_characters, 1, 0, ROLE_NONE},
     {"$NEG", perform_negation, 1, DIRECTIVE_TAKES_LABEL, ROLE_NONE},
+    {"$BASIC", perform_basic, 0, DIRECTIVE_EXTENSION, ROLE_NONE},
+    {"$EXTEND", perform_extended, 0, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$ORDER", perform_order, 1, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$TWOS", perform_twos, 0, DIRECTIVE_EXTENSION, ROLE_NONE},
     {"$FOREIGN", perform_foreign, 0, DIRECTIVE_EXTENSION, ROLE_NONE},

@@ -66,6 +66,7 @@ static LibraryFile *load(Assembly *assembly, const char *folder, const char *nam
     LibraryFile *file = pool_zeroed(pool, sizeof *file);
     const Bytes bytes = {loaded.data, loaded.size};
     file->path = loaded.path;
+    file->is_stored = loaded.library != NULL;
     if (text_ends_folded(name, ".om") || container_is_one(bytes)) {
         file->omnibus = bytes;
         return file;

@@ -78,6 +78,7 @@ typedef struct {
     uint32_t external; // its position in the element's table, from 1; or 0
     uint32_t entry;    // the same
     uint32_t element;  // the library element that has it as an entry point, from 1; or 0
+    uint32_t definer;  // the piece of a PROC element whose DEF lines have it as a label, from 1; or 0
     uint32_t last_reference, previous_reference;
     uint64_t undefined_at; // $LINES, when it was last taken for an external
     bool is_function;      // in that element
@@ -119,6 +120,15 @@ static inline const NameFacts *job_known_facts(const Job *job, const Name *name)
 static inline bool job_is_system_line(const Job *job, const Line *line)
 {
     return job->assembly->sources.files.items[line->file]->is_system;
+}
+
+// Whether the main assembly's definitions go to the external level now, as after $LEVEL 0,1,0.
+static inline bool job_defines_externally(const Job *job)
+{
+    const Frame *frame = job->frame;
+    while (frame->outer)
+        frame = frame->outer;
+    return frame->insertion_level == LEVEL_EXTERNAL;
 }
 
 static inline Modes default_modes(void)

@@ -216,13 +216,21 @@ void flags_out_of_memory(void *context, bool over_limit)
     report->job->assembly->failure = NULL;
 }
 
-void flags_underscore(Report *report, const Name *name, Span span)
+// The PROCs of the 1100 start their tables by reading them, so there it is no news. Another machine has no such custom.
+static void flag_undefined_node(Report *report, const Expr *name)
 {
-    if (!report->ev->modes.is_foreign)
-        eval_flag(report->ev, FLAG_ERROR, span,
-                  "expected letters, digits and $ in the name %s, but found '_', which only a name for another machine "
-                  "may have",
-                  name_text(name));
+    const char *text = name_text(name->name);
+    const bool is_error = report->ev->modes.is_foreign || *text == '$';
+    if (is_error)
+        eval_flag(report->ev, FLAG_VALUE, name->span,
+                  "expected a node or a function before the subscript, but %s is not defined%s", text,
+                  advice_on_name(report, name->name, false));
+    else if (report->job->frame->kind == FRAME_MAIN || report->job->settings->undefined != UNDEFINED_SILENT)
+        eval_flag(report->ev, report->job->settings->undefined == UNDEFINED_FAILS ? FLAG_UNDEFINED : FLAG_IMPROBABLE,
+                  name->span, "%s is neither a node nor a function, since it is not defined, so this counts as 0%s",
+                  text, advice_on_name(report, name->name, false));
+    else
+        record_flag(report, FLAG_UNDEFINED);
 }
 
 void flags_undefined(Report *report, const Expr *name, bool is_subscripted)
@@ -233,12 +241,8 @@ void flags_undefined(Report *report, const Expr *name, bool is_subscripted)
         facts->undefined_at = report->ev->lines;
     record_reference(report, name->name, false);
     report->detail = name->name->id + 1;
-    if (name->name->has_underscore)
-        flags_underscore(report, name->name, name->span);
     if (is_subscripted) {
-        eval_flag(report->ev, FLAG_VALUE, name->span,
-                  "expected a node or a function before the subscript, but %s is not defined%s", text,
-                  advice_on_name(report, name->name, false));
+        flag_undefined_node(report, name);
     } else if (report->ev->undefined == UNDEFINED_ZERO) {
         const Flag flag = report->job->settings->undefined == UNDEFINED_FAILS ? FLAG_UNDEFINED : FLAG_IMPROBABLE;
         eval_flag(report->ev, flag, name->span, "%s is not defined, and counts as 0 here%s", text,

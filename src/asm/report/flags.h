@@ -12,8 +12,6 @@ void flags_undefined(Report *report, const Expr *name, bool is_subscripted);
 
 // The pool's handler, whose context is a Report.
 void flags_out_of_memory(void *context, bool over_limit);
-// Refuses a name with an underscore, unless the source is foreign.
-void flags_underscore(Report *report, const Name *name, Span span);
 void flags_unknown_operation(Report *report, const Expr *name);
 // For a line other than the one being interpreted.
 void flags_raise_at(Report *report, Flag flag, Origin origin, const char *format, ...) PRINTF_LIKE(4, 5);

@@ -8,15 +8,25 @@ static long words_of(Movement step)
     return (long)(step & INT32_MAX) + (step >> 31 & 1 ? INT32_MIN : 0L);
 }
 
-static void flag_difference(Report *report, uint32_t index, Movement summary, Movement generative)
+static Origin origin_of_line(const Report *report, uint32_t index)
 {
     const Line *line = &report->job->source->lines.items[index];
-    const long then = words_of(summary), now = words_of(generative);
     const uint32_t start = (uint32_t)strspn(line->text, " \t");
-    const Origin origin =
-        report->closing == line
-            ? report->closed
-            : (Origin){line_place(line), {start, start + (uint32_t)strcspn(line->text + start, " \t")}};
+    return report->closing == line
+               ? report->closed
+               : (Origin){line_place(line), {start, start + (uint32_t)strcspn(line->text + start, " \t")}};
+}
+
+void phase_flag_drift(Report *report)
+{
+    Phase *phase = &report->phase;
+    const long then = words_of(phase->parting.summary), now = words_of(phase->parting.generative);
+    const Origin origin = phase->parting.origin;
+    if (!phase->drift || phase->has_differed)
+        return;
+    phase->has_differed = true;
+    if (phase->parting.is_explained)
+        return;
     if (then == now)
         flags_raise_at(report, FLAG_COUNTER, origin,
                        "this line moves one location counter in the summary pass, and another in the generative pass");
@@ -64,9 +74,15 @@ void phase_compare(Report *report, uint32_t end, Movement step)
         then += odd ? odd->step : phase->steps[line] * phase->unit;
         phase->unit = odd ? odd->unit : phase->unit;
     }
-    if (then == step || phase->has_differed)
+    // ASM lets the passes differ. A label that has moved since it was used, and a word in a literal pool, are still
+    // flagged.
+    if (then == step || phase->has_differed || report->ev->is_asm)
         return;
-    phase->has_differed = true;
-    if (phase->errors == report->job->assembly->diagnostics.errors)
-        flag_difference(report, phase->line, then, step);
+    if (!phase->drift) {
+        phase->parting.origin = origin_of_line(report, phase->line);
+        phase->parting.summary = then;
+        phase->parting.generative = step;
+        phase->parting.is_explained = phase->errors != report->job->assembly->diagnostics.errors;
+    }
+    phase->drift += step - then;
 }

@@ -13,6 +13,10 @@ void phase_clear(Report *report, uint32_t end);
 void phase_keep_odd_step(Report *report, Movement step);
 void phase_compare(Report *report, uint32_t end, Movement step);
 
+// Gives a C flag to the line at which the passes came apart, if they are apart now. A later line may make up for an
+// earlier one, so this is for the end of the pass, and for a label that was used before it was defined.
+void phase_flag_drift(Report *report);
+
 // Of one word.
 static inline Movement movement_unit(unsigned counter)
 {
@@ -20,7 +24,7 @@ static inline Movement movement_unit(unsigned counter)
 }
 
 // The statement that ends before line `end` has run, and the counters have moved so far. The summary pass keeps its
-// step, and the generative pass gives a C flag to the first that differs.
+// step, and the generative pass compares its own.
 static inline void phase_note(Report *report, const Diagnostics *diagnostics, uint32_t end, Movement moved)
 {
     Phase *phase = &report->phase;

@@ -28,7 +28,13 @@ typedef struct {
     uint32_t line;  // the first that this pass has yet to note
     Movement moved; // before that line
     size_t errors;  // the same
-    bool has_differed;
+    Movement drift; // how far the passes are apart
+    struct {
+        Origin origin;
+        Movement summary, generative;
+        bool is_explained; // by an error
+    } parting;             // the line at which they came apart
+    bool has_differed;     // and that has been flagged
 } Phase;
 
 typedef struct {

@@ -160,7 +160,7 @@ static ALWAYS_INLINE Node *lend_parameters(Engine *engine, const Entry *entry, S
     Value *slot = tree->items;
     if (entry->is_name)
         *slot++ = node_value(lend_operation_field(engine, entry, statement, is_text));
-    else if (statement->operation.first->next)
+    else if (statement->operation.first->next && !job_is_system_line(&engine->job, entry->sample->passage->lines.items))
         eval_flag(&engine->ev, FLAG_IMPROBABLE, statement->operation.first->next->span,
                   "subfields after the name are ignored, because the PROC is not entered by a $NAME");
     const Field *field = operands.first;
@@ -251,7 +251,8 @@ static int64_t words_generated(const Engine *engine, unsigned counter)
 // A words-given PROC that breaks its word still moves the counter as it said, so that one flag is enough.
 static void check_words_given(Engine *engine, const Sample *sample, uint8_t counter, int64_t words, Span span)
 {
-    if (words == sample->words || !engine->ev.pass.is_generative)
+    const bool is_item = engine->emitter.capture && engine->emitter.capture->counter == counter; // it moves no counter
+    if (words == sample->words || !engine->ev.pass.is_generative || (is_item && sample->words == 0))
         return;
     eval_flag(&engine->ev, FLAG_COUNTER, span,
               "the PROC is declared to generate %lld word%s, but this call generates %lld", (long long)sample->words,

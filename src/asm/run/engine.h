@@ -57,6 +57,7 @@ typedef struct Engine {
     uint32_t final_end;    // how many lines of the source end with its unconditional $END; 0 if none was reached
     uint32_t local_block;  // the id, from 1, of the latest ordinary label; or 0
     Passage *last_lines;   // of $ATEND; may be NULL
+    bool has_two_modes;    // $EXTEND has been used, so a mnemonic may stand for an instruction of either mode
     bool knows_functions;  // the libraries have been looked through for them
     VECTOR(Origin) groups; // the open $IF groups
     VECTOR(Opening) openings;
@@ -66,6 +67,8 @@ typedef struct Engine {
     Microstrings microstrings;
     // Assembles a source that another includes. Returns its omnibus, which is empty if it was not in definition mode.
     Bytes (*assemble_inner)(struct Engine *outer, Passage *source, Span call);
+    // The directive of the later assemblers that has this name without its $; or NULL.
+    const Directive *(*find_later_directive)(const char *name);
     void (*obey_card)(struct Engine *engine, const Statement *card);
 } Engine;
 

@@ -22,6 +22,8 @@ static Value evaluate_constant(Engine *engine, const Expr *expr, Use use)
         return ev->modes.is_foreign && token_is_local_label(expr->text)
                    ? foreign_local_value(engine, expr)
                    : constant_numeral(ev, expr_text(expr), expr->span);
+    case EXPR_COUNTER:
+        return value_integer(ev->modes.counter);
     case EXPR_TERM:
         return patterns_term(ev, expr);
     case EXPR_STRING:
@@ -58,7 +60,7 @@ static Value evaluate_arithmetic(Engine *engine, const Expr *expr, Use use)
     return left;
 }
 
-// A chain of relations stops at the first that is false (1.5.2.3).
+// A chain of relations stops at the first that is false (1.5.2.3). ASM compares each result with the next operand.
 static Value evaluate_relation(Engine *engine, const Expr *expr, Use use)
 {
     const Expr *operand = expr->first;
@@ -67,12 +69,14 @@ static Value evaluate_relation(Engine *engine, const Expr *expr, Use use)
     while ((operand = operand->next)) {
         const Value right = evaluate(engine, operand, USE_VALUE);
         const bool are_bare = value_is_bare(left) && value_is_bare(right) && operand->op < OP_SAME_NODE;
-        if (are_bare ? !relation_accepts(operand->op, (left.number > right.number) - (left.number < right.number))
-                     : !relation_holds(&engine->ev, operand->op, left, right, expr->span))
-            return value_integer(0);
-        left = right;
+        const bool holds =
+            are_bare ? relation_accepts(operand->op, (left.number > right.number) - (left.number < right.number))
+                     : relation_holds(&engine->ev, operand->op, left, right, expr->span);
+        if (!operand->next || (!holds && !engine->ev.is_asm))
+            return value_integer(holds);
+        left = engine->ev.is_asm ? value_integer(holds) : right;
     }
-    return value_integer(1);
+    return left;
 }
 
 static Value evaluate_concatenation(Engine *engine, const Expr *expr, Use use)
@@ -196,6 +200,7 @@ Value (*const evaluators[EXPR_KINDS])(Engine *engine, const Expr *expr, Use use)
     [EXPR_STRING] = evaluate_constant,
     [EXPR_TEXT] = evaluate_constant,
     [EXPR_TERM] = evaluate_constant,
+    [EXPR_COUNTER] = evaluate_constant,
     [EXPR_NAME] = reference_name,
     [EXPR_GROUP] = evaluate_group,
     [EXPR_SUFFIXED] = reference_suffixed,

@@ -65,7 +65,6 @@ Name *foreign_local_name(Engine *engine, const Expr *numeral)
     if (!name) {
         name = names_add(&engine->ev.names, key);
         name->spelling = spelling_of(numeral->text, span_length(numeral->span));
-        name->has_underscore = false;
     }
     return name;
 }

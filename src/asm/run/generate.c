@@ -59,6 +59,10 @@ void generate_encoded_instruction(Engine *engine, Statement *statement, const La
                       "only j may follow the mnemonic, so this subfield is ignored");
     }
     evaluate_operands(engine, first, operands, instruction_has_fixed_a(instruction) ? OPERAND_U : OPERAND_A);
+    if (engine->has_two_modes) {
+        instruction_generate_in_mode(&engine->emitter, instruction, operands, &statement->operation);
+        return;
+    }
     if (instruction_generate_small(&engine->emitter, &engine->ev, instruction, operands))
         return;
     if (counters_only_count(&engine->emitter, &engine->ev))
@@ -76,12 +80,20 @@ void generate_unjudged_instruction(Engine *engine, Statement *statement, const L
         generate_encoded_instruction(engine, statement, label, instruction);
 }
 
+// In extended mode a base register follows u, x and j.
 Value generate_field_value(Engine *engine, const Expr *operands)
 {
-    Operand values[OPERANDS];
+    Operand values[OPERANDS], base = {value_integer(0), {0, 0}};
+    const Expr *fourth = engine->ev.modes.is_extended ? expr_next(expr_next(expr_next(operands))) : NULL;
     clear_operands(values, engine->job.active->statement->operation.span);
-    evaluate_operands(engine, operands, values, OPERAND_U);
-    return instruction_field_value(&engine->emitter, values);
+    if (!fourth) {
+        evaluate_operands(engine, operands, values, OPERAND_U);
+        return instruction_field_value(&engine->emitter, values, NULL);
+    }
+    for (OperandPlace place = OPERAND_U; place <= OPERAND_J; place++, operands = operands->next)
+        evaluate_operand(engine, operands, &values[place]);
+    evaluate_operand(engine, fourth, &base);
+    return instruction_field_value(&engine->emitter, values, &base);
 }
 
 void generate_form(Engine *engine, Statement *statement, const Label *label, const Form *form)
@@ -174,6 +186,10 @@ static void perform_item(Engine *engine, const Expr *group, const Value *first)
         value = value_integer(0);
     if (value.kind == VALUE_STRING && value.string->length == 0)
         value = string_value(string_blanks(&engine->ev.heap, eval_current_set(&engine->ev), 1));
+    if (value.kind == VALUE_STRING && !engine->ev.modes.is_foreign && !(value.marks & MARKS_JUSTIFICATION) &&
+        (size_t)value.string->length * value.string->frame <=
+            (size_t)engine->ev.modes.word_size * (engine->ev.is_asm ? 2 : 1))
+        value = value_marked(value, MARK_RIGHT);
     if (value_is_control(value))
         perform_bare_operation(engine, group, value);
     else

@@ -12,8 +12,8 @@ uint8_t labels_counter(Engine *engine, const Label *label)
         eval_flag(&engine->ev, FLAG_ERROR, label->span,
                   "expected the number of one location counter in the parentheses");
     else
-        convert_in_range(&engine->ev, evaluate(engine, number, USE_SUBFIELD), number->span, "a location counter",
-                         (Range){0, COUNTERS - 1}, &counter);
+        convert_in_range(&engine->ev, evaluate_without_externals(engine, number, USE_SUBFIELD), number->span,
+                         "a location counter", (Range){0, COUNTERS - 1}, &counter);
     return (uint8_t)counter;
 }
 
@@ -38,10 +38,19 @@ const Label *labels_begin_several(Engine *engine, const Statement *statement)
     return last;
 }
 
-static int32_t raised(const Engine *engine, int32_t level, uint32_t stars)
+// What leaves a subassembly goes to the level at which its caller makes definitions.
+int32_t labels_raised(const Engine *engine, int32_t level, uint64_t stars)
 {
     const int32_t top = engine->job.reading ? LEVEL_MAIN : LEVEL_EXTERNAL;
-    return (int64_t)level - stars < top ? top : level - (int32_t)stars;
+    const Frame *frame = engine->job.frame;
+    for (; stars && level > top; stars--) {
+        level--;
+        while (frame->outer && frame->outer->level >= level) {
+            frame = frame->outer;
+            level = frame->level == level ? frame->insertion_level : level;
+        }
+    }
+    return level < top ? top : level;
 }
 
 static void evaluate_selectors(Engine *engine, const Expr *exprs, Target *target)
@@ -50,18 +59,13 @@ static void evaluate_selectors(Engine *engine, const Expr *exprs, Target *target
         target->count++;
     target->selectors = node_new(&engine->ev.heap, 1, target->count);
     for (const Expr *expr = exprs; expr; expr = expr->next) {
-        const Value value = evaluate(engine, expr, USE_SUBFIELD);
+        const Value value = evaluate_without_externals(engine, expr, USE_SUBFIELD);
         if (value_is(value, VALUE_INTEGER) && value.number >= 0) {
             node_append(target->selectors, value_integer(value.number));
             continue;
         }
         const Int73 selector = convert_to_number(&engine->ev, value, expr->span, "a selector");
-        if (int73_compare(selector, int73_of(0)) < 0) {
-            eval_flag(&engine->ev, FLAG_TRUNCATION, expr->span,
-                      "expected a selector that is not negative, but found %s", int73_digits(selector, 10).text);
-            target->name = NULL;
-        }
-        node_append(target->selectors, binary_of(&engine->ev.heap, int73_make(int73_magnitude(selector), false)));
+        node_append(target->selectors, binary_of(&engine->ev.heap, node_selector_of(selector)));
     }
 }
 
@@ -70,14 +74,14 @@ Target labels_other_target(Engine *engine, const Label *label)
     if (label->kind == LABEL_WAITING) {
         Target target = engine->job.frame->waiting ? *engine->job.frame->waiting : (Target){0};
         engine->job.frame->is_label_used = true;
-        target.level = raised(engine, target.level, label->stars);
+        target.level = labels_raised(engine, target.level, label->stars);
         target.span = label->span;
         return target;
     }
     if (label->kind == LABEL_LOCAL)
         return (Target){foreign_local_name(engine, label->exprs), engine->job.frame->insertion_level, 0, NULL,
                         label->span};
-    Target target = {label->name, raised(engine, engine->job.frame->insertion_level, label->stars), 0, NULL,
+    Target target = {label->name, labels_raised(engine, engine->job.frame->insertion_level, label->stars), 0, NULL,
                      label->span};
     if (label->exprs)
         evaluate_selectors(engine, label->exprs, &target);
@@ -90,7 +94,7 @@ Target labels_entry_target(Engine *engine, const Label *label)
         return (Target){0};
     Target target = labels_target(engine, label);
     if (label->kind == LABEL_SYMBOL)
-        target.level = raised(engine, engine->job.frame->insertion_level, label->stars - 1);
+        target.level = labels_raised(engine, engine->job.frame->insertion_level, label->stars - 1);
     return target;
 }
 

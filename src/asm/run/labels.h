@@ -5,6 +5,8 @@
 #include "asm/run/foreign.h"
 
 const Label *labels_begin_several(Engine *engine, const Statement *statement);
+// The level that so many asterisks lead to.
+int32_t labels_raised(const Engine *engine, int32_t level, uint64_t stars);
 uint8_t labels_counter(Engine *engine, const Label *label);
 Target labels_other_target(Engine *engine, const Label *label);
 // As labels_target, for a label on a line that starts a sample, or on a $NAME in one: it lies on the level of the body.

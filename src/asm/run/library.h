@@ -1,4 +1,5 @@
-// PROC elements (1.2.5), which are read when one of their names is used.
+// PROC elements (1.2.5). As PDP has it, an element is a row of *pieces*: each is a PROC or a function, with the
+// definitions that lie between a DEF line and that PROC (1.13). A piece is read when one of its names is used.
 #ifndef ASM_RUN_LIBRARY_H
 #define ASM_RUN_LIBRARY_H
 
@@ -11,8 +12,10 @@ typedef struct {
 
 // Visits the labels that a PROC element externalizes.
 void library_visit_entries(Engine *engine, Passage *passage, EntryVisitor visitor);
+// Whether a library of the user's has that entry point.
+bool library_has(Engine *engine, const Name *name);
 const Binding *library_search_operation(Engine *engine, Name *name);
-// Reads the element that defines a function of that name. False if none does.
+// Reads the piece that defines a function of that name; or, in an element that is in use, a value. False if none does.
 bool library_find_function(Engine *engine, Name *name);
 // Whether a line of the element that is being read is interpreted. If not, the reader has passed it.
 bool library_admits_line(Engine *engine, Reader *reader);

@@ -173,7 +173,7 @@ static bool track_nesting(Engine *engine, const Statement *statement, Role role)
     if (role == ROLE_IF && opening->groups == 0)
         opening->group = flags_origin(statement, statement->operation.span);
     if (!role_opens_sample(role))
-        return skim_closes(opening, role);
+        return skim_closes(engine, opening, role);
     open_sample(engine, statement, role == ROLE_REPEAT);
     return false;
 }

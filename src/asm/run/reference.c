@@ -86,7 +86,9 @@ static Value read_undefined(Engine *engine, const Expr *expr, Use use)
         return eval_fetch(&engine->ev, control->value);
     if (engine->ev.pass.reports && engine->ev.undefined != UNDEFINED_QUIET)
         flags_undefined(&engine->report, expr, use == USE_CALLEE);
-    if (engine->ev.undefined == UNDEFINED_ZERO || use == USE_CALLEE)
+    if (use == USE_CALLEE)
+        return node_value(node_new(&engine->ev.heap, 0, 0));
+    if (engine->ev.undefined == UNDEFINED_ZERO)
         return value_integer(0);
     return binary_external(&engine->ev.heap, expr->name);
 }
@@ -258,7 +260,7 @@ static Value missing(Engine *engine, const Node *node, const Expr *subscript, Va
 static Value *find_selection(Engine *engine, const Node *node, Value selector, Span span)
 {
     const Int73 number = convert_to_number(&engine->ev, selector, span, "a selector");
-    return int73_compare(number, int73_of(0)) < 0 ? NULL : node_find(node, number);
+    return node_find(node, node_selector_of(number));
 }
 
 static Value cannot_select(Engine *engine, Value value, Span span)

@@ -76,9 +76,10 @@ Walk skim_walk(Engine *engine, Passage *passage, uint32_t first, uint32_t end)
     return (Walk){.engine = engine, .passage = passage, .next = first, .end = end, .mark = engine->scratch.top};
 }
 
-bool skim_closes(Opening *opening, Role role)
+// ASM has no conditional END.
+bool skim_closes(const Engine *engine, Opening *opening, Role role)
 {
-    if (role == ROLE_IF)
+    if (role == ROLE_IF && !engine->ev.is_asm)
         opening->groups++;
     else if (role == ROLE_END_IF && opening->groups > 0)
         opening->groups--;
@@ -100,7 +101,7 @@ bool skim_step(Walk *walk)
         VECTOR_PUSH(engine->ev.pool, walk->openings, (Opening){.is_repeat = walk->role == ROLE_REPEAT});
     else if (walk->openings.count == 0)
         walk->groups += (walk->role == ROLE_IF) - (walk->role == ROLE_END_IF);
-    else if (skim_closes(&VECTOR_LAST(walk->openings), walk->role))
+    else if (skim_closes(engine, &VECTOR_LAST(walk->openings), walk->role))
         walk->openings.count--;
     walk->depth = walk->openings.count;
     return true;

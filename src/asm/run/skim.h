@@ -23,7 +23,7 @@ Walk skim_walk(Engine *engine, Passage *passage, uint32_t first, uint32_t end);
 bool skim_step(Walk *walk);
 void skim_finish(Walk *walk);
 // Follows the nesting inside an open sample. True if a line of this role closes it.
-bool skim_closes(Opening *opening, Role role);
+bool skim_closes(const Engine *engine, Opening *opening, Role role);
 
 // The index of the line after a $DO that runs no turn, and after the continuation lines of its own line.
 uint32_t skim_next_repeated(Engine *engine, const Passage *passage, Statement *outer, uint32_t start);

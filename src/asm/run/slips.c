@@ -110,7 +110,9 @@ static const char *as_address(Suspect *suspect)
         return NULL;
     if (field->count == 2 && field->first->kind == EXPR_VOID && is_unlike_prose(suspect, suspect->comment))
         return "a partial word follows the mnemonic with no blank before its comma";
-    return field->count == 1 && !instruction_has_fixed_a(suspect->operation.instruction)
+    const Instruction *instruction = suspect->operation.instruction;
+    return field->count == 1 && !instruction_has_fixed_a(instruction) && instruction->a != A_OPTIONAL &&
+                   instruction->a != A_NUMBER
                ? "the instruction has no address; a comma goes between the register and the address"
                : NULL;
 }

@@ -2,6 +2,7 @@
 #include "asm/symbols/forward.h"
 
 #include "asm/report/flags.h"
+#include "asm/report/phase.h"
 #include "asm/report/record.h"
 
 bool forward_same_value(Value a, Value b)
@@ -27,6 +28,8 @@ void forward_check_label(Symbols *symbols, const Target *target, const Binding *
     const char *name = name_text(target->name);
     const bool has_moved = binding->value.kind != VALUE_ADDRESS || binding->value.counter != value.counter ||
                            binding->value.number != value.number;
+    if (binding->is_read_ahead && has_moved)
+        phase_flag_drift(symbols->report);
     if (binding->is_read_ahead && has_moved && !symbols->report->phase.has_differed &&
         !symbols->job->assembly->diagnostics.errors)
         eval_flag(symbols->ev, FLAG_DUPLICATE, target->span,

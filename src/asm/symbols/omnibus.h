@@ -26,6 +26,7 @@ typedef const struct Directive *FindDirective(const char *name);
 
 Bytes omnibus_write(Symbols *symbols);
 // Adds the definitions to the main level. If it returns what is wrong with the file, it has added none.
-const char *omnibus_load(Symbols *symbols, Bytes file, FindDirective *find_directive);
+// With `is_read_once`, as on the 1100, the generative pass finds its values as the summary pass has left them.
+const char *omnibus_load(Symbols *symbols, Bytes file, bool is_read_once, FindDirective *find_directive);
 
 #endif

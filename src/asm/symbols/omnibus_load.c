@@ -262,7 +262,7 @@ static void get_objects(Loader *loader)
 }
 
 // A label of the program keeps its name through the generative pass, as it does against a PROC element.
-static void define(Symbols *symbols, Saved saved)
+static void define(Symbols *symbols, Saved saved, bool is_read_once)
 {
     const Space space = dict_space_of(saved.value);
     for (const Binding *binding = saved.name->bindings[space]; binding; binding = binding->outer)
@@ -274,10 +274,13 @@ static void define(Symbols *symbols, Saved saved)
     binding->place = line_place(symbols->job->active->statement->line);
     binding->element = symbols->job->reading;
     binding->is_from_library = true;
-    dict_assign(&symbols->ev->dict, binding, saved.value);
+    binding->is_passed_on = job_defines_externally(symbols->job);
+    const bool is_kept = is_read_once && binding->value.kind != VALUE_VOID && space == SPACE_DATA &&
+                         !dict_is_current(&symbols->ev->dict, binding->defined);
+    dict_assign(&symbols->ev->dict, binding, is_kept ? binding->value : saved.value);
 }
 
-const char *omnibus_load(Symbols *symbols, Bytes file, FindDirective *find_directive)
+const char *omnibus_load(Symbols *symbols, Bytes file, bool is_read_once, FindDirective *find_directive)
 {
     Pool *pool = symbols->ev->pool;
     Container container;
@@ -300,7 +303,7 @@ const char *omnibus_load(Symbols *symbols, Bytes file, FindDirective *find_direc
         VECTOR_PUSH(pool, loader.definitions, saved);
     }
     for (size_t i = 0; i < loader.definitions.count && !loader.in.is_faulty; i++)
-        define(symbols, loader.definitions.items[i]);
+        define(symbols, loader.definitions.items[i], is_read_once);
     buffer_free(&loader.text);
     VECTOR_FREE(pool, loader.files);
     VECTOR_FREE(pool, loader.objects);

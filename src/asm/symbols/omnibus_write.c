@@ -232,6 +232,12 @@ Bytes omnibus_write(Symbols *symbols)
             put_value(&writer, binding->value);
         }
     }
+    for (const Binding *binding = dict_oldest(&symbols->ev->dict, LEVEL_MAIN); binding; binding = binding->newer) {
+        if (binding->is_passed_on && binding->is_from_library) {
+            put_name(&writer, binding->name);
+            put_value(&writer, binding->value);
+        }
+    }
     parts[2] = take_words(&writer);
     for (size_t i = 0; i < writer.objects.count; i++)
         put_object(&writer, writer.objects.items[i]);

@@ -11,15 +11,20 @@ bool preamble_check_entry(Symbols *symbols, const Name *name, Value value, Span 
         return true;
     const Binary *binary = value.binary;
     const Item *item = binary->items;
-    if (binary->count > 1 || (binary->count == 1 && (item->symbol || item->negative || item->width))) {
+    if (binary->count > 1 || (binary->count == 1 && (item->symbol || item->negative || item->right))) {
         eval_flag(symbols->ev, FLAG_RELOCATION, span,
                   "the entry point %s must be absolute, or have one location counter added to it", name_text(name));
         return false;
     }
-    if (binary->form == symbols->ev->instruction_form)
-        eval_flag(symbols->ev, FLAG_ERROR, span, "the entry point %s has the form I$, which an element cannot hold",
-                  name_text(name));
-    return binary->form != symbols->ev->instruction_form;
+    return true;
+}
+
+bool preamble_is_word(const Symbols *symbols, Value value)
+{
+    if (value.kind == VALUE_STRING)
+        return !symbols->ev->modes.is_foreign && (size_t)value.string->length * value.string->frame <= WORD_BITS &&
+               !(value.marks & MARK_DOUBLE);
+    return value_is_binary(value) || (value.kind == VALUE_REAL && !(value.marks & MARK_DOUBLE));
 }
 
 void preamble_add_entry(Symbols *symbols, const Name *name, Value value)
@@ -33,7 +38,7 @@ void preamble_add_entry(Symbols *symbols, const Name *name, Value value)
     }
     EntryPoint *entry = &symbols->job->element->entries.items[facts->entry - 1];
     entry->counter = parts.count ? parts.items->counter : ABSOLUTE;
-    entry->value = parts.number;
+    entry->value = binary_absolute(value);
 }
 
 void preamble_set_start(Symbols *symbols, Value value, Span span)
@@ -78,9 +83,9 @@ void preamble_finish(Symbols *symbols)
 {
     symbols->ev->pass.reports = false; // a value that cannot be an entry point was flagged where it was defined
     for (const Binding *binding = dict_oldest(&symbols->ev->dict, LEVEL_EXTERNAL); binding; binding = binding->newer)
-        if (value_is_binary(binding->value) && dict_is_current(&symbols->ev->dict, binding->defined) &&
+        if (preamble_is_word(symbols, binding->value) && dict_is_current(&symbols->ev->dict, binding->defined) &&
             preamble_check_entry(symbols, binding->name, binding->value, (Span){0, 0}))
-            preamble_add_entry(symbols, binding->name, binding->value);
+            preamble_add_entry(symbols, binding->name, convert_to_binary(symbols->ev, binding->value, (Span){0, 0}));
     for (size_t i = 0; i < symbols->job->facts.count; i++)
         if (symbols->job->facts.items[i] && symbols->job->facts.items[i]->external)
             symbols->job->element->externals.items[symbols->job->facts.items[i]->external - 1].is_weak =

@@ -6,6 +6,8 @@
 
 // Flags a value that cannot be an entry point, and is false for it.
 bool preamble_check_entry(Symbols *symbols, const Name *name, Value value, Span span);
+// Whether an entry point can hold the value as a number: it is binary, or a string or a float of one word.
+bool preamble_is_word(const Symbols *symbols, Value value);
 // The value is binary, and preamble_check_entry accepts it. A second one for the name replaces the first.
 void preamble_add_entry(Symbols *symbols, const Name *name, Value value);
 // From the operand of the main assembly's $END.

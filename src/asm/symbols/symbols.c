@@ -25,6 +25,13 @@ static void flag_no_node(Symbols *symbols, const Target *target, Value found)
               name_text(target->name), value_description(found));
 }
 
+static void note_origin(const Symbols *symbols, Binding *binding)
+{
+    binding->element = symbols->job->reading;
+    binding->is_from_library = binding->element;
+    binding->is_passed_on = binding->element && job_defines_externally(symbols->job);
+}
+
 static void define_selection(Symbols *symbols, const Target *target, Value value)
 {
     Dictionary *dict = &symbols->ev->dict;
@@ -35,6 +42,8 @@ static void define_selection(Symbols *symbols, const Target *target, Value value
     }
     if (binding->value.kind != VALUE_NODE)
         binding->place = line_place(symbols->job->active->statement->line);
+    if (symbols->job->reading)
+        note_origin(symbols, binding);
     dict_assign(dict, binding, binding->value.kind == VALUE_NODE ? binding->value : new_node(symbols));
     Node *node = node_keep(&symbols->ev->heap, binding->value.node);
     for (uint32_t i = 0; i + 1 < target->count; i++) {
@@ -95,11 +104,11 @@ bool symbols_admit(Symbols *symbols, Name *name, Space space, int32_t level)
 static void check_entry_point(Symbols *symbols, const Target *target, Value value)
 {
     preamble_check_entry(symbols, target->name, value, target->span);
-    if ((value.kind == VALUE_STRING || value.kind == VALUE_REAL) &&
+    if ((value.kind == VALUE_STRING || value.kind == VALUE_REAL) && !preamble_is_word(symbols, value) &&
         symbols->job->frame->insertion_level != LEVEL_EXTERNAL &&
         !job_is_system_line(symbols->job, symbols->job->active->statement->line))
         eval_flag(symbols->ev, FLAG_IMPROBABLE, target->span,
-                  "%s is %s, so its asterisk does not make it an entry point; only a binary value can be one",
+                  "%s is %s of more than one word, so its asterisk does not make it an entry point",
                   name_text(target->name), value_description(value));
 }
 
@@ -120,6 +129,12 @@ static bool admit(Symbols *symbols, const Target *target, Value value)
 static bool may_define(Symbols *symbols, const Target *target, Binding *binding, Value value, Definition definition)
 {
     Dictionary *dict = &symbols->ev->dict;
+    // ASM lets each call of a PROC move a label that the PROC gives to an outer level.
+    if (symbols->ev->is_asm && definition == DEFINE_IMPLICIT && target->level < symbols->job->frame->insertion_level &&
+        symbols->job->frame->kind == FRAME_PROC && symbols->job->active->statement->labels &&
+        symbols->job->active->statement->labels->stars) {
+        return true;
+    }
     if (dict_is_current(dict, binding->labelled)) {
         flag_duplicate(symbols, target, binding);
         return false;
@@ -142,8 +157,6 @@ void symbols_define_any(Symbols *symbols, const Target *target, Value value, Def
     const uint32_t reading = symbols->job->reading;
     if (!target->name || ((reading || target->level == LEVEL_EXTERNAL) && !admit(symbols, target, value)))
         return;
-    if (target->name->has_underscore)
-        flags_underscore(symbols->report, target->name, target->span);
     if (target->level <= LEVEL_MAIN)
         record_reference(symbols->report, target->name, true);
     if (target->count) {
@@ -154,8 +167,7 @@ void symbols_define_any(Symbols *symbols, const Target *target, Value value, Def
     if (!may_define(symbols, target, binding, value, definition))
         return;
     binding->place = line_place(symbols->job->active->statement->line);
-    binding->element = reading;
-    binding->is_from_library = reading;
+    note_origin(symbols, binding);
     dict_assign(dict, binding, value);
 }
 

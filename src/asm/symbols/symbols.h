@@ -4,8 +4,11 @@
 
 #include "asm/words/emitter.h"
 
+// One piece of a PROC element.
 typedef struct {
-    const LibraryFile *file;
+    LibraryFile *file;
+    uint32_t first, end; // its lines
+    bool has_definitions;
     VECTOR(Name *) names; // that it defined
     Modes modes;          // as it left them
     uint32_t used;        // a stamp

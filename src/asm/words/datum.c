@@ -67,6 +67,13 @@ static size_t count_whole_items(Parts parts)
     return count;
 }
 
+// An $EQUF value that is no more than an address takes the whole of a half word.
+static bool is_widened(Parts parts, Slot slot)
+{
+    return slot.width == WORD_BITS / 2 && parts.items->width == U_BITS && int73_is_zero(parts.number) &&
+           item_same_field(parts.items, &parts.items[parts.count - 1]);
+}
+
 // A value that has relocated fields of its own, such as a line item, goes into a wider field.
 static void put_placed(Emitter *emitter, Datum *datum, Parts parts, Slot slot, Span span)
 {
@@ -74,7 +81,7 @@ static void put_placed(Emitter *emitter, Datum *datum, Parts parts, Slot slot, S
     put_bits(datum, parts.number, slot, CODING_ONES);
     for (size_t i = 0; i < parts.count; i++) {
         Item item = parts.items[i];
-        if (item.right == 0 && item.width > slot.width)
+        if (item.right == 0 && (item.width > slot.width || is_widened(parts, slot)))
             item.width = slot.width;
         if (item.width == 0 || item.right + item.width > slot.width) {
             eval_flag(emitter->ev, FLAG_RELOCATION, span, "the value's relocated fields do not fit the %u-bit %s",
@@ -84,6 +91,29 @@ static void put_placed(Emitter *emitter, Datum *datum, Parts parts, Slot slot, S
         item.right += slot.right;
         datum->bits = wide_insert(datum->bits, wide_of(0), item.right, item.width);
         push_item(emitter, datum, item, "field", span);
+    }
+}
+
+// An item that has been shifted takes the top of the field, and has what lies there for its addend.
+static void put_relocated(Emitter *emitter, Datum *datum, Parts parts, Slot slot, Span span)
+{
+    for (const Item *item = parts.items; item < parts.items + parts.count; item++) {
+        const uint8_t shift = item->right;
+        bool never = false;
+        if (shift && (shift >= slot.width || parts.number.negative)) {
+            eval_flag(emitter->ev, FLAG_RELOCATION, span, "the shifted external %s has no place in the %u-bit %s",
+                      name_text(item->symbol), slot.width, slot.name);
+            continue;
+        }
+        if (shift) {
+            put_bits(datum, parts.number, (Slot){slot.right, shift, false, slot.name}, CODING_ONES);
+            datum->is_plain = false;
+        }
+        push_item(emitter, datum,
+                  (Item){item->symbol, item->counter, item->negative, (uint8_t)(slot.right + shift),
+                         (uint8_t)(slot.width - shift), (uint8_t)coding_of(emitter, slot),
+                         shift ? int73_shift(parts.number, -shift, &never) : parts.number},
+                  slot.name, span);
     }
 }
 
@@ -115,11 +145,7 @@ void datum_put_any(Emitter *emitter, Datum *datum, Value value, Slot slot, Span 
     } else if (count_whole_items(parts) < parts.count) {
         put_placed(emitter, datum, parts, slot, span);
     } else {
-        for (const Item *item = parts.items; item < parts.items + parts.count; item++)
-            push_item(emitter, datum,
-                      (Item){item->symbol, item->counter, item->negative, slot.right, slot.width,
-                             (uint8_t)coding_of(emitter, slot), parts.number},
-                      slot.name, span);
+        put_relocated(emitter, datum, parts, slot, span);
     }
 }
 

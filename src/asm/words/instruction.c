@@ -66,7 +66,8 @@ static uint64_t read_other_register(Emitter *emitter, const Instruction *instruc
             return code;
         eval_focus(emitter->ev, operands[OPERAND_A].value);
         eval_flag(emitter->ev, FLAG_TRUNCATION, operands[OPERAND_A].span, "%s expects %s, but found %lld",
-                  instruction->mnemonic, wanted[instruction->a], (long long)address);
+                  instruction->mnemonic, wanted[instruction->a < A_GENERIC ? instruction->a : A_GENERIC],
+                  (long long)address);
     }
     return (uint64_t)instruction->f << F_SHIFT;
 }
@@ -156,8 +157,17 @@ static Designation read_designation(Emitter *emitter, const Instruction *instruc
     return (Designation){code, (first_j | last_j) << J_SHIFT | index_and_flags(emitter, operands)};
 }
 
-void instruction_generate_any(Emitter *emitter, const Instruction *instruction, const Operand operands[static OPERANDS],
-                              const Field *operation)
+static uint64_t read_base(Emitter *emitter, const Operand *base)
+{
+    eval_focus(emitter->ev, base->value);
+    return (uint64_t)convert_to_range(emitter->ev, base->value, base->span, "the base register",
+                                      (Range){0, BASE_REGISTERS - 1})
+           << B_SHIFT;
+}
+
+// `base` is NULL unless the instruction has the fields of extended mode.
+static inline void encode(Emitter *emitter, const Instruction *instruction, const Operand operands[static OPERANDS],
+                          const Operand *base, const Field *operation)
 {
     const uint64_t j_mask = UINT64_C(017) << J_SHIFT;
     const Designation designation = read_designation(emitter, instruction, operands);
@@ -167,7 +177,10 @@ void instruction_generate_any(Emitter *emitter, const Instruction *instruction, 
         check_mergers(emitter, operands, mergers, designation.written);
     Datum datum = datum_of_form(emitter, emitter->ev->instruction_form);
     datum.bits.low = designation.written | designation.code;
-    put_address(emitter, &datum, operands, instruction_address_width(instruction, given), mergers);
+    const bool is_based = base && (instruction->j != J_PARTIAL || (given & j_mask) >> J_SHIFT < J_IMMEDIATE);
+    if (base)
+        datum.bits.low |= read_base(emitter, base);
+    put_address(emitter, &datum, operands, is_based ? B_SHIFT : instruction_address_width(instruction, given), mergers);
     if (given & j_mask && instruction->j != J_PARTIAL) {
         eval_flag(emitter->ev, FLAG_IMPROBABLE, operation->span,
                   "%s has no partial-word designator, so j = 0%o is ignored", instruction->mnemonic,
@@ -177,7 +190,52 @@ void instruction_generate_any(Emitter *emitter, const Instruction *instruction, 
     counters_generate(emitter, &datum, operation->first->span);
 }
 
-Value instruction_field_value(Emitter *emitter, const Operand operands[static OPERANDS])
+// For operands that were read as a,u,x, and are u,x,j.
+static void leave_out_a(Operand operands[static OPERANDS], int64_t a)
+{
+    memmove(&operands[OPERAND_U], &operands[OPERAND_A], (OPERAND_J - OPERAND_A) * sizeof *operands);
+    operands[OPERAND_A].value = value_integer(a);
+}
+
+// BM and BMT use no A register, and need not name one.
+static inline void admit_byte_move(const Instruction *instruction, Operand operands[static OPERANDS])
+{
+    const Value *a = &operands[OPERAND_A].value;
+    if (instruction->f == 033 && instruction->j <= 1 &&
+        !(a->kind == VALUE_INTEGER && instruction_register_code(instruction, a->number)))
+        leave_out_a(operands, FIRST_A_REGISTER);
+}
+
+void instruction_generate_any(Emitter *emitter, const Instruction *instruction, Operand operands[static OPERANDS],
+                              const Field *operation)
+{
+    admit_byte_move(instruction, operands);
+    encode(emitter, instruction, operands, NULL, operation);
+}
+
+void instruction_generate_in_mode(Emitter *emitter, const Instruction *instruction, Operand operands[static OPERANDS],
+                                  const Field *operation)
+{
+    const bool is_extended = emitter->ev->modes.is_extended;
+    const Instruction *own = instruction_for_mode(instruction, is_extended);
+    if (!own) {
+        eval_flag(emitter->ev, FLAG_OPERATION, operation->first->span, "%s is no instruction of %s mode",
+                  instruction->mnemonic, is_extended ? "extended" : "basic");
+        counters_gap(emitter, 1, operation->first->span);
+        return;
+    }
+    // NOP has lost its a-field, so its operands were read one place early.
+    if (instruction_has_fixed_a(own) && !instruction_has_fixed_a(instruction))
+        leave_out_a(operands, 0);
+    admit_byte_move(own, operands);
+    const Operand base = operands[OPERAND_J];
+    const bool is_based = is_extended && !instruction_is_unbased(own);
+    if (is_based)
+        operands[OPERAND_J].value = value_integer(0);
+    encode(emitter, own, operands, is_based ? &base : NULL, operation);
+}
+
+Value instruction_field_value(Emitter *emitter, const Operand operands[static OPERANDS], const Operand *base)
 {
     unsigned taint = 0;
     for (OperandPlace place = OPERAND_U; place <= OPERAND_J; place++)
@@ -193,7 +251,8 @@ Value instruction_field_value(Emitter *emitter, const Operand operands[static OP
         eval_flag(emitter->ev, FLAG_IMPROBABLE, operands[OPERAND_U].span,
                   "an $EQUF has only 16 bits for u, so this negative immediate operand will load as a positive one; "
                   "use $EQU, and write the j on the instruction");
-    put_address(emitter, &datum, operands, U_BITS, mergers);
+    datum.bits.low |= base ? read_base(emitter, base) : 0;
+    put_address(emitter, &datum, operands, base ? B_SHIFT : U_BITS, mergers);
     const Value value = datum_value(emitter, &datum);
     emitter->ev->items.count = datum.first_item;
     return value_marked(value, taint | (emitter->ev->taint & MARK_FAULTY));

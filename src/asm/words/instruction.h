@@ -8,10 +8,14 @@
 typedef enum { OPERAND_A, OPERAND_U, OPERAND_X, OPERAND_J, OPERAND_MNEMONIC_J, OPERANDS } OperandPlace;
 
 // An operand that is left out is 0. One with the form I$ counts as 0 too, and is ORed into the word afterwards.
-void instruction_generate_any(Emitter *emitter, const Instruction *instruction, const Operand operands[static OPERANDS],
+void instruction_generate_any(Emitter *emitter, const Instruction *instruction, Operand operands[static OPERANDS],
                               const Field *operation);
-// The value of an $EQUF (2.2), from u, x and j.
-Value instruction_field_value(Emitter *emitter, const Operand operands[static OPERANDS]);
+// The same for the instruction that the mnemonic stands for in the mode in force. In extended mode the last operand is
+// the base register, and not j.
+void instruction_generate_in_mode(Emitter *emitter, const Instruction *instruction, Operand operands[static OPERANDS],
+                                  const Field *operation);
+// The value of an $EQUF (2.2), from u, x and j. `base` is NULL, or the base register of extended mode.
+Value instruction_field_value(Emitter *emitter, const Operand operands[static OPERANDS], const Operand *base);
 
 // `given` has j, x, h and i, from wherever they came.
 static inline uint8_t instruction_address_width(const Instruction *instruction, uint64_t given)
