@@ -29,7 +29,7 @@ LAYERS := base machine source syntax value object sim eval asm format output lin
 CORE := $(call objects,$(sort $(wildcard $(LAYERS:%=src/%/*.c) src/asm/*/*.c))) $(BUILD)/obj/syslib.o
 API := $(call objects,$(sort $(wildcard src/api/*.c)))
 COMMAND := $(call objects,$(sort $(wildcard src/host/*.c src/driver/*.c)) \
-	$(patsubst %,src/cli/%.c,command element_files libraries options sources))
+	$(patsubst %,src/cli/%.c,command element_files guard libraries loader options sources))
 SYSLIB := $(sort $(wildcard src/syslib/*.asm src/syslib/*.proc))
 PROGRAMS := $(BUILD)/masm $(BUILD)/masm-dump $(BUILD)/masm-file $(BUILD)/masm-link $(BUILD)/masm-run
 
@@ -73,7 +73,7 @@ $(BUILD)/masm: $(call objects,$(patsubst %,src/cli/%.c,masm masm_options masm_ta
 $(BUILD)/masm-file: $(call objects,$(wildcard src/cli/masm_file*.c))
 $(BUILD)/masm-dump: $(call objects,src/cli/masm_dump.c)
 $(BUILD)/masm-link: $(call objects,src/cli/masm_link.c)
-$(BUILD)/masm-run: $(call objects,$(patsubst %,src/cli/%.c,masm_run loader terminal))
+$(BUILD)/masm-run: $(call objects,$(patsubst %,src/cli/%.c,masm_run mounts terminal))
 $(PROGRAMS): $(BUILD)/obj/internal.a
 	$(call step,LINK)$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) -o $@
 

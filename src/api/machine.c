@@ -101,7 +101,7 @@ masm_status masm_machine_load(masm_machine *machine, const char *name, const voi
     machine_free(&machine->machine);
     memset(&machine->machine, 0, offsetof(Machine, operations));
     machine_start(&machine->machine);
-    machine->machine.console = (Console){machine, print, read_line, now};
+    machine->machine.console = (Console){machine, print, read_line, now, NULL};
     machine->name = name;
     machine->file = (Bytes){program, size};
     machine->program = (Element){0};

@@ -18,14 +18,22 @@ void deck_guard(Deck *deck, void (*work)(void *context), void *context)
         pool_guard(&deck->pool, work, context);
 }
 
-Diagnostic *deck_say(Deck *deck, Flag flag, const Line *line, const char *text)
+// A part may be read more than once.
+static bool was_just_said(const Deck *deck, const Line *line, const char *text)
 {
+    const Remark *last = deck->diagnostics.all.count ? VECTOR_LAST(deck->diagnostics.all).remarks.items : NULL;
+    return last && line && last->line == line->number && strcmp(last->text, text) == 0;
+}
+
+void deck_say(Deck *deck, Flag flag, const Line *line, const char *text)
+{
+    if (was_just_said(deck, line, text))
+        return;
     Diagnostic *diagnostic =
         diagnostics_add(&deck->diagnostics, flag, flag_is_error(flag) || deck->settings.warnings_fail);
     const uint32_t start = line ? (uint32_t)strspn(line->text, " \t") : 0;
     const Site site = line ? (Site){*line, start, start + (uint32_t)strcspn(line->text + start, " \t")} : (Site){0};
     diagnostics_remark(&deck->diagnostics, diagnostic, &deck->sources, site, text);
-    return diagnostic;
 }
 
 ElementText deck_text(const Deck *deck, Lines lines, size_t before)
@@ -70,17 +78,33 @@ static const SourceFile *read_text(Deck *deck, const char *path)
     return NULL;
 }
 
+// @DATA and @ELT,D take cards as text, up to an @END. Returns the position of that; `from` if there is none.
+static size_t end_of_data(Deck *deck, const Card *card, size_t from, size_t *searched)
+{
+    const Lines lines = deck->updated.lines;
+    if (strcmp(card->name, "DATA") != 0 && !(card->kind == CARD_ELT && card->options & option_bit('D')))
+        return from;
+    for (size_t i = from + 1; i < lines.count && *searched < lines.count; i++)
+        if (card_starts_at(&lines.items[i]) && card_kind(&lines.items[i]) == CARD_IDLE &&
+            strcmp(card_read(&deck->pool, lines_slice(lines, i, lines.count)).name, "END") == 0)
+            return i;
+    *searched = lines.count;
+    return from;
+}
+
 static void find_parts(Deck *deck, bool has_cards)
 {
     const Lines lines = deck->updated.lines;
-    VECTOR_PUSH(&deck->pool, deck->parts, (Part){NULL, 0, lines.count});
-    for (size_t i = 0; has_cards && i < lines.count; i++) {
+    VECTOR_PUSH(&deck->pool, deck->parts, (Part){.end = lines.count});
+    for (size_t i = 0, searched = 0; has_cards && i < lines.count; i++) {
         if (!card_starts_at(&lines.items[i]) || !card_calls_processor(card_kind(&lines.items[i])))
             continue;
         Card *card = pool_alloc(&deck->pool, sizeof *card);
         *card = card_read(&deck->pool, lines_slice(lines, i, lines.count));
         VECTOR_LAST(deck->parts).end = i;
-        VECTOR_PUSH(&deck->pool, deck->parts, (Part){card, i, lines.count});
+        VECTOR_PUSH(&deck->pool, deck->parts, (Part){card, i, .end = lines.count});
+        i = end_of_data(deck, card, i, &searched);
+        VECTOR_LAST(deck->parts).data_end = i;
     }
 }
 
@@ -159,6 +183,13 @@ const Member *deck_find(Deck *deck, const char *name)
     if (deck->members.count)
         deck_guard(deck, refuse_name, &(Search){deck, name});
     return NULL;
+}
+
+CardField deck_resolve(const Deck *deck, CardField field)
+{
+    const size_t number = keys_find(&deck->inner_names, field.file);
+    field.file = number == NO_KEY ? field.file : deck->outer_names.items[number];
+    return field;
 }
 
 typedef struct {

@@ -9,7 +9,7 @@
 // One element that is assembled.
 typedef struct {
     ElementText text;
-    const char *name, *version; // in upper case; the version may be empty
+    const char *name, *version, *file; // in upper case; the last two may be empty
     const char *processor;
     const Line *opening;       // its card, or its first statement
     Place first, last;         // of its lines in the deck
@@ -19,7 +19,11 @@ typedef struct {
 // A processor's card and its text; or, with no card, the lines before the first.
 typedef struct {
     const Card *card;
-    size_t first, end; // in the updated source
+    size_t first, end;       // in the updated source
+    size_t data_end;         // the cards before this line are text; `first` if none are
+                             // The survey finds these:
+    size_t shelved, members; // how many of each precede it
+    Lines text;              // of a @MAP: its directives
 } Part;
 
 typedef struct Deck {
@@ -36,10 +40,13 @@ typedef struct Deck {
     VECTOR(Part) parts;      // none if the file is not text
     VECTOR(Member) members;
     Shelf shelf;
+    Keys inner_names; // that @USE has given to files
+    Strings outer_names;
     Assembly *trial; // the survey's
     bool is_run;     // the caller reads the text of an @XQT
     bool is_surveyed;
     bool has_spoken;
+    bool has_refused; // a card that asks for an assembly
 } Deck;
 
 // `deck` starts zeroed, and deck_free releases it in any case. After a failure the others do nothing.
@@ -57,12 +64,15 @@ void deck_assemble(Deck *deck, const Member *member, Assembly *assembly, const S
 void deck_assemble_chosen(Deck *deck, Assembly *assembly, const Settings *settings);
 void deck_free(Deck *deck);
 
+// The field, with the file that a name of @USE stands for.
+CardField deck_resolve(const Deck *deck, CardField field);
+
 // For the deck's own files:
 
 // Runs `work` under the guard of the deck's pool.
 void deck_guard(Deck *deck, void (*work)(void *context), void *context);
 // A message about a line, or with none about the whole file.
-Diagnostic *deck_say(Deck *deck, Flag flag, const Line *line, const char *text);
+void deck_say(Deck *deck, Flag flag, const Line *line, const char *text);
 ElementText deck_text(const Deck *deck, Lines lines, size_t before);
 
 #endif

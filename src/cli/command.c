@@ -12,7 +12,9 @@ typedef struct {
 static void write_error(void *context, const char *data, size_t length)
 {
     Run *run = context;
-    run->has_lost_message |= fwrite(data, 1, length, stderr) != length && errno != EPIPE;
+    const int error = system_write(stderr, data, length);
+    run->command.has_lost_reader |= error && error != EINTR;
+    run->has_lost_message |= error && error != EPIPE && error != EINTR;
 }
 
 static void report_no_memory(void *context, bool over_limit)
@@ -129,39 +131,38 @@ bool command_check_written(Command *command, const Output *output)
     return !output->error;
 }
 
-Output *command_open_source(Command *command, const char *path)
+static bool is_claimed(Command *command, const char *path)
+{
+    const Identity identity = identity_of(&command->pool, path);
+    for (const Output *other = command->outputs; other < command->outputs + MOST_OUTPUTS; other++)
+        if (other->path &&
+            identity_is_same(identity, identity_of(&command->pool, other->stream == stdout ? "-" : other->path)))
+            return true;
+    for (size_t i = 0; i < command->reserved.count; i++)
+        if (identity_is_same(identity, command->reserved.items[i]))
+            return true;
+    return false;
+}
+
+// That an output is an input is for command_check_outputs to say, which knows it by that name.
+Output *command_open(Command *command, const char *path, OutputKind kind)
 {
     Output *output = command->outputs;
     while (output->path)
         output++;
-    output_open(output, &command->pool, path);
-    bool is_usable = command_check_written(command, output);
-    for (const Output *other = command->outputs; is_usable && other < command->outputs + MOST_OUTPUTS; other++) {
-        is_usable = other == output || !other->path || !output_collides(output, other);
-        if (!is_usable)
-            command_fail(command, "cannot write two outputs to %s", output->path);
+    if (is_claimed(command, path)) {
+        command_fail(command, "cannot write two outputs to %s", strcmp(path, "-") == 0 ? "standard output" : path);
+        return NULL;
     }
-    if (!is_usable)
-        command_discard(output);
-    return is_usable ? output : NULL;
-}
-
-static bool is_named_as_source(const char *path)
-{
-    return text_ends_folded(path, ".asm") || text_ends_folded(path, ".proc");
-}
-
-Output *command_open(Command *command, const char *path)
-{
-    Output *output = command_open_source(command, path);
-    if (!output || !output->target || output->old.kind != FILE_REGULAR ||
-        disk_input_like(&command->disk, output->old) ||
-        !(is_named_as_source(path) || is_named_as_source(output->target)))
+    const char *objection =
+        disk_input_like(&command->disk, system_facts(path)) ? NULL : guard_objection(&command->pool, path, kind);
+    if (objection) {
+        command_fail(command, "cannot write %s: %s", path, objection);
+        return NULL;
+    }
+    output_open(output, &command->pool, path);
+    if (command_check_written(command, output))
         return output;
-    command_fail(command,
-                 "cannot write %s: it is %sa source file, and this output would replace it; the name of the output "
-                 "goes straight after its option",
-                 path, is_named_as_source(path) ? "" : "a link to ");
     command_discard(output);
     return NULL;
 }

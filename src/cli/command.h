@@ -2,6 +2,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
+#include "cli/guard.h"
 #include "driver/store.h"
 #include "host/disk.h"
 #include "host/output.h"
@@ -17,6 +18,8 @@ typedef struct Command {
     Disk disk;
     Store store;
     Output outputs[MOST_OUTPUTS]; // those that are open have a path
+    VECTOR(Identity) reserved;    // the files that will be written later
+    bool has_lost_reader;         // of its messages
     Buffer messages;              // for standard error
     Status status;
 } Command;
@@ -32,10 +35,8 @@ void command_error(Command *command, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void command_stop(Command *command);
 // The contents of a file that the command cannot do without; empty, after command_fail, if it cannot be read.
 bool command_read(Command *command, const char *path, Bytes *contents);
-// NULL, after command_fail, if the file cannot be made or is another output.
-Output *command_open_source(Command *command, const char *path);
-// The same for an output that is not source, and so may not replace a file *.asm or *.proc.
-Output *command_open(Command *command, const char *path);
+// NULL, after command_fail, if the file cannot be made, or the guard objects.
+Output *command_open(Command *command, const char *path, OutputKind kind);
 // False, after command_fail, if an open output is one of the inputs.
 bool command_check_outputs(Command *command);
 // False, after command_fail, if something could not be written to it.

@@ -1,19 +1,19 @@
-// What the commands that link share: elements on the disk, the folders of -L, and the linker's messages.
+// Elements for a link, from the disk: those that are named, and the libraries of -L.
 #ifndef CLI_LIBRARIES_H
 #define CLI_LIBRARIES_H
 
 #include "cli/command.h"
 #include "link/link.h"
 
-typedef struct {
-    Command *command;
-    Strings folders;
-} Libraries;
-
-// Has the link search the folders, if it needs to. command_fail tells of one that cannot be read.
-void libraries_attach(Libraries *libraries, Link *link);
 // NULL, after command_fail, if the file is no relocatable element.
 Module *libraries_read_module(Command *command, const char *path);
+// Gives a module the name that directives know it by.
+void libraries_name_module(Command *command, Module *module);
+// command_fail tells of each that cannot be read.
+void libraries_check(Command *command, Strings folders);
+void libraries_offer(Command *command, Link *link, Strings folders);
+// `file` is as a Module has it.
+void libraries_offer_program_file(Command *command, Link *link, const OpenArchive *open, const char *file);
 // Writes the link's messages, and sets the command's status by them.
 void libraries_report(Command *command, const Link *link);
 

@@ -7,12 +7,13 @@
 // `problem` is what reading the module's element has found, or NULL.
 static void take_module(Loader *loader, Module *module, const char *problem)
 {
-    if (!problem && module->element.kind == KIND_ABSOLUTE && loader->files.count == 1)
+    libraries_name_module(loader->command, module);
+    if (!problem && module->element.kind == KIND_ABSOLUTE && loader->files.count == 1 && !loader->link.directives)
         loader->program = &module->element;
     else if (problem || (problem = link_check(module)))
         command_fail(loader->command, "cannot run %s: %s", module->name, problem);
     else
-        link_add(&loader->link, module);
+        VECTOR_PUSH(&loader->command->pool, loader->named, module);
 }
 
 static Module *new_module(const Loader *loader, const char *path)
@@ -22,87 +23,58 @@ static Module *new_module(const Loader *loader, const char *path)
     return module;
 }
 
-// False if the path leads to text, or to no program file.
+static void note_home(Loader *loader, const OpenArchive *open)
+{
+    for (size_t i = 0; i < loader->homes.count; i++)
+        if (loader->homes.items[i] == open)
+            return;
+    VECTOR_PUSH(&loader->command->pool, loader->homes, open);
+}
+
+static void take_plan(Loader *loader, const char *path, Bytes text)
+{
+    Plan *plan = pool_alloc(&loader->command->pool, sizeof *plan);
+    if (loader->link.directives)
+        command_fail(loader->command, "both %s and %s have directives for the Collector, but a program has one set",
+                     loader->link.directives->source, path);
+    *plan = plan_read(&loader->command->pool, path, text, 1);
+    loader->link.directives = plan;
+}
+
+static void take_stored_plan(Loader *loader, const char *path, const StoredElement *stored)
+{
+    Buffer text = {.pool = &loader->command->pool};
+    const char *problem = stored_read_text(stored, &text);
+    if (problem)
+        command_fail(loader->command, "cannot read %s: %s", path, problem);
+    take_plan(loader, path, buffer_contents(&text));
+}
+
+// False if the path leads to an assembler's source, or to no program file. With directives a whole file is offered.
 static bool take_stored(Loader *loader, const char *path)
 {
-    static const Preference program = {{1 << STORED_ABSOLUTE, 1 << STORED_SOURCE, 1 << STORED_RELOCATABLE}, "program"};
+    static const Preference program = {{1 << STORED_ABSOLUTE, 1 << STORED_SOURCE, 1 << STORED_RELOCATABLE}, "program"},
+                            part = {{1 << STORED_RELOCATABLE, 1 << STORED_SOURCE}, "relocatable"};
     Command *command = loader->command;
     const Address address = store_address(&command->store, path);
     const OpenArchive *open = store_known(&command->store, address.file);
     const StoredElement *stored = NULL;
     if (!open)
         return false;
-    const char *problem = store_choose(&command->pool, open, address.element, program, &stored);
-    if (!problem && stored_is_text(stored))
-        return false;
+    const char *problem =
+        store_choose(&command->pool, open, address.element, loader->is_for_run ? program : part, &stored);
+    const bool is_plan = !problem && store_is_collector_source(&command->pool, stored);
+    if (loader->is_for_run || loader->directives || is_plan)
+        note_home(loader, open);
+    if (loader->directives && !address.element)
+        return true;
+    if (is_plan)
+        take_stored_plan(loader, path, stored);
+    if (is_plan || !loader->is_for_run || (!problem && stored_is_text(stored)))
+        return is_plan;
     Module *module = new_module(loader, path);
     take_module(loader, module, problem ? problem : stored_read_element(&command->pool, stored, &module->element));
     return true;
-}
-
-static void keep_lines(Pool *pool, Strings *kept, Lines lines)
-{
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *text = pool_string(pool, lines.items[i].text);
-        VECTOR_PUSH(pool, *kept, text);
-    }
-}
-
-// The data ends at the first card but @EOF and @ADD.
-static void take_data(Loader *loader, Lines lines)
-{
-    Pool *pool = &loader->command->pool;
-    Deck *deck = loader->deck;
-    Strings *data = &loader->execution.data;
-    for (size_t i = 0; i < lines.count; i++) {
-        if (!card_starts_at(&lines.items[i])) {
-            keep_lines(pool, data, lines_slice(lines, i, i + 1));
-            continue;
-        }
-        const Card card = card_read(pool, lines_slice(lines, i, lines.count));
-        const Shelved *text =
-            shelf_find(&deck->shelf.names, card_field_name(pool, card_field(&card, 1)), deck->shelf.items.count);
-        if (strcmp(card.name, "EOF") == 0)
-            VECTOR_PUSH(pool, *data, NULL);
-        else if (card.kind != CARD_ADD)
-            return;
-        else if (text)
-            keep_lines(pool, data, deck->shelf.items.items[text->item].lines);
-        else
-            deck_say(deck, FLAG_ERROR, &lines.items[i],
-                     "the deck has no @ELT of this name, to add to the program's input");
-    }
-}
-
-static void take_statements(Loader *loader, Lines lines)
-{
-    Pool *pool = &loader->command->pool;
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *name =
-            card_starts_at(&lines.items[i]) ? card_read(pool, lines_slice(lines, i, lines.count)).name : "";
-        if (strcmp(name, "ASG") == 0 || strcmp(name, "USE") == 0)
-            keep_lines(pool, &loader->execution.statements, lines_slice(lines, i, i + 1));
-    }
-}
-
-static void find_execution(void *context)
-{
-    Loader *loader = context;
-    Deck *deck = loader->deck;
-    for (size_t i = 0; i < deck->parts.count; i++) {
-        const Part *part = &deck->parts.items[i];
-        if (!part->card || part->card->kind != CARD_XQT)
-            continue;
-        if (loader->execution.is_found) {
-            deck_say(deck, FLAG_IMPROBABLE, &deck->updated.lines.items[part->first],
-                     "only the first @XQT is run, so the lines after this one are not read");
-            return;
-        }
-        loader->execution.is_found = true;
-        loader->execution.options = part->card->options;
-        take_statements(loader, lines_slice(deck->updated.lines, 0, part->first));
-        take_data(loader, lines_slice(deck->updated.lines, part->first + part->card->lines, part->end));
-    }
 }
 
 static Candidate assemble_member(Loader *loader, const Member *member)
@@ -116,7 +88,7 @@ static Candidate assemble_member(Loader *loader, const Member *member)
     memset(assembly, 0, sizeof *assembly);
     deck_assemble(loader->deck, member, assembly, &deck->settings);
     messages_write(&messages, &assembly->diagnostics, sources_want_colour());
-    Candidate candidate = {NULL, buffer_contents(&messages), assembly->diagnostics.errors > 0};
+    Candidate candidate = {NULL, buffer_contents(&messages), assembly->diagnostics.errors > 0, false};
     if (assembly->failure)
         command_fail(command, "%s", assembly->failure);
     if (!assembly->has_result || assembly->is_definition)
@@ -125,84 +97,257 @@ static Candidate assemble_member(Loader *loader, const Member *member)
     const char *name = deck->members.count > 1 ? text_format(&command->pool, "%s(%s)", source, member->text.title)
                                                : pool_string(&command->pool, source);
     if (link_read(&loader->link, name, buffer_contents(&file), &candidate.module))
-        candidate.module = NULL;
+        return (Candidate){NULL, candidate.messages, candidate.has_errors, false};
+    libraries_name_module(command, candidate.module);
+    if (member->text.card || deck->members.count > 1) {
+        candidate.module->title = spelling_of(member->name, strlen(member->name));
+        candidate.module->version = spelling_of(member->version, strlen(member->version));
+    }
     return candidate;
 }
 
-// A source of one element is part of the program. A deck gives the element that starts it, and offers the others.
+// Of the first `visible` members, those that no later one has replaced.
+static bool *find_current(Loader *loader, size_t visible)
+{
+    Pool *pool = &loader->command->pool;
+    bool *is_current = pool_zeroed(pool, loader->deck->members.count + 1);
+    Keys names = {0};
+    for (size_t i = visible; i-- > 0;) {
+        const Member *member = &loader->deck->members.items[i];
+        const size_t known = names.all.count;
+        const char *key = text_format(pool, "%s.%s", *member->file ? member->file : "TPF$", member->text.title);
+        is_current[i] =
+            keys_add(pool, &names, key) == known || !member->text.card || strcmp(member->name, "NAME$") == 0;
+    }
+    return is_current;
+}
+
+// A source of one element is part of the program. A deck gives the element that starts it, and offers the others, the
+// latest first.
 static void take_members(Loader *loader)
 {
+    Pool *pool = &loader->command->pool;
     Deck *deck = loader->deck;
     const char *wanted = loader->settings.element;
     const size_t chosen = wanted ? deck_index_of(deck, wanted) : deck->members.count;
+    const bool *is_current = find_current(loader, wanted ? deck->members.count : loader->execution.members);
     loader->has_element |= chosen < deck->members.count;
     for (size_t i = 0; i < deck->members.count && loader->command->status != STATUS_TROUBLE; i++) {
-        const Candidate candidate = assemble_member(loader, &deck->members.items[i]);
-        VECTOR_PUSH(&loader->command->pool, loader->candidates, candidate);
+        const Member *member = &deck->members.items[i];
+        if (!is_current[i] && i != chosen)
+            continue;
+        Candidate candidate = assemble_member(loader, member);
+        candidate.is_asked_for = true;
+        VECTOR_PUSH(pool, loader->candidates, candidate);
         if (!candidate.module)
             continue;
+        candidate.module->file =
+            *member->file && strcmp(member->file, "TPF$") != 0 ? pool_string(pool, member->file) : NULL;
         const bool starts = wanted ? i == chosen : candidate.module->element.has_start && !loader->link.entry;
-        (starts || deck->members.count == 1 ? link_add : link_offer)(&loader->link, candidate.module);
+        if (starts || deck->members.count == 1)
+            VECTOR_PUSH(pool, loader->named, candidate.module);
+        else
+            link_offer(&loader->link, candidate.module);
     }
+}
+
+static Deck *open_deck(Loader *loader, const char *path)
+{
+    Deck *deck = memset(loader->deck, 0, sizeof *deck);
+    loader->settings.source = path;
+    deck_open(deck, &loader->settings);
+    return deck;
+}
+
+static void close_deck(Loader *loader)
+{
+    assembly_free(loader->assembly);
+    deck_free(loader->deck);
+    memset(loader->assembly, 0, sizeof *loader->assembly);
+    memset(loader->deck, 0, sizeof *loader->deck);
+}
+
+static void take_deck(Loader *loader)
+{
+    Command *command = loader->command;
+    Deck *deck = loader->deck;
+    deck->is_run = true;
+    deck_survey(deck);
+    if (loader->settings.element && loader->files.count == 1)
+        deck_find(deck, loader->settings.element);
+    execution_find(&loader->execution, &command->pool, deck);
+    if (!loader->link.directives && !loader->settings.element)
+        loader->link.directives = loader->execution.plan;
+    sources_report(command, &deck->faults, NULL);
+    sources_report(command, &deck->diagnostics, deck->failure);
+    deck->has_spoken = true;
+    take_members(loader);
 }
 
 static void take_file(Loader *loader, const char *path)
 {
     Command *command = loader->command;
-    Deck *deck = memset(loader->deck, 0, sizeof *deck);
-    loader->settings.source = path;
-    deck_open(deck, &loader->settings);
+    const Deck *deck = open_deck(loader, path);
     if (deck->container.data) {
         Module *module = new_module(loader, path);
-        take_module(loader, module, element_read(&command->pool, deck->container, &module->element));
-    } else if (!take_stored(loader, path)) {
-        deck->is_run = true;
-        deck_survey(deck);
-        if (loader->settings.element && loader->files.count == 1)
-            deck_find(deck, loader->settings.element);
-        deck_guard(deck, find_execution, loader);
-        sources_report(command, &deck->faults, NULL);
-        sources_report(command, &deck->diagnostics, deck->failure);
-        deck->has_spoken = true;
-        take_members(loader);
+        const char *problem = element_read(&command->pool, deck->container, &module->element);
+        if (!loader->is_for_run && (problem || (problem = link_check(module))))
+            command_fail(command, "cannot link %s: %s", path, problem);
+        else
+            take_module(loader, module, problem);
+    } else if (take_stored(loader, path)) {
+    } else if (loader->is_for_run || execution_has_collection(deck)) {
+        take_deck(loader);
+    } else {
+        Module *module = libraries_read_module(command, path);
+        if (module)
+            VECTOR_PUSH(&command->pool, loader->named, module);
     }
-    assembly_free(loader->assembly);
-    deck_free(deck);
+    close_deck(loader);
 }
 
-static void take_files(void *context)
+// They are a text, an element of a program file, or a deck's @MAP.
+static void take_directives(Loader *loader, const char *path)
+{
+    static const Preference text = {{1 << STORED_SOURCE}, "source"};
+    Command *command = loader->command;
+    const Deck *deck = open_deck(loader, path);
+    const Address address = store_address(&command->store, path);
+    const OpenArchive *open = store_known(&command->store, address.file);
+    const StoredElement *stored = NULL;
+    const char *problem = open ? store_choose(&command->pool, open, address.element, text, &stored) : NULL;
+    Buffer lines = {.pool = &command->pool};
+    if (problem) {
+        command_fail(command, "cannot read %s: %s", path, problem);
+    } else if (open) {
+        note_home(loader, open);
+        take_stored_plan(loader, path, stored);
+    } else if (deck->failure || !deck->parts.count) {
+        command_fail(command, "%s",
+                     deck->failure ? deck->failure : text_format(&command->pool, "%s is not text", path));
+    } else if (execution_has_collection(deck) && deck->parts.count > 2) {
+        take_deck(loader);
+    } else {
+        for (size_t i = 0; i < deck->updated.lines.count; i++)
+            buffer_format(&lines, "%s\n",
+                          card_starts_at(&deck->updated.lines.items[i]) ? "" : deck->updated.lines.items[i].text);
+        take_plan(loader, path, buffer_contents(&lines));
+    }
+    close_deck(loader);
+}
+
+static void offer_source(Loader *loader, const char *path, bool is_asked_for)
+{
+    Pool *pool = &loader->command->pool;
+    const size_t known = loader->assembled.all.count;
+    if (keys_add(pool, &loader->assembled, path) < known)
+        return;
+    Deck *deck = open_deck(loader, path);
+    deck_survey(deck);
+    if (deck->members.count && !deck->failure) {
+        Candidate candidate = assemble_member(loader, deck->members.items);
+        candidate.is_asked_for = is_asked_for;
+        VECTOR_PUSH(pool, loader->candidates, candidate);
+        if (candidate.module)
+            link_offer(&loader->link, candidate.module);
+    }
+    close_deck(loader);
+}
+
+static void open_sources(void *context, Link *link, const char *name)
+{
+    (void)link;
+    Loader *loader = context;
+    Pool *pool = &loader->command->pool;
+    for (size_t i = 0; i < loader->homes.count && !loader->has_assembled_all; i++) {
+        const OpenArchive *open = loader->homes.items[i];
+        for (size_t k = open->archive.elements.count; k-- > 0;) {
+            const StoredElement *stored = &open->archive.elements.items[k];
+            const Selector selector = {stored->name.text, stored->version.text, 0};
+            if (stored->type == STORED_SOURCE && (!name || strcmp(name, selector.name) == 0) &&
+                archive_is_current(&open->archive, stored) &&
+                !archive_find(&open->archive, selector, 1 << STORED_RELOCATABLE) &&
+                store_is_assembler_source(pool, stored))
+                offer_source(loader, store_path_of(pool, open, stored), name != NULL);
+        }
+    }
+    loader->has_assembled_all |= !name;
+}
+
+static void open_libraries(void *context, Link *link)
 {
     Loader *loader = context;
+    const bool comes_first = link->directives != NULL;
+    if (!comes_first)
+        libraries_offer(loader->command, link, loader->libraries);
+    for (size_t i = 0; i < loader->homes.count; i++)
+        libraries_offer_program_file(loader->command, link, loader->homes.items[i], NULL);
+    if (comes_first)
+        libraries_offer(loader->command, link, loader->libraries);
+}
+
+// Directives choose among the elements that are named, as among those of TPF$.
+static void gather_and_link(void *context)
+{
+    Loader *loader = context;
+    Command *command = loader->command;
+    Link *link = &loader->link;
+    if (loader->directives)
+        take_directives(loader, loader->directives);
     for (size_t i = 0; i < loader->files.count; i++)
         take_file(loader, loader->files.items[i]);
+    if (loader->settings.element && !loader->has_element && command->status == STATUS_CLEAN)
+        command_fail(command, "no deck has the element %s", loader->settings.element);
+    sources_check_libraries(command, loader->settings.folders);
+    libraries_check(command, loader->libraries);
+    if (loader->program || command->status != STATUS_CLEAN)
+        return;
+    if (link->directives && link->origin.is_given)
+        command_fail(command, "with --origin there are no banks for the directives of %s", link->directives->source);
+    for (size_t i = 0; i < loader->named.count; i++)
+        (link->directives ? link_offer : link_add)(link, loader->named.items[i]);
+    link->open_libraries = open_libraries;
+    link->open_sources = open_sources;
+    link->context = loader;
+    loader->settings.element = NULL;
+    link_run(link);
+    loader->program = &link->program;
+}
+
+bool loader_link(Loader *loader)
+{
+    Command *command = loader->command;
+    loader->access = store_files(&command->store);
+    loader->settings.files = &loader->access;
+    loader->settings.keeps_source = loader->is_for_run;
+    loader->deck = pool_zeroed(&command->pool, sizeof(Deck));
+    loader->assembly = pool_zeroed(&command->pool, sizeof(Assembly));
+    loader->name = loader->files.count ? loader->files.items[0] : loader->directives;
+    if (pool_guard(&command->pool, gather_and_link, loader))
+        return loader->program && command->status != STATUS_TROUBLE;
+    close_deck(loader);
+    return false;
 }
 
 // What a failed link lacks may be in an element whose errors have hidden it.
-static void report_assemblies(Loader *loader, bool has_failed)
+void loader_report(Loader *loader)
 {
     Command *command = loader->command;
+    const Link *link = &loader->link;
+    const bool has_failed = link->errors || (loader->is_for_run && !link->program.has_start);
     for (size_t i = 0; i < loader->candidates.count; i++) {
         const Candidate *candidate = &loader->candidates.items[i];
-        bool is_shown = !candidate->module || (has_failed && candidate->has_errors);
-        for (size_t k = 0; k < loader->link.modules.count && !is_shown && candidate->messages.size; k++)
-            is_shown = loader->link.modules.items[k] == candidate->module;
+        const bool is_shown =
+            (candidate->module && candidate->module->is_taken) ||
+            (candidate->is_asked_for && (!candidate->module || (has_failed && candidate->has_errors)));
         if (is_shown)
             buffer_bytes(&command->messages, candidate->messages.data, candidate->messages.size);
-        if (is_shown && candidate->has_errors && command->status == STATUS_CLEAN)
+        if (is_shown && candidate->has_errors && command->status == STATUS_CLEAN && !link->takes_errors)
             command->status = STATUS_ERRORS;
     }
     buffer_flush(&command->messages);
-}
-
-static void link_all(Loader *loader)
-{
-    Command *command = loader->command;
-    Link *link = &loader->link;
-    const bool is_linked = command->status == STATUS_CLEAN && link_run(link);
-    report_assemblies(loader, !is_linked || !link->program.has_start);
     if (command->status == STATUS_CLEAN)
         libraries_report(command, link);
-    loader->program = &link->program;
 }
 
 // An absolute element is linked already, so the entry option is applied here.
@@ -237,24 +382,12 @@ static void check_program(Loader *loader)
 bool loader_load(Loader *loader)
 {
     Command *command = loader->command;
-    const Files files = store_files(&command->store);
-    loader->settings.files = &files;
-    loader->settings.keeps_source = true;
-    loader->deck = pool_zeroed(&command->pool, sizeof(Deck));
-    loader->assembly = pool_zeroed(&command->pool, sizeof(Assembly));
-    loader->name = loader->files.items[0];
-    if (!pool_guard(&command->pool, take_files, loader)) {
-        assembly_free(loader->assembly);
-        deck_free(loader->deck);
-    }
-    loader->settings.files = NULL;
-    if (loader->settings.element && !loader->has_element && command->status == STATUS_CLEAN)
-        command_fail(command, "no deck has the element %s", loader->settings.element);
-    sources_check_libraries(command, loader->settings.folders);
-    libraries_attach(&loader->libraries, &loader->link);
-    if (!loader->program)
-        link_all(loader);
-    else if (loader->link.entry && command->status == STATUS_CLEAN)
+    loader->is_for_run = loader->link.advises_stubs = true;
+    loader_link(loader);
+    loader_report(loader);
+    if (command->status != STATUS_CLEAN)
+        return false;
+    if (loader->program != &loader->link.program && loader->link.entry)
         choose_entry(loader);
     if (command->status == STATUS_CLEAN)
         check_program(loader);

@@ -26,18 +26,17 @@ typedef struct {
 } Batch;
 
 // An output may not be a source that is still to come, either.
-static Output *open_output(Batch *batch, const char *path, bool is_source)
+static Output *open_output(Batch *batch, const char *path, OutputKind kind)
 {
-    Output *output = (is_source ? command_open_source : command_open)(batch->command, path);
-    for (size_t i = 0; output && output->old.kind == FILE_REGULAR && i < batch->sources.count; i++) {
-        if (system_same_file(output->old, batch->sources.items[i])) {
-            command_fail(batch->command, "cannot write %s: it is the input %s", output->path,
-                         batch->request.sources.items[i]);
-            command_discard(output);
+    const FileFacts old = identity_of(&batch->command->pool, path).file;
+    for (size_t i = 0; old.kind == FILE_REGULAR && i < batch->sources.count; i++) {
+        if (system_same_file(old, batch->sources.items[i])) {
+            command_fail(batch->command, "cannot write %s: it is the input %s",
+                         strcmp(path, "-") == 0 ? "standard output" : path, batch->request.sources.items[i]);
             return NULL;
         }
     }
-    return output;
+    return command_open(batch->command, path, kind);
 }
 
 static void write_source(Buffer *out, const Lines *lines)
@@ -109,8 +108,8 @@ static bool write_files(Batch *batch, const char *path, bool wants_source)
     batch->is_abandoned = !check_shared_outputs(batch);
     if (batch->is_abandoned)
         return false;
-    Output *outputs[] = {path ? open_output(batch, path, false) : NULL,
-                         has_source ? open_output(batch, batch->request.source_out, true) : NULL};
+    Output *outputs[] = {path ? open_output(batch, path, OUTPUT_ELEMENT) : NULL,
+                         has_source ? open_output(batch, batch->request.source_out, OUTPUT_SOURCE) : NULL};
     if ((path && !outputs[0]) || (has_source && !outputs[1]) || !command_check_outputs(command) ||
         (path && batch->request.writes_native && !write_native(batch, path, &outputs[0]->buffer))) {
         command_discard(outputs[0]);
@@ -223,6 +222,11 @@ static void assemble_all(Batch *batch, const Settings *settings)
             !chosen || member == chosen ? assemble_into_folder(batch, member, stems.items[i], *settings) : NULL;
         if (path)
             VECTOR_PUSH(&batch->command->pool, written, path);
+        if (path && deck->members.count == 1 && !member->text.card &&
+            text_compare_folded(stems.items[i], path_stem(&batch->command->pool, settings->source)) != 0)
+            command_say(batch->command,
+                        "note: ", "%s is written as %s, after its first entry point; -o FILE chooses another name",
+                        settings->source, path);
     }
     if (!batch->is_abandoned)
         write_files(batch, NULL, true);

@@ -3,15 +3,16 @@
 #include "output/compare.h"
 #include "output/dump.h"
 
-enum { JSON = FIRST_LONG_OPTION, COMPARE };
+enum { JSON = FIRST_LONG_OPTION, COMPARE, SOURCE };
 
 static const Option options[] = {
     {JSON, "json", NULL, "write JSON"},
+    {SOURCE, "source", NULL, "write MASM source that assembles to the same element"},
     {COMPARE, "compare", NULL, "say whether two elements are the same program, and where not"},
     {0, NULL, NULL, NULL},
 };
 
-static const Usage usage = {"masm-dump [--json] FILE\n       masm-dump --compare FILE FILE",
+static const Usage usage = {"masm-dump [--json | --source] FILE\n       masm-dump --compare FILE FILE",
                             "Shows an element: its preamble, then its words with relocation and disassembly.\n"
                             "'FILE(NAME)' is an element of a program file.",
                             "masm-dump prog.rb", options, NULL};
@@ -53,15 +54,20 @@ static void run(Command *command)
         const char *problem = store_read_element(&command->store, paths[i], binary, &elements[i]);
         if (problem)
             command_fail(command, "cannot read %s: %s", paths[i], problem);
-        else if (request.mode == COMPARE && elements[i].kind == KIND_OMNIBUS)
-            command_fail(command, "cannot compare %s: it is an omnibus, which is no program", paths[i]);
+        else if (request.mode >= COMPARE && elements[i].kind == KIND_OMNIBUS)
+            command_fail(command, "cannot %s %s: it is an omnibus, which is no program",
+                         request.mode == COMPARE ? "compare" : "make source of", paths[i]);
     }
-    Output *output = command->status == STATUS_CLEAN ? command_open(command, "-") : NULL;
+    Output *output = command->status == STATUS_CLEAN ? command_open(command, "-", OUTPUT_REPORT) : NULL;
     if (!output || !command_check_outputs(command))
         return;
-    if (request.mode != COMPARE)
+    const char *lack = request.mode == SOURCE ? dump_source(&output->buffer, elements) : NULL;
+    if (lack)
+        command_error(command, "the source does not say all of %s: %s", paths[0], lack);
+    if (request.mode < COMPARE)
         (request.mode == JSON ? dump_json : dump_text)(&output->buffer, elements);
-    else if (!compare_elements(&output->buffer, (Compared){paths[0], &elements[0]}, (Compared){paths[1], &elements[1]}))
+    else if (request.mode == COMPARE &&
+             !compare_elements(&output->buffer, (Compared){paths[0], &elements[0]}, (Compared){paths[1], &elements[1]}))
         command->status = STATUS_ERRORS;
     command_commit(command, &output, 1);
 }

@@ -134,7 +134,7 @@ void masm_file_create(const FileRequest *request)
         command->status == STATUS_CLEAN ? program_file_write(&command->pool, creation.elements, &words) : NULL;
     if (problem)
         command_fail(command, "cannot write %s: %s", request->file, problem);
-    Output *output = command->status == STATUS_CLEAN ? command_open(command, request->file) : NULL;
+    Output *output = command->status == STATUS_CLEAN ? command_open(command, request->file, OUTPUT_PROGRAM_FILE) : NULL;
     if (!output || !command_check_outputs(command))
         return;
     if (request->wants_cards)

@@ -58,7 +58,7 @@ static bool extract(Extraction *extraction, const StoredElement *stored)
     if (problem && !extraction->contents.length)
         return true;
     const char *path = request->folder ? choose_path(extraction, stored) : "-";
-    Output *output = command_open_source(command, path);
+    Output *output = command_open(command, path, OUTPUT_EXTRACT);
     if (output && command_check_outputs(command))
         buffer_bytes(&output->buffer, extraction->contents.data, extraction->contents.length);
     else

@@ -40,7 +40,7 @@ static void write_object(Buffer *out, const StoredElement *stored)
 void masm_file_list(const FileRequest *request, const Archive *archive, Chosen chosen)
 {
     Command *command = request->command;
-    Output *output = command_open(command, "-");
+    Output *output = command_open(command, "-", OUTPUT_REPORT);
     if (!output || !command_check_outputs(command))
         return;
     buffer_text(&output->buffer, request->is_json ? "[" : "");

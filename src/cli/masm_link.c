@@ -1,15 +1,18 @@
 // masm-link: collects elements into a program.
-#include "cli/libraries.h"
+#include "cli/loader.h"
 #include "cli/options.h"
 #include "cli/sources.h"
 #include "link/image.h"
 
-enum { I_BANK = FIRST_LONG_OPTION, D_BANK, ORIGIN, ENTRY, MAP, FORMAT };
+enum { I_BANK = FIRST_LONG_OPTION, D_BANK, ORIGIN, ENTRY, MAP, FORMAT, DIRECTIVES, ALLOW_ERRORS };
 
 static const Option options[] = {
     {'o', "output", "FILE", "the program"},
     {FORMAT, "format", "abs|executable|octal|bin|ihex|srec", "the default is abs; executable is the 1100's own"},
     {'L', "library", "DIR", "take what is still undefined from DIR, or a program file"},
+    {DIRECTIVES, "directives", "FILE", "obey this Collector source"},
+    {'I', "proc-library", "DIR", "search DIR when a source that directives name is assembled"},
+    {ALLOW_ERRORS, "allow-errors", NULL, "link an element that is marked in error, with a warning"},
     {ENTRY, "entry", "NAME", "start at this entry point"},
     {MAP, "map", "FILE", "write the banks, the counters and the entry points"},
     {I_BANK, "i-bank", "ADDR", "where the odd counters start (01000)"},
@@ -24,9 +27,7 @@ static const Usage usage = {"masm-link [options] ELEMENT... -o OUTPUT",
 
 typedef struct {
     Command *command;
-    Link link;
-    Strings elements;
-    Libraries libraries;
+    Loader loader;
     const char *output, *map;
     ImageFormat format;
 } Request;
@@ -39,25 +40,30 @@ static Start read_start(const Arguments *arguments)
 static void read_options(Command *command, Request *request)
 {
     Arguments arguments = {.command = command, .usage = &usage};
-    Link *link = &request->link;
+    Loader *loader = &request->loader;
+    Link *link = &loader->link;
     for (int id; (id = options_next(&arguments));) {
         // clang-format off
         switch (id) {
         case 'o':    request->output = arguments.value; break;
-        case 'L':    VECTOR_PUSH(&command->pool, request->libraries.folders, arguments.value); break;
+        case 'L':    VECTOR_PUSH(&command->pool, loader->libraries, arguments.value); break;
+        case 'I':    VECTOR_PUSH(&command->pool, loader->settings.folders, arguments.value); break;
+        case DIRECTIVES:   loader->directives = arguments.value; break;
+        case ALLOW_ERRORS: link->takes_errors = true; break;
         case I_BANK: link->bank_starts[BANK_I] = read_start(&arguments); break;
         case D_BANK: link->bank_starts[BANK_D] = read_start(&arguments); break;
         case ORIGIN: link->origin = read_start(&arguments); break;
         case ENTRY:  link->entry = arguments.value; break;
         case MAP:    request->map = arguments.value; break;
         case FORMAT: request->format = (ImageFormat)options_choice(&arguments, image_format_names); break;
-        default:     VECTOR_PUSH(&command->pool, request->elements, arguments.value);
+        default:     VECTOR_PUSH(&command->pool, loader->files, arguments.value);
         }
         // clang-format on
     }
-    if (request->elements.count == 0 || !request->output)
-        options_refuse(command,
-                       request->elements.count ? "expected -o and a name for the program" : "expected an element");
+    if (loader->files.count == 0 && !loader->directives)
+        options_refuse(command, "expected an element");
+    if (!request->output)
+        options_refuse(command, "expected -o and a name for the program");
     if (link->origin.is_given && (link->bank_starts[BANK_I].is_given || link->bank_starts[BANK_D].is_given))
         options_refuse(command, "with --origin there are no banks for --i-bank or --d-bank to move");
 }
@@ -65,35 +71,29 @@ static void read_options(Command *command, Request *request)
 static void write_outputs(Request *request)
 {
     Command *command = request->command;
-    Output *outputs[] = {command_open(command, request->output),
-                         request->map ? command_open(command, request->map) : NULL};
+    Output *outputs[] = {command_open(command, request->output, OUTPUT_ELEMENT),
+                         request->map ? command_open(command, request->map, OUTPUT_REPORT) : NULL};
     if (command->status != STATUS_CLEAN || !command_check_outputs(command))
         return;
-    image_write(&outputs[0]->buffer, &request->link, request->format);
+    image_write(&outputs[0]->buffer, &request->loader.link, request->format);
     if (outputs[1])
-        image_write_map(&outputs[1]->buffer, &request->link);
+        image_write_map(&outputs[1]->buffer, &request->loader.link);
     command_commit(command, outputs, COUNT_OF(outputs));
 }
 
 static void run(Command *command)
 {
-    Request request = {.command = command, .link.pool = &command->pool, .libraries.command = command};
-    Link *link = &request.link;
+    Request request = {.command = command, .loader = {.command = command, .link.pool = &command->pool}};
+    Link *link = &request.loader.link;
+    bool is_fixed;
     read_options(command, &request);
-    for (size_t i = 0; i < request.elements.count; i++) {
-        Module *module = libraries_read_module(command, request.elements.items[i]);
-        if (module)
-            link_add(link, module);
-    }
-    libraries_attach(&request.libraries, link);
-    if (command->status != STATUS_CLEAN)
-        return;
     link->name = format_name_of(&command->pool, request.output);
-    link->stamp = request.format == FORMAT_EXECUTABLE ? sources_stamp(command) : 0;
-    link_run(link);
-    image_check(link, request.format);
-    libraries_report(command, link);
-    if (!link->errors)
+    link->stamp = sources_stamp(command);
+    request.loader.settings.time = sources_time(command, &is_fixed);
+    if (loader_link(&request.loader))
+        image_check(link, request.format);
+    loader_report(&request.loader);
+    if (command->status == STATUS_CLEAN)
         write_outputs(&request);
 }
 

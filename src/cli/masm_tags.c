@@ -64,7 +64,7 @@ void masm_write_tags(Command *command, const Request *request)
         assembly_free(&indexing.assembly);
         deck_free(&indexing.deck);
     }
-    Output *output = command->status == STATUS_CLEAN ? command_open(command, request->tags) : NULL;
+    Output *output = command->status == STATUS_CLEAN ? command_open(command, request->tags, OUTPUT_TAGS) : NULL;
     if (!output || !command_check_outputs(command))
         return;
     tags_write(&indexing.tags, &output->buffer);

@@ -53,7 +53,7 @@ static void write_help(Buffer *out, const Usage *usage)
 
 static _Noreturn void answer(Command *command, const Usage *usage, int id)
 {
-    Output *output = command_open(command, "-");
+    Output *output = command_open(command, "-", OUTPUT_REPORT);
     if (output && id == OPTION_HELP)
         write_help(&output->buffer, usage);
     else if (output)

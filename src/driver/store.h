@@ -54,6 +54,8 @@ const char *store_read_element(Store *store, const char *path, Preference prefer
 
 // Whether a text element is source for MASM or ASM, by its subtype or else by its lines.
 bool store_is_assembler_source(Pool *pool, const StoredElement *stored);
+// The same for the Collector.
+bool store_is_collector_source(Pool *pool, const StoredElement *stored);
 // The paths of all those that are current.
 Strings store_assembler_sources(Pool *pool, const OpenArchive *open);
 // The store, as an assembly reaches it.

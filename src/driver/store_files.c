@@ -2,6 +2,7 @@
 #include "driver/store.h"
 
 #include "format/relocatable.h"
+#include "link/directives.h"
 #include "source/language.h"
 
 static const Preference any_text = {{1 << STORED_SOURCE, ANY_TEXT}, "source"};
@@ -22,6 +23,17 @@ bool store_is_assembler_source(Pool *pool, const StoredElement *stored)
     if (stored->type != STORED_SOURCE || subtype > SUBTYPE_ASM)
         return subtype == SUBTYPE_MASM || subtype == SUBTYPE_DEFINITIONS;
     return subtype == SUBTYPE_ASM || is_whole_assembler_source(pool, stored);
+}
+
+bool store_is_collector_source(Pool *pool, const StoredElement *stored)
+{
+    Buffer text = {.pool = pool};
+    if (stored->type != STORED_SOURCE || stored_subtype(stored) > SUBTYPE_ELT)
+        return stored_subtype(stored) == SUBTYPE_MAP;
+    if (stored_read_text(stored, &text))
+        return false;
+    const Plan plan = plan_read(pool, "", buffer_contents(&text), 1);
+    return plan.inclusions.count > plan.errors.count * 2;
 }
 
 Strings store_assembler_sources(Pool *pool, const OpenArchive *open)

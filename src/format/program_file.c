@@ -5,10 +5,7 @@
 #define FLAG_BITS (UINT64_C(03777) << 24)
 
 // The words of the first sector.
-enum { NEXT_SECTOR = 1, TABLE_SECTOR = 3, TABLE_LENGTH = 4, TABLE_SHAPE = 5, LAST_ABSOLUTE = 19, TEXT_SECTOR = 20 };
-// The table of elements follows that sector.
-enum { CHAINS = 139, FIRST_CHAIN = FILE_SECTOR, TABLE_HEAD = FIRST_CHAIN + CHAINS, FIRST_ENTRY = TABLE_HEAD + 1 };
-enum { MOST_ENTRIES = (FIRST_TEXT_SECTOR * FILE_SECTOR - FIRST_ENTRY) / ENTRY_SIZE };
+enum { TABLE_SECTOR = 3, TABLE_LENGTH = 4, TABLE_SHAPE = 5, LAST_ABSOLUTE = 19, TEXT_SECTOR = 20 };
 
 bool program_file_starts(WordSpan words)
 {
@@ -98,6 +95,7 @@ void program_file_encode_entry(const StoredElement *stored, uint64_t sector, uin
 typedef struct {
     uint64_t *word;
     unsigned shift;
+    size_t steps; // that have led here
 } EntryLink;
 
 // Follows the links in one place of each entry, while the entries differ from `entry` in the two words at `key`.
@@ -105,13 +103,14 @@ typedef struct {
 static uint64_t *follow(uint64_t *file, EntryLink *link, EntryWord place, unsigned shift, const uint64_t *entry,
                         EntryWord key)
 {
-    for (uint32_t number; (number = word_h2(*link->word >> link->shift));) {
+    const size_t count = word_h2(file[TABLE_HEAD]);
+    for (uint32_t number; (number = word_h2(*link->word >> link->shift)) && number < count && link->steps++ < count;) {
         uint64_t *other = file + FIRST_ENTRY + (size_t)(number - 1) * ENTRY_SIZE;
         const bool agrees = key == ENTRY_TYPE ? word_sixth(other[key], 3) == word_sixth(entry[key], 3)
                                               : other[key] == entry[key] && other[key + 1] == entry[key + 1];
         if (agrees)
             return other;
-        *link = (EntryLink){other + place, shift};
+        *link = (EntryLink){other + place, shift, link->steps};
     }
     return NULL;
 }
@@ -122,13 +121,33 @@ static void link_entry(uint64_t *file, size_t number)
 {
     const uint64_t *entry = file + FIRST_ENTRY + (number - 1) * ENTRY_SIZE;
     const uint64_t raw = entry[ENTRY_NAME] + entry[ENTRY_NAME + 1], sum = (raw & WORD_MASK) + (raw >> WORD_BITS);
-    EntryLink link = {file + FIRST_CHAIN + sum % CHAINS, sum / CHAINS % 2 ? HALF_WIDTH : 0};
+    EntryLink link = {file + FIRST_CHAIN + sum % CHAINS, sum / CHAINS % 2 ? HALF_WIDTH : 0, 0};
     if (follow(file, &link, ENTRY_LINKS, 0, entry, ENTRY_NAME) &&
         follow(file, &link, ENTRY_TYPE, 0, entry, ENTRY_TYPE)) {
         for (uint64_t *same; (same = follow(file, &link, ENTRY_LINKS, HALF_WIDTH, entry, ENTRY_VERSION));)
-            link = (EntryLink){same + ENTRY_LINKS, HALF_WIDTH};
+            link = (EntryLink){same + ENTRY_LINKS, HALF_WIDTH, link.steps};
     }
-    *link.word |= (uint64_t)number << link.shift;
+    *link.word = (*link.word & ~((uint64_t)HALF_ONES << link.shift)) | (uint64_t)number << link.shift;
+}
+
+void program_file_begin(uint64_t *file)
+{
+    file[0] = LABEL;
+    file[NEXT_SECTOR] = file[TEXT_SECTOR] = FIRST_TEXT_SECTOR;
+    file[TABLE_SECTOR] = FIRST_CHAIN / FILE_SECTOR;
+    file[TABLE_LENGTH] = word_of_halves(FIRST_ENTRY - FIRST_CHAIN, 0);
+    file[TABLE_SHAPE] = word_of_halves(CHAINS << 6 | ENTRY_SIZE, 0);
+    file[TABLE_HEAD] = word_of_halves(ENTRY_SIZE, 0);
+}
+
+void program_file_enter(uint64_t *file)
+{
+    const size_t number = (size_t)word_h2(file[TABLE_HEAD]) + 1;
+    file[TABLE_HEAD] = word_of_halves(ENTRY_SIZE, number);
+    file[TABLE_LENGTH] = word_of_halves(FIRST_ENTRY - FIRST_CHAIN + number * ENTRY_SIZE, file[TABLE_LENGTH]);
+    link_entry(file, number);
+    if (word_sixth(file[FIRST_ENTRY + (number - 1) * ENTRY_SIZE + ENTRY_TYPE], 3) == STORED_ABSOLUTE)
+        file[LAST_ABSOLUTE] = number;
 }
 
 const char *program_file_write(Pool *pool, StoredElements elements, Words *out)
@@ -137,26 +156,18 @@ const char *program_file_write(Pool *pool, StoredElements elements, Words *out)
         return text_format(pool, "a program file holds %d elements, but there are %zu", MOST_ENTRIES, elements.count);
     *out = (Words){0};
     VECTOR_EXTEND(pool, *out, (size_t)FIRST_TEXT_SECTOR * FILE_SECTOR);
+    program_file_begin(out->items);
     for (size_t i = 0; i < elements.count; i++) {
         const StoredElement *stored = &elements.items[i];
         if (sectors_for(stored->text.count) > HALF_ONES || sectors_for(stored->preamble.count) > HALF_ONES)
             return text_format(pool, "%s has more than 262143 sectors", stored_title(pool, stored));
         program_file_encode_entry(stored, out->count / FILE_SECTOR, out->items + FIRST_ENTRY + i * ENTRY_SIZE);
-        link_entry(out->items, i + 1);
-        if (stored->type == STORED_ABSOLUTE)
-            out->items[LAST_ABSOLUTE] = i + 1;
+        program_file_enter(out->items);
         words_add(pool, out, stored->text);
         words_pad(pool, out, FILE_SECTOR);
         words_add(pool, out, stored->preamble);
         words_pad(pool, out, FILE_SECTOR);
     }
-    uint64_t *const file = out->items;
-    file[0] = LABEL;
-    file[NEXT_SECTOR] = out->count / FILE_SECTOR;
-    file[TABLE_SECTOR] = FIRST_CHAIN / FILE_SECTOR;
-    file[TABLE_LENGTH] = word_of_halves(FIRST_ENTRY - FIRST_CHAIN + elements.count * ENTRY_SIZE, 0);
-    file[TABLE_SHAPE] = word_of_halves(CHAINS << 6 | ENTRY_SIZE, 0);
-    file[TEXT_SECTOR] = FIRST_TEXT_SECTOR;
-    file[TABLE_HEAD] = word_of_halves(ENTRY_SIZE, elements.count);
+    out->items[NEXT_SECTOR] = out->count / FILE_SECTOR;
     return NULL;
 }

@@ -18,7 +18,11 @@ typedef enum {
     ENTRY_SIZE = 10,
 } EntryWord;
 
-enum { FIRST_TEXT_SECTOR = 1792 };
+// The table of elements follows the first sector: its chains, a word that counts the entries, and those.
+enum { CHAINS = 139, FIRST_CHAIN = FILE_SECTOR, TABLE_HEAD = FIRST_CHAIN + CHAINS, FIRST_ENTRY = TABLE_HEAD + 1 };
+enum { FIRST_TEXT_SECTOR = 1792, MOST_ENTRIES = (FIRST_TEXT_SECTOR * FILE_SECTOR - FIRST_ENTRY) / ENTRY_SIZE };
+// The word of the first sector that has the next free one.
+enum { NEXT_SECTOR = 1 };
 
 bool program_file_starts(WordSpan words);
 // Appends the elements, deleted ones too. One that reaches into a gap or past the end has its damage noted. Returns
@@ -28,6 +32,10 @@ const char *program_file_read(Pool *pool, WordSpan words, Gaps gaps, StoredEleme
 StoredElement program_file_decode_entry(const uint64_t entry[static ENTRY_SIZE]);
 // The entry of an element whose text starts at that sector, with its preamble after it.
 void program_file_encode_entry(const StoredElement *stored, uint64_t sector, uint64_t entry[static ENTRY_SIZE]);
+// Makes a table of no elements in FIRST_ENTRY words of zeros.
+void program_file_begin(uint64_t *file);
+// Counts and links the entry that lies after the last one. Links that lead nowhere end their chains.
+void program_file_enter(uint64_t *file);
 // Returns why the elements do not fit a program file, or NULL.
 const char *program_file_write(Pool *pool, StoredElements elements, Words *out);
 

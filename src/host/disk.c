@@ -11,7 +11,10 @@ static const char *read_stream(Pool *pool, FILE *stream, FileFacts facts, Bytes 
         return strerror(EFBIG);
     size_t capacity = facts.kind == FILE_REGULAR ? (size_t)facts.size + 1 : FIRST_GUESS, size = 0;
     char *data = pool_alloc(pool, capacity);
-    while ((size += fread(data + size, 1, capacity - size, stream)) == capacity) {
+    while ((size += fread(data + size, 1, capacity - size, stream)) == capacity ||
+           (ferror(stream) && system_await_input(stream))) {
+        if (size < capacity)
+            continue;
         data = pool_resize(pool, data, capacity, 2 * capacity);
         capacity *= 2;
     }

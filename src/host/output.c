@@ -12,8 +12,11 @@ static void note_failure(Output *output)
 static void write_out(void *context, const char *data, size_t length)
 {
     Output *output = context;
-    if (!output->error && fwrite(data, 1, length, output->stream) != length)
-        note_failure(output);
+    if (output->error || output->is_cut_short)
+        return;
+    const int error = system_write(output->stream, data, length);
+    output->is_cut_short = error == EINTR;
+    output->error = output->is_cut_short ? 0 : error;
 }
 
 static void open_temporary(Output *output, Pool *pool)
@@ -49,7 +52,6 @@ void output_open(Output *output, Pool *pool, const char *path)
     if (!output->stream) {
         note_failure(output);
     } else if (output->stream != stdout) {
-        (void)setvbuf(output->stream, NULL, _IONBF, 0);
         system_own_stream(output->stream);
     }
 }
@@ -57,14 +59,12 @@ void output_open(Output *output, Pool *pool, const char *path)
 bool output_flush(Output *output)
 {
     buffer_flush(&output->buffer);
-    if (output->stream == stdout && fflush(stdout) != 0)
-        note_failure(output);
     return !output->error;
 }
 
 static void close_stream(Output *output)
 {
-    if (output->stream && (output->stream == stdout ? fflush(stdout) : fclose(output->stream)) != 0)
+    if (output->stream && output->stream != stdout && fclose(output->stream) != 0)
         note_failure(output);
     output->stream = NULL;
 }
@@ -93,16 +93,4 @@ void output_discard(Output *output)
     if (output->temporary)
         (void)remove(output->temporary);
     output->temporary = NULL;
-}
-
-bool output_collides(const Output *a, const Output *b)
-{
-    if (a->old.kind != FILE_MISSING || b->old.kind != FILE_MISSING || !a->temporary || !b->temporary)
-        return system_same_file(a->old, b->old) || (a->stream == stdout && b->stream == stdout);
-    if (strcmp(path_file_name(a->target), path_file_name(b->target)) != 0)
-        return false;
-    // Neither exists yet. They are in one folder if the temporary file of one can be seen beside the other.
-    Pool *pool = a->buffer.pool;
-    return system_same_file(system_facts(a->temporary),
-                            system_facts(path_join(pool, path_folder(pool, b->target), path_file_name(a->temporary))));
 }

@@ -13,7 +13,8 @@ typedef struct {
     const char *closed_folder; // if that is where no file can be made
     FileFacts old;
     FILE *stream;
-    int error; // the first, as errno
+    int error;         // the first, as errno
+    bool is_cut_short; // an interrupt has ended a wait for its reader, so the rest is dropped
     Buffer buffer;
 } Output;
 
@@ -25,7 +26,5 @@ bool output_close(Output *output);
 bool output_commit(Output *output);
 // Removes whatever was not committed. Safe in any state.
 void output_discard(Output *output);
-// Whether the two would end up as one file.
-bool output_collides(const Output *a, const Output *b);
 
 #endif

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -154,8 +155,10 @@ void system_survive_write_faults(void)
 static volatile struct {
     void (*clean)(void *context);
     void *context;
-    sig_atomic_t is_interrupted;
+    sig_atomic_t is_interrupted, signal;
 } last_wish;
+
+static const int signals[] = {SIGHUP, SIGINT, SIGTERM};
 
 static void die(int number)
 {
@@ -166,7 +169,6 @@ static void die(int number)
 
 void system_before_dying(void (*clean)(void *context), void *context)
 {
-    static const int signals[] = {SIGHUP, SIGINT, SIGTERM};
     struct sigaction action = {.sa_handler = die, .sa_flags = (int)SA_RESETHAND}, old;
     last_wish.context = context;
     last_wish.clean = clean;
@@ -183,14 +185,14 @@ void system_remove(const char *path)
 
 void system_die_interrupted(void)
 {
-    (void)signal(SIGINT, SIG_DFL);
-    die(SIGINT);
+    (void)signal(last_wish.signal, SIG_DFL);
+    die(last_wish.signal);
 }
 
 static void note_interrupt(int number)
 {
-    (void)number;
-    if (last_wish.is_interrupted)
+    last_wish.signal = system_is_ending() ? last_wish.signal : number;
+    if (last_wish.is_interrupted && number != SIGHUP)
         system_die_interrupted();
     last_wish.is_interrupted = true;
 }
@@ -199,8 +201,42 @@ void system_catch_interrupts(void)
 {
     struct sigaction action = {.sa_handler = note_interrupt}, old;
     (void)sigemptyset(&action.sa_mask);
-    if (sigaction(SIGINT, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
-        (void)sigaction(SIGINT, &action, NULL);
+    for (size_t i = 0; i < COUNT_OF(signals); i++)
+        if (sigaction(signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+            (void)sigaction(signals[i], &action, NULL);
+}
+
+bool system_is_ending(void)
+{
+    return last_wish.signal && last_wish.signal != SIGINT;
+}
+
+// A file takes all that it is given, so only a pipe or a device is ever left waiting.
+int system_write(FILE *stream, const char *data, size_t length)
+{
+    const int descriptor = fileno(stream);
+    while (length > 0) {
+        struct pollfd room = {.fd = descriptor, .events = POLLOUT};
+        if ((last_wish.is_interrupted || system_is_ending()) && poll(&room, 1, 0) == 0)
+            return EINTR;
+        const ssize_t written = write(descriptor, data, last_wish.signal && length > PIPE_BUF ? PIPE_BUF : length);
+        if (written < 0 && errno == EAGAIN)
+            (void)poll(&room, 1, -1);
+        else if (written < 0 && errno != EINTR)
+            return errno;
+        data += written > 0 ? written : 0;
+        length -= written > 0 ? (size_t)written : 0;
+    }
+    return 0;
+}
+
+bool system_await_input(FILE *stream)
+{
+    struct pollfd input = {.fd = fileno(stream), .events = POLLIN};
+    if (errno != EAGAIN)
+        return false;
+    clearerr(stream);
+    return poll(&input, 1, -1) > 0 || (errno == EINTR && !last_wish.is_interrupted);
 }
 
 bool system_take_interrupt(void)

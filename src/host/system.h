@@ -42,12 +42,19 @@ void system_survive_write_faults(void);
 // Has an interrupt, a hangup or a request to end call `clean` first; NULL for nothing. It may only call system_remove.
 void system_before_dying(void (*clean)(void *context), void *context);
 void system_remove(const char *path);
-// From now on an interrupt is only noted, and ends a wait for input. A second, before the first is taken, ends all.
+// From now on an interrupt, a hangup or a request to end is only noted, and ends a wait for input or output. A second,
+// before the first is taken, ends all.
 void system_catch_interrupts(void);
 // Whether there has been one since the last call.
 bool system_take_interrupt(void);
-// Ends the program as an interrupt does.
+// Whether one of them has asked for more than a pause.
+bool system_is_ending(void);
+// Ends the program as the latest of them does.
 void system_die_interrupted(void);
+// Writes past the stream's buffer, and waits if it does not block. Returns 0, or errno: EINTR only for an interrupt.
+int system_write(FILE *stream, const char *data, size_t length);
+// For a stream that does not block, after a read has failed. True if there may be input now.
+bool system_await_input(FILE *stream);
 
 // For files of any kind, folders too.
 static inline bool system_same_identity(FileFacts a, FileFacts b)

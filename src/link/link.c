@@ -28,6 +28,12 @@ Symbol *link_symbol(Link *link, const Spelling *name)
     return &link->symbols.items[id];
 }
 
+Symbol *link_symbol_named(Link *link, const char *name)
+{
+    const Spelling spelling = spelling_of(name, strlen(name));
+    return link_symbol(link, &spelling);
+}
+
 void link_say(Link *link, bool is_error, const char *format, ...)
 {
     va_list arguments;
@@ -69,7 +75,8 @@ const char *link_star_advice(Link *link, const char *name)
 static void merge_mode(Link *link, uint32_t bits, const char *(*describe)(const Element *element), const char *what)
 {
     const Module *first = NULL;
-    for (size_t i = 0; i < link->modules.count; i++) {
+    link->program.flags |= link->plan.flags & bits;
+    for (size_t i = 0; i < link->modules.count && !(link->plan.flag_mask & bits); i++) {
         const Module *module = link->modules.items[i];
         if (!(module->element.flags & bits))
             continue;
@@ -107,6 +114,8 @@ static void choose_start(Link *link)
     for (size_t i = 0; i < link->modules.count && !link->entry; i++) {
         const Module *module = link->modules.items[i];
         const Element *element = &module->element;
+        if (module->wanted && first)
+            continue;
         if (element->has_start && first)
             link_say(link, true, "both %s and %s have a start address; --entry chooses where the program starts",
                      first->name, module->name);
@@ -116,22 +125,47 @@ static void choose_start(Link *link)
     }
 }
 
+// False if the directives have errors.
+static bool gather_modules(Link *link)
+{
+    link->plan = link->directives ? *link->directives : plan_usual(link->pool);
+    for (size_t i = 0; i < link->plan.errors.count; i++)
+        link_say(link, true, "%s", link->plan.errors.items[i]);
+    if (link->plan.errors.count)
+        return false;
+    link->entry = link->entry ? link->entry : link->plan.entry;
+    VECTOR_EXTEND(link->pool, link->areas, link->plan.regions.count);
+    link_choose_bases(link);
+    if (link->directives) {
+        link_open_libraries(link);
+        link_collect(link);
+    }
+    link_search_libraries(link);
+    link_add_stubs(link);
+    for (size_t i = 0; i < link->modules.count; i++)
+        if (link->modules.items[i]->element.flags & ELEMENT_IN_ERROR)
+            link_say(link, !link->takes_errors, "%s is marked in error: its assembly had error flags%s",
+                     link->modules.items[i]->name, link->takes_errors ? "" : "; --allow-errors links it all the same");
+    return true;
+}
+
 bool link_run(Link *link)
 {
     link->program.kind = KIND_ABSOLUTE;
-    link_search_libraries(link);
-    for (size_t i = 0; i < link->modules.count; i++)
-        if (link->modules.items[i]->element.flags & ELEMENT_IN_ERROR)
-            link_say(link, true, "%s is marked in error: its assembly had error flags", link->modules.items[i]->name);
+    if (!gather_modules(link))
+        return false;
     merge_mode(link, ELEMENT_QUARTER_WORD | ELEMENT_THIRD_WORD, summary_sensitivity, "-word sensitive");
     merge_mode(link, ELEMENT_FAULT_COMPATIBILITY | ELEMENT_FAULT_NONINTERRUPT, summary_fault_mode,
                " in its arithmetic fault mode");
     const size_t errors = link->errors;
+    link_assign_regions(link);
+    link_plan_tables(link);
     link_lay_out(link);
     const bool has_layout = link->errors == errors;
     link_resolve(link);
     if (has_layout) {
         choose_start(link);
+        link_fill_tables(link);
         link_relocate(link);
         link_note_banks(link);
         link_gather_source(link);

@@ -28,7 +28,15 @@ static void write_banks(const Map *map)
 {
     const Link *link = map->link;
     buffer_format(map->out, "Addresses are in %s.\n\nBANKS\n", map->radix == RADIX_OCTAL ? "octal" : "hexadecimal");
-    for (size_t id = 0; id < (link->origin.is_given ? 1 : BANKS); id++) {
+    for (size_t i = 0; link->directives && i < link->plan.regions.count; i++) {
+        const Region *region = &link->plan.regions.items[i];
+        const Extent extent = link->areas.items[i].extent;
+        write_extent(map, link->plan.banks.items[region->bank].name, extent.first, extent.end - extent.first);
+        if (link->plan.segments.count > 1)
+            buffer_format(map->out, ", in the segment %s", link->plan.segments.items[region->segment].name);
+        buffer_char(map->out, '\n');
+    }
+    for (size_t id = 0; !link->directives && id < (link->origin.is_given ? 1 : BANKS); id++) {
         write_extent(map,
                      link->origin.is_given ? "program"
                      : id == BANK_I        ? "I-bank"
@@ -62,6 +70,9 @@ static void write_module(const Map *map, const Module *module)
         if (!counter->is_listed)
             continue;
         write_extent(map, text_format(map->out->pool, "$(%u)", number), module->bases[number], counter->size);
+        if (map->link->plan.names_banks)
+            buffer_format(map->out, ", in %s",
+                          map->link->plan.banks.items[link_region(map->link, module, number)->bank].name);
         if (counter->common.text[0])
             buffer_format(map->out, ", in the common block %s", counter->common.text);
         buffer_text(map->out, counter->is_diagnostic ? ", diagnostic\n" : "\n");

@@ -4,6 +4,7 @@
 typedef struct {
     uint64_t value;
     uint32_t address;
+    uint32_t region; // 0 for all, unless directives have given the program a structure
     uint32_t module;
     uint32_t position; // in its module
     uint8_t size;
@@ -46,6 +47,76 @@ static void report_misfit(Link *link, const Module *module, const Relocation *it
     buffer_free(&text);
 }
 
+static const char *name_of(const Module *module, const Relocation *item)
+{
+    return item->is_external ? module->element.externals.items[item->target].name.text : "";
+}
+
+// The bank of what an item refers to; the number of the banks if that is a constant.
+static size_t bank_of(Link *link, const Module *module, const Relocation *item)
+{
+    const Symbol *symbol = item->is_external ? link_symbol_named(link, name_of(module, item)) : NULL;
+    if (!symbol)
+        return link_region(link, module, item->target)->bank;
+    return symbol->module && symbol->entry->counter != ABSOLUTE
+               ? link_region(link, symbol->module, symbol->entry->counter)->bank
+               : link->plan.banks.count;
+}
+
+// Whether a call from one bank to the other must base it first.
+static bool is_far(const Link *link, size_t from, size_t to)
+{
+    return from != to && to != link->control_bank && to < link->plan.banks.count && link->plan.names_banks;
+}
+
+// BDI$, BDIREF$+X and BDICALL$+X are the index of the word's own bank, of X's, and of X's if a call must base that.
+// IBJ$ and DBJ$ are the function code for such a call of the word's address. FIRST$ and LAST$ bound the word's bank.
+// False if the field has none of them.
+static bool find_bank_value(Link *link, const Module *module, const Relocation *items, size_t count, int64_t *value)
+{
+    const Code *code = &module->element.code;
+    const size_t own = link_region(link, module, code->words.items[items->word].counter)->bank;
+    const char *special = NULL;
+    size_t other = own;
+    for (size_t i = 0; i < count; i++) {
+        const char *name = name_of(module, &items[i]);
+        if (*name && text_ends_folded(name, "$") && !link_symbol_named(link, name)->module &&
+            text_has_word(BANK_NAMES, name))
+            special = name;
+        else
+            other = bank_of(link, module, &items[i]);
+    }
+    if (!special)
+        return false;
+    if (special[2] == 'J') {
+        const Relocation *next = items + count;
+        const bool has_next = next <= &VECTOR_LAST(code->relocations) && next->word == items->word;
+        const Relocation *address = has_next                                                           ? next
+                                    : items > code->relocations.items && items[-1].word == items->word ? items - 1
+                                                                                                       : NULL;
+        const Instruction *call =
+            instruction_named(!address || !is_far(link, own, bank_of(link, module, address)) ? "LMJ"
+                              : *special == 'I'                                              ? "LIJ"
+                                                                                             : "LDJ");
+        *value = call->f << 4 | call->j;
+    } else if (*special != 'B') {
+        *value = (int64_t)(*special == 'F' ? link->extents.items[own].first : link->extents.items[own].end - 1);
+    } else {
+        const bool is_needed = special[3] == 'C' ? is_far(link, own, other) : other < link->plan.banks.count;
+        *value = is_needed ? FIRST_BANK_INDEX + (int64_t)other : 0;
+    }
+    return true;
+}
+
+// Another segment reaches an entry point through its vector, if it has one.
+static Int73 value_for(const Link *link, const Module *module, const Relocation *item, const Symbol *symbol)
+{
+    const bool is_call = symbol->vector && int73_is_zero(item->addend) && !item->is_negative &&
+                         link_region(link, module, module->element.code.words.items[item->word].counter)->segment !=
+                             link_region(link, symbol->module, symbol->entry->counter)->segment;
+    return is_call ? int73_of(symbol->vector) : symbol->value;
+}
+
 // A field with an undefined symbol has been reported already.
 // Fields may overlap in the 1100's elements. What an earlier one has added to these bits stays.
 static void relocate_field(Link *link, Module *module, const Relocation *items, size_t count, uint64_t original)
@@ -58,10 +129,15 @@ static void relocate_field(Link *link, Module *module, const Relocation *items, 
         const int64_t added = (int64_t)(now >> items->right & mask) - (int64_t)(original >> items->right & mask);
         sum = added ? int73_add(sum, int73_of(added), &overflow) : sum;
     }
-    for (size_t i = 0; i < count; i++) {
+    int64_t special = 0;
+    const bool is_special = link->uses_banks && find_bank_value(link, module, items, count, &special);
+    if (is_special)
+        sum = int73_add(count > 1 ? int73_of(0) : sum, int73_of(special), &overflow);
+    for (size_t i = 0; i < count && !is_special; i++) {
         const Symbol *symbol =
             items[i].is_external ? link_symbol(link, &module->element.externals.items[items[i].target].name) : NULL;
-        const Int73 term = symbol ? symbol->value : int73_of((int64_t)module->bases[items[i].target]);
+        const Int73 term =
+            symbol ? value_for(link, module, &items[i], symbol) : int73_of((int64_t)module->bases[items[i].target]);
         if (symbol && symbol->undefined_at)
             return;
         // An addend of zero leaves the first term as it is, even minus zero.
@@ -91,6 +167,8 @@ static void relocate_module(Link *link, Module *module)
 static int placed_order(const void *first, const void *second)
 {
     const Placed *a = first, *b = second;
+    if (a->region != b->region)
+        return a->region < b->region ? -1 : 1;
     if (a->address != b->address)
         return a->address < b->address ? -1 : 1;
     return a->module != b->module ? (a->module < b->module ? -1 : 1) : (a->position < b->position ? -1 : 1);
@@ -107,7 +185,7 @@ static void report_conflict(Link *link, const Placed *a, const Placed *b)
 }
 
 // Within an element the last word for an address counts. Two elements meet only in a common block.
-static void merge_words(Link *link, const Placed *words, size_t count)
+static void merge_words(Link *link, const Placed *words, size_t count, Code *code)
 {
     const Placed *kept = NULL;
     for (size_t i = 0; i < count; i++) {
@@ -116,12 +194,36 @@ static void merge_words(Link *link, const Placed *words, size_t count)
             continue;
         if (!kept || kept->address != word->address) {
             kept = word;
-            VECTOR_PUSH(link->pool, link->program.code.words,
+            VECTOR_PUSH(link->pool, code->words,
                         (Word){.value = word->value, .address = word->address, .size = word->size});
         } else if (kept->value != word->value || kept->size != word->size) {
             report_conflict(link, kept, word);
         }
     }
+}
+
+static int load_order(const void *first, const void *second)
+{
+    const Load *a = first, *b = second;
+    return a->segment != b->segment ? (a->segment < b->segment ? -1 : 1) : (a->bank > b->bank) - (a->bank < b->bank);
+}
+
+static void make_loads(Link *link, const Placed *words, size_t count)
+{
+    size_t first = 0;
+    for (uint32_t i = 0; i < link->plan.regions.count; i++) {
+        Load load = {link->plan.regions.items[i].segment, link->plan.regions.items[i].bank,
+                     .extent = link->areas.items[i].extent};
+        size_t end = first;
+        while (end < count && words[end].region == i)
+            end++;
+        if (end > first)
+            merge_words(link, words + first, end - first, &load.code);
+        first = end;
+        if (load.extent.end > load.extent.first)
+            VECTOR_PUSH(link->pool, link->program.structure.loads, load);
+    }
+    VECTOR_SORT(link->program.structure.loads, load_order);
 }
 
 void link_relocate(Link *link)
@@ -134,11 +236,15 @@ void link_relocate(Link *link)
             const Word *word = &module->element.code.words.items[k];
             if (!module->element.counters[word->counter].is_diagnostic)
                 VECTOR_PUSH(link->pool, placed,
-                            (Placed){word->value, (uint32_t)module->bases[word->counter] + word->address, (uint32_t)i,
-                                     (uint32_t)k, word->size});
+                            (Placed){word->value, (uint32_t)module->bases[word->counter] + word->address,
+                                     link->directives ? module->regions[word->counter] : 0, (uint32_t)i, (uint32_t)k,
+                                     word->size});
         }
     }
     VECTOR_SORT(placed, placed_order);
-    merge_words(link, placed.items, placed.count);
+    if (link->directives)
+        make_loads(link, placed.items, placed.count);
+    else
+        merge_words(link, placed.items, placed.count, &link->program.code);
     VECTOR_FREE(link->pool, placed);
 }

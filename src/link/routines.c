@@ -2,13 +2,12 @@
 #include "link/link.h"
 
 #include "asm/job/assembly.h"
-#include "machine/system_symbols.h"
 #include "syslib/syslib.h"
 
-// Each element's entry points start in one way, and end in "$".
-static const struct {
-    const char *prefix, *file;
-} routines[] = {{"E", "edit-fieldata$.asm"}, {"AE", "edit-ascii$.asm"}};
+// Those that most programs need come first, since each is assembled to find what it defines.
+static const char *const routines[] = {
+    "edit-fieldata$.asm", "edit-ascii$.asm", "infor-routines$.asm", "conversion$.asm",    "sdf$.asm",
+    "identity$.asm",      "sign-on$.asm",    "contents$.asm",       "eout-routines$.asm", "segments$.asm"};
 
 static LoadStatus read_routine(void *context, Pool *pool, const char *path, Loaded *loaded)
 {
@@ -42,8 +41,10 @@ static void offer(void *context)
     Buffer file = {.pool = routine->link->pool};
     Module *module;
     assembly_write(routine->assembly, &file);
-    if (!link_read(routine->link, routine->name, buffer_contents(&file), &module))
-        link_offer(routine->link, module);
+    if (link_read(routine->link, routine->name, buffer_contents(&file), &module))
+        return;
+    module->is_system = true;
+    link_offer(routine->link, module);
 }
 
 static void assemble_routine(Link *link, const char *file)
@@ -59,14 +60,8 @@ static void assemble_routine(Link *link, const char *file)
         pool_exhausted(link->pool, false);
 }
 
-void link_offer_routines(Link *link, const char *name)
+void link_offer_routines(Link *link, const Spelling *name)
 {
-    int64_t value;
-    for (unsigned i = 0; i < COUNT_OF(routines); i++) {
-        if (!(link->routines >> i & 1) && strncmp(name, routines[i].prefix, strlen(routines[i].prefix)) == 0 &&
-            text_ends_folded(name, "$") && !system_symbol_value(name, &value)) {
-            link->routines |= 1U << i;
-            assemble_routine(link, routines[i].file);
-        }
-    }
+    while (text_ends_folded(name->text, "$") && link->routines < COUNT_OF(routines) && !link_offerer(link, name))
+        assemble_routine(link, routines[link->routines++]);
 }

@@ -3,16 +3,25 @@
 
 #include "machine/system_symbols.h"
 
+#include "format/words.h"
+
+static bool is_same_constant(const EntryPoint *a, const EntryPoint *b)
+{
+    return a->counter == ABSOLUTE && b->counter == ABSOLUTE && int73_compare(a->value, b->value) == 0;
+}
+
 void link_add(Link *link, Module *module)
 {
     VECTOR_PUSH(link->pool, link->modules, module);
+    module->is_taken = true;
     for (size_t i = 0; i < module->element.entries.count; i++) {
         const EntryPoint *entry = &module->element.entries.items[i];
         Symbol *symbol = link_symbol(link, &entry->name);
-        if (symbol->module) {
-            link_say(link, true, "%s is defined twice: in %s and in %s", entry->name.text, symbol->module->name,
-                     module->name);
-        } else {
+        if (symbol->module && !module->is_system && !symbol->module->is_system &&
+            !is_same_constant(symbol->entry, entry)) {
+            link_say(link, !module->wanted || !link->directives, "%s is defined twice: in %s and in %s",
+                     entry->name.text, symbol->module->name, module->name);
+        } else if (!symbol->module || (symbol->module->is_system && !module->is_system)) {
             symbol->module = module;
             symbol->entry = entry;
         }
@@ -21,46 +30,35 @@ void link_add(Link *link, Module *module)
 
 void link_offer(Link *link, Module *module)
 {
-    for (size_t i = 0; i < module->element.entries.count; i++) {
-        Symbol *symbol = link_symbol(link, &module->element.entries.items[i].name);
-        symbol->offered_by = symbol->offered_by ? symbol->offered_by : module;
-    }
+    VECTOR_PUSH(link->pool, link->offered, module);
 }
 
-static void want(Link *link, const Spelling *name, const Module *by)
+// The first to offer a name has it, unless CLASS prefers another version of that element.
+Module *link_offerer(Link *link, const Spelling *name)
 {
-    if (link_symbol(link, name)->module)
-        return;
+    for (; link->indexed < link->offered.count; link->indexed++) {
+        Module *module = link->offered.items[link->indexed];
+        const bool is_preferred = link_is_in_class(link->plan.class, module->version.text);
+        const size_t count = link_is_excluded(link, module) ? 0 : module->element.entries.count;
+        for (size_t i = 0; i < count; i++) {
+            Symbol *symbol = link_symbol(link, &module->element.entries.items[i].name);
+            if (!symbol->offered_by ||
+                (is_preferred && !link_is_in_class(link->plan.class, symbol->offered_by->version.text)))
+                symbol->offered_by = module;
+        }
+    }
+    return link_symbol(link, name)->offered_by;
+}
+
+void link_open_libraries(Link *link)
+{
     void (*const open_libraries)(void *, Link *) = link->open_libraries;
     link->open_libraries = NULL;
     if (open_libraries)
         open_libraries(link->context, link);
-    if (!link_symbol(link, name)->offered_by)
-        link_offer_routines(link, name->text);
-    Module *module = link_symbol(link, name)->offered_by;
-    if (module) {
-        module->wanted = names_intern(&link->names, name);
-        module->wanted_by = by;
-        link_add(link, module);
-    }
 }
 
-// An element that is taken joins the end of the list, so its own externals are reached in turn.
-void link_search_libraries(Link *link)
-{
-    if (link->entry) {
-        const Spelling name = spelling_of(link->entry, strlen(link->entry));
-        want(link, &name, NULL);
-    }
-    for (size_t i = 0; i < link->modules.count; i++) {
-        const Module *module = link->modules.items[i];
-        for (size_t k = 0; k < module->element.externals.count; k++)
-            if (!module->element.externals.items[k].is_weak)
-                want(link, &module->element.externals.items[k].name, module);
-    }
-}
-
-static bool supplied_value(const Link *link, const char *name, int64_t *value)
+static bool bound_value(const Link *link, const char *name, int64_t *value)
 {
     static const char *const bounds[] = {"FRSTI$", "LASTI$", "FRSTD$", "LASTD$"};
     for (size_t i = 0; i < COUNT_OF(bounds); i++) {
@@ -69,7 +67,109 @@ static bool supplied_value(const Link *link, const char *name, int64_t *value)
             return true;
         }
     }
-    return system_symbol_value(name, value);
+    return false;
+}
+
+// Those that depend on the word that uses them are 0 here.
+static bool supplied_value(const Link *link, const char *name, int64_t *value)
+{
+    const size_t bank = plan_find_bank(&link->plan, name), segment = plan_find_segment(&link->plan, name);
+    *value = bank < link->plan.banks.count         ? FIRST_BANK_INDEX + (int64_t)bank
+             : segment < link->plan.segments.count ? (int64_t)segment
+             : strcmp(name, "D$ATE") == 0          ? word_h2(link->stamp)
+             : strcmp(name, "T$IME") == 0          ? word_h1(link->stamp)
+             : strcmp(name, "BLOCKSIZE$") == 0     ? link->plan.block
+                                                   : 0;
+    return bank < link->plan.banks.count || segment < link->plan.segments.count ||
+           text_has_word("D$ATE T$IME BLOCKSIZE$ " BANK_NAMES, name) || bound_value(link, name, value) ||
+           link_table_address(link, name, value) || system_symbol_value(name, value);
+}
+
+static void want_named(Link *link, const char *name, const Module *by);
+
+// The libraries come first, then the system's, and last the sources that lie beside the program.
+static void want(Link *link, const Spelling *name, const Module *by)
+{
+    Symbol *symbol = link_symbol(link, name);
+    int64_t value;
+    if (symbol->module || symbol->is_wanted || symbol->is_referenced)
+        return;
+    if (symbol->equation) {
+        symbol->is_wanted = true;
+        if (symbol->equation->value.name)
+            want_named(link, symbol->equation->value.name, by);
+        return;
+    }
+    link_open_libraries(link);
+    const bool is_supplied = !link_offerer(link, name) && supplied_value(link, name->text, &value);
+    if (!is_supplied && !link_offerer(link, name))
+        link_offer_routines(link, name);
+    if (!is_supplied && !link_offerer(link, name) && link->open_sources)
+        link->open_sources(link->context, link, NULL);
+    Module *module = link_offerer(link, name);
+    link_symbol(link, name)->is_wanted = true;
+    if (module && !module->is_taken) {
+        module->wanted = names_intern(&link->names, name);
+        module->wanted_by = by;
+        link_add(link, module);
+    }
+}
+
+static void want_named(Link *link, const char *name, const Module *by)
+{
+    const Spelling spelling = spelling_of(name, strlen(name));
+    want(link, &spelling, by);
+}
+
+static void enter_directives(Link *link)
+{
+    const Plan *plan = &link->plan;
+    for (size_t i = 0; i < plan->equations.count; i++)
+        link_symbol_named(link, plan->equations.items[i].name)->equation = &plan->equations.items[i];
+    for (size_t i = 0; i < plan->referenced.count; i++)
+        link_symbol_named(link, plan->referenced.items[i])->is_referenced = true;
+    for (size_t i = 0; i < plan->defined.count; i++)
+        want_named(link, plan->defined.items[i], NULL);
+    for (size_t i = 1; i < plan->segments.count; i++)
+        if (plan->segments.items[i].is_indirect)
+            want_named(link, "IDL$", NULL);
+}
+
+// An element that is taken joins the end of the list, so its own externals are reached in turn.
+void link_search_libraries(Link *link)
+{
+    enter_directives(link);
+    if (link->entry)
+        want_named(link, link->entry, NULL);
+    for (size_t i = 0; i < link->modules.count; i++) {
+        const Module *module = link->modules.items[i];
+        for (size_t k = 0; k < module->element.externals.count; k++)
+            if (!module->element.externals.items[k].is_weak)
+                want(link, &module->element.externals.items[k].name, module);
+    }
+}
+
+// A chain of equations has an end, or else goes round.
+static bool find_value(Link *link, const char *name, size_t depth)
+{
+    Symbol *symbol = link_symbol_named(link, name);
+    const Equation *equation = symbol->equation;
+    bool overflow = false;
+    int64_t value = 0;
+    if (symbol->has_value)
+        return true;
+    if (equation && equation->value.name &&
+        (depth > link->plan.equations.count || !find_value(link, equation->value.name, depth + 1)))
+        return false;
+    if (!equation && !symbol->is_referenced && !supplied_value(link, name, &value))
+        return false;
+    const Int73 base =
+        equation && equation->value.name ? link_symbol_named(link, equation->value.name)->value : int73_of(value);
+    link->uses_banks |= text_has_word(BANK_NAMES, name);
+    symbol = link_symbol_named(link, name);
+    symbol->has_value = true;
+    symbol->value = equation ? int73_add(base, int73_of(equation->value.offset), &overflow) : base;
+    return true;
 }
 
 static void value_entries(Link *link, const Module *module)
@@ -117,8 +217,19 @@ static void report_undefined(Link *link, const Unresolved *unresolved)
         buffer_format(&text, "; did you mean %s?", suggestion.best);
     else if (link->errors < MOST_SUGGESTIONS)
         buffer_text(&text, link_star_advice(link, unresolved->name));
+    if (link->advises_stubs && text_ends_folded(unresolved->name, "$") && !suggestion.best)
+        buffer_format(&text, "; -L gives a library, and --stub '%s' passes over calls of it", unresolved->name);
     link_say(link, true, "%s is undefined; it is used in %s", unresolved->name, buffer_string(&text));
     buffer_free(&text);
+}
+
+// The 1100's assemblers list names that reach no word.
+static bool is_used(const Element *element, size_t external)
+{
+    for (size_t i = 0; i < element->code.relocations.count; i++)
+        if (element->code.relocations.items[i].is_external && element->code.relocations.items[i].target == external)
+            return true;
+    return false;
 }
 
 void link_resolve(Link *link)
@@ -130,13 +241,10 @@ void link_resolve(Link *link)
         const Module *module = link->modules.items[i];
         for (size_t k = 0; k < module->element.externals.count; k++) {
             const External *external = &module->element.externals.items[k];
+            if (find_value(link, external->name.text, 0) || external->is_weak)
+                continue;
             Symbol *symbol = link_symbol(link, &external->name);
-            int64_t value;
-            if (!symbol->has_value && supplied_value(link, external->name.text, &value)) {
-                symbol->has_value = true;
-                symbol->value = int73_of(value);
-            }
-            if (symbol->has_value || external->is_weak)
+            if (!is_used(&module->element, k))
                 continue;
             if (!symbol->undefined_at) {
                 VECTOR_PUSH(link->pool, undefined, (Unresolved){.name = external->name.text});

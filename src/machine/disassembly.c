@@ -54,6 +54,13 @@ static void write_a_operand(Buffer *out, const Instruction *instruction, uint64_
 
 void disassembly_write(Buffer *out, uint64_t word, const char *address)
 {
+    disassembly_write_in_mode(out, word, address, false);
+}
+
+void disassembly_write_in_mode(Buffer *out, uint64_t word, const char *address, bool has_quarters)
+{
+    static const char *const quarters[] = {",Q2", ",Q4", ",Q3", ",Q1"};
+    const unsigned j = field(word, J_SHIFT);
     enum { OPERATION_COLUMNS = 10 };
     static const char *const partial_words[] = {"",    ",H2", ",H1", ",XH2", ",XH1", ",T3", ",T2", ",T1",
                                                 ",S6", ",S5", ",S4", ",S3",  ",S2",  ",S1", ",U",  ",XU"};
@@ -63,7 +70,9 @@ void disassembly_write(Buffer *out, uint64_t word, const char *address)
     const unsigned bits = disassembly_address_bits(word), x = field(word, X_SHIFT);
     const bool increments = bits == U_BITS && word >> H_SHIFT & 1;
     buffer_format(out, "%s%-*s", instruction->mnemonic, OPERATION_COLUMNS - (int)strlen(instruction->mnemonic),
-                  instruction->j == J_PARTIAL ? partial_words[field(word, J_SHIFT)] : "");
+                  instruction->j != J_PARTIAL                  ? ""
+                  : has_quarters && j - 4 < COUNT_OF(quarters) ? quarters[j - 4]
+                                                               : partial_words[j]);
     if (!instruction_has_fixed_a(instruction))
         write_a_operand(out, instruction, word);
     buffer_text(out, bits == U_BITS && word >> I_SHIFT & 1 ? "*" : "");

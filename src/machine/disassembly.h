@@ -13,5 +13,7 @@ void disassembly_write_register(Buffer *out, unsigned address);
 unsigned disassembly_address_bits(uint64_t word);
 // Writes nothing for any other word. `address` stands for the u-field, unless it is NULL.
 void disassembly_write(Buffer *out, uint64_t word, const char *address);
+// The same, with the names that the partial words have in quarter-word mode, if that is on.
+void disassembly_write_in_mode(Buffer *out, uint64_t word, const char *address, bool has_quarters);
 
 #endif

@@ -26,6 +26,7 @@ typedef enum {
     TABLE_SPANS,
     TABLE_LABELS,
     TABLE_READ_ONLY,
+    TABLE_STRUCTURE,
     TABLE_KINDS,
 } TableId;
 

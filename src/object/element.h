@@ -188,6 +188,9 @@ void code_settle(Pool *pool, Code *code);
 // The line that generated the word, if the element keeps its source; otherwise NULL.
 const KeptLine *element_line_of(const Element *element, const Word *word);
 
+// For the element's writer and its reader.
+void structure_write(WordWriter *writer, const Structure *structure);
+void structure_read(Pool *pool, WordReader *reader, Element *element);
 // The position of the bank with that index; the number of the banks if there is none.
 size_t structure_find_bank(const Structure *structure, uint32_t index);
 // What a segment puts into the bank at that position; NULL if nothing.

@@ -214,6 +214,7 @@ const char *element_read(Pool *pool, Bytes file, Element *element)
         {TABLE_SPANS, "span", read_span},
         {TABLE_LABELS, "label", read_label},
         {TABLE_READ_ONLY, "read-only", read_read_only},
+        {TABLE_STRUCTURE, "structure", structure_read},
     };
     Container container;
     const char *problem = container_open(pool, file, &container);

@@ -208,6 +208,8 @@ void element_write(const Element *element, Buffer *out)
     if (element->source.files.count)
         write_source(&writer, &element->source);
     write_read_only(&writer, element);
+    if (element->structure.banks.count)
+        structure_write(&writer, &element->structure);
     container_end(&writer);
     VECTOR_FREE(out->pool, packed.text);
     VECTOR_FREE(out->pool, packed.relocation);

@@ -18,6 +18,9 @@ Dump dump_begin(Pool *pool, const Element *element);
 Bytes dump_word(Dump *dump, Word word, const Relocation *items, size_t count);
 // The preamble, then the words with their relocation and disassembly.
 void dump_text(Buffer *out, const Element *element);
+// As MASM source with labels, which assembles to the same element; an absolute one must then be linked. Returns what
+// that source fails to say, or NULL.
+const char *dump_source(Buffer *out, const Element *element);
 void dump_json(Buffer *out, const Element *element);
 
 #endif

@@ -1,7 +1,8 @@
-// Finds a request, and serves those that concern the run itself: its end, its clock and its storage.
+// Finds a request, and serves those that concern the run itself: its clock and its options.
 #include "sim/executive.h"
 
 #include "machine/system_symbols.h"
+#include "sim/call_line.h"
 
 const char *executive_text(Machine *machine, uint32_t address, uint32_t words, CharacterCode code)
 {
@@ -15,19 +16,18 @@ const char *executive_text(Machine *machine, uint32_t address, uint32_t words, C
     return buffer_string(line);
 }
 
-static void end_run(Machine *machine, CharacterCode code)
+void executive_put_text(Machine *machine, uint32_t address, uint32_t words, const char *text)
 {
-    (void)code;
-    machine_stop(machine, STOP_EXIT, "the program has ended");
+    const size_t width = characters_a_word(CODE_FIELDATA), length = strlen(text);
+    machine_charge(machine, words);
+    for (size_t i = 0; i < words; i++) {
+        const size_t at = i * width < length ? i * width : length;
+        operand_write(machine, address_after(address, i),
+                      characters_pack((Bytes){text + at, length - at}, CODE_FIELDATA));
+    }
 }
 
-static void end_in_error(Machine *machine, CharacterCode code)
-{
-    (void)code;
-    machine_stop(machine, STOP_ERROR, "the program ends itself with %s", machine->request);
-}
-
-static void do_nothing(Machine *machine, CharacterCode code)
+void executive_ignore(Machine *machine, CharacterCode code)
 {
     (void)code;
     (void)machine;
@@ -70,15 +70,37 @@ static void give_date(Machine *machine, CharacterCode code)
                                            characters_pack((Bytes){d + 8, 6}, code)});
 }
 
-static void give_binary_date(Machine *machine, CharacterCode code)
+uint64_t executive_moment(Machine *machine)
 {
-    (void)code;
     enum { FIRST_YEAR = 1964 };
     const int64_t now = clock_of(machine);
     const Date date = date_of(machine, now);
     const uint64_t year = 100 * two_digits(date.digits) + two_digits(date.digits + 2);
-    *executive_a0(machine) = two_digits(date.digits + 4) << 30 | two_digits(date.digits + 6) << 24 |
-                             (year - FIRST_YEAR) % 64 << HALF_WORD_BITS | (uint64_t)(now % MILLISECONDS_A_DAY / 1000);
+    return two_digits(date.digits + 4) << 30 | two_digits(date.digits + 6) << 24 |
+           (year - FIRST_YEAR) % 64 << HALF_WORD_BITS | (uint64_t)(now % MILLISECONDS_A_DAY / 1000);
+}
+
+static void give_binary_date(Machine *machine, CharacterCode code)
+{
+    (void)code;
+    *executive_a0(machine) = executive_moment(machine);
+}
+
+// A processor also finds the date in R1 and R2.
+void executive_start(Machine *machine)
+{
+    enum { DEMAND = 4 };
+    uint64_t *const a = executive_a0(machine), *const r = &machine->registers[FIRST_R_REGISTER];
+    machine->additions.count = machine->infor.count = machine->infor_read = machine->diversion = machine->ends_read = 0;
+    if (machine->call_line) {
+        call_line_encode(&machine->pool, machine->call_line, &machine->infor);
+        give_date(machine, CODE_FIELDATA);
+        r[1] = a[0];
+        r[2] = executive_moment(machine);
+        a[0] = a[1] = 0;
+    }
+    a[4] = machine->is_demand ? DEMAND : 0;
+    a[5] = machine->options;
 }
 
 static void give_time(Machine *machine, CharacterCode code)
@@ -93,6 +115,7 @@ static void pass_time(Machine *machine, CharacterCode code)
     const uint64_t milliseconds = executive_a0(machine)[1];
     if (!word_is_negative(milliseconds) && machine->waited < INT64_MAX / 2)
         machine->waited += (int64_t)milliseconds;
+    activities_yield(machine);
 }
 
 static void give_options(Machine *machine, CharacterCode code)
@@ -114,77 +137,66 @@ static void give_condition(Machine *machine, CharacterCode code)
     *executive_a0(machine) = machine->condition;
 }
 
-static void add_storage(Machine *machine, CharacterCode code)
-{
-    (void)code;
-    const uint64_t highest = *executive_a0(machine);
-    if (highest >= STORAGE_WORDS)
-        machine_fault(machine, "asks for address 0%llo, but the last is 0777777", (unsigned long long)highest);
-    if (highest >= machine->banks[BANK_D].end)
-        machine_resize_bank(machine, BANK_D, highest + 1);
-    machine_charge(machine, 0);
-}
-
-static void release_storage(Machine *machine, CharacterCode code)
-{
-    (void)code;
-    const uint64_t highest = *executive_a0(machine);
-    if (highest < machine->banks[BANK_D].first)
-        machine_fault(machine, "names address %06llo, which is below the D-bank", (unsigned long long)highest);
-    if (highest < machine->banks[BANK_D].end)
-        machine_resize_bank(machine, BANK_D, highest + 1);
-}
-
-// Its times are in fifths of a millisecond.
-static void give_control_table(Machine *machine, CharacterCode code)
-{
-    (void)code;
-    enum { TIME_LIMIT_WORD = 3, TIME_USED_WORD = 013, TIME_LIMIT = 18000000, STEPS_A_UNIT = 200 };
-    const uint64_t packet = *executive_a0(machine);
-    machine_charge(machine, high_half(packet));
-    for (uint32_t i = 0; i < high_half(packet); i++)
-        operand_write(machine, address_after(packet, i),
-                      i == TIME_LIMIT_WORD  ? TIME_LIMIT
-                      : i == TIME_USED_WORD ? machine->steps / STEPS_A_UNIT & WORD_MASK
-                                            : 0);
-}
-
 static const Service run_services[] = {
-    {"EXIT$", end_run, CODE_FIELDATA},
-    {"ERR$", end_in_error, CODE_FIELDATA},
-    {"ABORT$", end_in_error, CODE_FIELDATA},
-    {"EABT$", end_in_error, CODE_FIELDATA},
-    {"PRTCN$", do_nothing, CODE_FIELDATA},
-    {"APRTCN$", do_nothing, CODE_FIELDATA},
-    {"WAIT$", do_nothing, CODE_FIELDATA},
-    {"WANY$", do_nothing, CODE_FIELDATA},
-    {"DATE$", give_date, CODE_FIELDATA},
-    {"TDATE$", give_binary_date, CODE_FIELDATA},
-    {"TIME$", give_time, CODE_FIELDATA},
-    {"TWAIT$", pass_time, CODE_FIELDATA},
-    {"OPT$", give_options, CODE_FIELDATA},
-    {"SETC$", set_condition, CODE_FIELDATA},
-    {"COND$", give_condition, CODE_FIELDATA},
-    {"MCORE$", add_storage, CODE_FIELDATA},
-    {"LCORE$", release_storage, CODE_FIELDATA},
-    {"PCT$", give_control_table, CODE_FIELDATA},
-    {"", NULL, CODE_FIELDATA},
+    {"DATE$", give_date, CODE_FIELDATA},      {"TDATE$", give_binary_date, CODE_FIELDATA},
+    {"TIME$", give_time, CODE_FIELDATA},      {"TWAIT$", pass_time, CODE_FIELDATA},
+    {"OPT$", give_options, CODE_FIELDATA},    {"SETC$", set_condition, CODE_FIELDATA},
+    {"COND$", give_condition, CODE_FIELDATA}, {"", NULL, CODE_FIELDATA},
 };
 
+// NULL if the request is not simulated.
+static const Service *find_service(const char *name)
+{
+    static const Service *const tables[] = {console_services, transfer_services,     file_services,
+                                            run_services,     program_file_services, activity_services,
+                                            storage_services, information_services};
+    for (size_t i = 0; name && i < COUNT_OF(tables); i++)
+        for (const Service *service = tables[i]; service->serve; service++)
+            if (strcmp(service->name, name) == 0)
+                return service;
+    return NULL;
+}
+
+// The name by which the run passes over the request; or NULL.
+static const char *find_stub(const Machine *machine, uint32_t index, const char *name)
+{
+    if (index - STUB_REQUEST < machine->stubs.count)
+        return machine->stubs.items[index - STUB_REQUEST];
+    for (size_t i = 0; name && i < machine->stubs.count; i++)
+        if (strcmp(machine->stubs.items[i], name) == 0)
+            return name;
+    return NULL;
+}
+
+static void pass_over(Machine *machine, const char *name)
+{
+    enum { WORK_A_REMARK = 300 };
+    Buffer *line = &machine->line;
+    line->length = 0;
+    buffer_format(line, "%s is passed over, at %06o", name, (unsigned)machine->p);
+    machine_charge(machine, WORK_A_REMARK);
+    if (machine->console.remark)
+        machine->console.remark(machine->console.context, buffer_string(line));
+}
+
+// Any request but CRTN$ and ERR$, which must know of it, ends a contingency.
 void executive_serve(Machine *machine, uint32_t index)
 {
-    static const Service *const tables[] = {console_services, file_services, run_services};
-    machine->request = system_request_name(index);
-    if (!machine->request)
-        machine_fault(machine, "asks for Executive Request 0%o, which is not known", (unsigned)index);
-    for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        for (const Service *service = tables[i]; service->serve; service++) {
-            if (strcmp(service->name, machine->request) == 0) {
-                service->serve(machine, service->code);
-                machine->request = NULL;
-                return;
-            }
-        }
+    const Service **known = &machine->services[index < COUNT_OF(machine->services) ? index : 0];
+    const char *name = *known ? (*known)->name : system_request_name(index), *stub = find_stub(machine, index, name);
+    if (stub) {
+        pass_over(machine, stub);
+        return;
     }
-    machine_fault(machine, "is an Executive Request that is not simulated");
+    if (!name)
+        machine_fault(machine, "asks for Executive Request 0%o, which is not known", (unsigned)index);
+    machine->request = name;
+    const Service *service = *known ? *known : find_service(name);
+    if (!service)
+        machine_fault(machine, "is an Executive Request that is not simulated; --stub '%s' passes over it", name);
+    *known = service;
+    if (strcmp(name, "CRTN$") != 0 && strcmp(name, "ERR$") != 0)
+        activity_running(&machine->activities)->packet = 0;
+    service->serve(machine, service->code);
+    machine->request = NULL;
 }

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "machine/disassembly.h"
+#include "sim/executive.h"
 #include "sim/operations.h"
 
 enum { MOST_MEMORY = 1 << 30, LAST_USER_ARITHMETIC = 037 };
@@ -20,6 +21,8 @@ void machine_start(Machine *machine)
 {
     machine->line.pool = machine->files.pool = &machine->pool;
     machine->pool.limit = MOST_MEMORY;
+    machine->pool.on_exhausted = note_no_memory;
+    machine->pool.context = machine;
     operations_install(machine);
 }
 
@@ -28,42 +31,17 @@ void machine_free(Machine *machine)
     pool_destroy(&machine->pool);
 }
 
-static bool is_in(Extent extent, uint64_t address)
-{
-    return address >= extent.first && address < extent.end;
-}
+typedef struct {
+    Machine *machine;
+    const Element *program;
+} Loading;
 
-void machine_resize_bank(Machine *machine, BankId bank, uint64_t end)
+static void load_program(void *context)
 {
-    Extent *extent = &machine->banks[bank];
-    const Extent other = machine->banks[BANKS - 1 - bank];
-    end = end > extent->first ? (end + BLOCK_WORDS - 1) / BLOCK_WORDS * BLOCK_WORDS : extent->first;
-    for (uint64_t address = extent->end; address < end; address++)
-        machine->storage[address] &= WORD_MASK;
-    for (uint64_t address = end; address < extent->end; address++)
-        if (!is_in(other, address))
-            machine->storage[address] = ABSENT;
-    machine->work += end > extent->end ? end - extent->end : extent->end - end;
-    extent->end = end;
-}
-
-static uint64_t within_storage(uint64_t address)
-{
-    return address < STORAGE_WORDS ? address : STORAGE_WORDS;
-}
-
-static void load_storage(Machine *machine, const Element *program)
-{
-    for (size_t address = 0; address < COUNT_OF(machine->storage); address++)
-        machine->storage[address] = ABSENT;
-    for (BankId bank = BANK_I; bank < BANKS; bank++) {
-        const Extent extent = element_bank(program, bank);
-        machine->banks[bank] = (Extent){within_storage(extent.first), within_storage(extent.first)};
-        machine_resize_bank(machine, bank, within_storage(extent.end));
-    }
-    for (size_t i = 0; i < program->code.words.count; i++)
-        if (program->code.words.items[i].address < STORAGE_WORDS)
-            machine->storage[program->code.words.items[i].address] = program->code.words.items[i].value;
+    const Loading *loading = context;
+    banks_load(loading->machine, loading->program);
+    activities_start(loading->machine);
+    executive_start(loading->machine);
 }
 
 void machine_load(Machine *machine, const Element *program)
@@ -71,7 +49,6 @@ void machine_load(Machine *machine, const Element *program)
     for (unsigned address = 0; address < CONTROL_REGISTERS; address++)
         machine->registers[address] =
             address <= LAST_USER_ARITHMETIC || address - FIRST_R_REGISTER < REGISTERS_OF_A_KIND ? 0 : ABSENT;
-    load_storage(machine, program);
     machine->p = program->start_address & HALF_MASK;
     machine->steps = machine->work = machine->jump_count = machine->condition = 0;
     machine->waited = 0;
@@ -83,6 +60,8 @@ void machine_load(Machine *machine, const Element *program)
         (program->flags & (ELEMENT_FAULT_COMPATIBILITY | ELEMENT_FAULT_NONINTERRUPT) ? 0U : MODE_FAULTS_STOP);
     machine->stop = STOP_NONE;
     machine->reason[0] = '\0';
+    pool_guard(&machine->pool, load_program, &(Loading){machine, program});
+    machine->work = 0;
 }
 
 uint64_t machine_peek(const Machine *machine, uint64_t address)
@@ -172,6 +151,7 @@ static inline void step(Machine *machine, uint64_t number)
 typedef struct {
     Machine *machine;
     uint64_t end; // in steps
+    bool is_paused;
 } Run;
 
 static void run_alone(void *context)
@@ -181,28 +161,59 @@ static void run_alone(void *context)
         step(machine, ++steps);
 }
 
+static bool observe(Run *run, uint32_t address, uint64_t instruction)
+{
+    const Observer *observer = run->machine->observer;
+    run->is_paused = !observer->after_step(observer->context, address, instruction);
+    return !run->is_paused;
+}
+
 static void run_observed(void *context)
 {
     Machine *const machine = ((Run *)context)->machine;
-    const Observer *observer = machine->observer;
     for (bool goes_on = true; goes_on && machine->steps != ((Run *)context)->end;) {
         const uint32_t address = machine->p;
         const uint64_t instruction = machine->storage[address];
         step(machine, machine->steps + 1);
-        goes_on = observer->after_step(observer->context, address, instruction);
+        goes_on = observe(context, address, instruction);
     }
 }
 
+static void pass_turn(void *context)
+{
+    Machine *machine = context;
+    machine->next = machine->p;
+    activities_yield(machine);
+    machine->p = machine->next;
+}
+
+// False if the run is to return to its caller.
+static bool run_stretch(Run *run)
+{
+    Machine *machine = run->machine;
+    machine->request = NULL;
+    machine->is_diverted = false;
+    if (pool_guard(&machine->pool, machine->observer ? run_observed : run_alone, run))
+        return !run->is_paused;
+    const uint32_t address = machine->p;
+    if (machine->is_diverted)
+        machine->p = machine->next;
+    if (machine->observer && (machine->stop != STOP_NONE || machine->is_diverted) &&
+        machine->storage[address] != ABSENT)
+        observe(run, address, machine->storage[address]);
+    return machine->is_diverted && !run->is_paused;
+}
+
+// An activity's turn ends at fixed counts of steps, so that a run does not depend on how it is divided.
 Stop machine_run(Machine *machine, uint64_t steps)
 {
-    const Observer *observer = machine->observer;
-    if (machine->stop != STOP_NONE)
-        return machine->stop;
-    machine->request = NULL;
-    machine->pool.on_exhausted = note_no_memory;
-    machine->pool.context = machine;
-    if (!pool_guard(&machine->pool, observer ? run_observed : run_alone, &(Run){machine, machine->steps + steps}) &&
-        observer && machine->stop != STOP_NONE && machine->storage[machine->p] != ABSENT)
-        observer->after_step(observer->context, machine->p, machine->storage[machine->p]);
+    enum { STEPS_A_TURN = 1 << 14 };
+    const uint64_t end = machine->steps + steps;
+    for (bool goes_on = true; goes_on && machine->stop == STOP_NONE && machine->steps != end;) {
+        const uint64_t turn = STEPS_A_TURN - machine->steps % STEPS_A_TURN;
+        goes_on = run_stretch(&(Run){machine, turn < end - machine->steps ? machine->steps + turn : end, false});
+        if (machine->stop == STOP_NONE && machine->steps % STEPS_A_TURN == 0 && machine->activities.all.count > 1)
+            pool_guard(&machine->pool, pass_turn, machine);
+    }
     return machine->stop;
 }

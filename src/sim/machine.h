@@ -5,7 +5,9 @@
 
 #include "machine/instructions.h"
 #include "object/element.h"
+#include "sim/activities.h"
 #include "sim/arithmetic.h"
+#include "sim/banks.h"
 #include "sim/mass_storage.h"
 
 enum { STORAGE_WORDS = 01000000, JUMPS_KEPT = 8, LONGEST_INPUT = 132 };
@@ -24,9 +26,6 @@ typedef enum {
 // The bits of LPD and SPD.
 typedef enum { MODE_KEPT = 07, MODE_QUARTER_WORD = 010, MODE_RESIDUE = 040, MODE_FAULTS_STOP = 0100 } Mode;
 
-// In the order of the a-field of JO and its like, which has overflow before them.
-typedef enum { TRAP_UNDERFLOW, TRAP_OVERFLOW, TRAP_DIVIDE, TRAPS } Trap;
-
 typedef enum {
     INPUT_LINE,
     INPUT_END,
@@ -42,7 +41,15 @@ typedef struct {
     InputStatus (*read)(void *context, Bytes *line);
     // The milliseconds since 1970, by the local clock.
     int64_t (*now)(void *context);
+    // Tells the user of something that the run has passed over.
+    void (*remark)(void *context, const char *text);
 } Console;
+
+// Text that @ADD has put before the console's input.
+typedef struct {
+    Bytes rest;
+    bool ends_file; // the program meets an end of file after it
+} Addition;
 
 typedef struct {
     void *context;
@@ -70,7 +77,8 @@ struct Machine {
     AdderFlags adder;
     bool traps[TRAPS];
     unsigned modes;
-    Extent banks[BANKS]; // up to the ends of their blocks
+    Banks banks;
+    Activities activities;
     Transfer jumps[JUMPS_KEPT];
     uint64_t jump_count;
     const Observer *observer; // may be NULL
@@ -82,10 +90,21 @@ struct Machine {
     char reason[200];    // for all but STOP_EXIT
     const char *request; // the name of the one that is running, or NULL
 
+    bool is_diverted; // the step has ended in a contingency
+
     Console console;
-    uint32_t options;   // for OPT$
-    uint64_t condition; // the condition word
-    int64_t waited;     // the milliseconds of TWAIT$
+    bool is_demand;        // the run is a conversation at a terminal
+    const char *call_line; // of a processor; NULL if the program is run by @XQT
+    Strings stubs;         // the requests and routines that are passed over
+    Words infor;           // the call line's table
+    size_t infor_read;     // so many of its words
+    VECTOR(Addition) additions;
+    unsigned ends_read;                   // in a row
+    size_t diversion;                     // the number, from 1, of the file that @BRKPT has sent the printing to; or 0
+    const struct Service *services[0400]; // by a request's index, once it has been made
+    uint32_t options;                     // for OPT$
+    uint64_t condition;                   // the condition word
+    int64_t waited;                       // the milliseconds of TWAIT$
     MassStorage files;
     Buffer line; // that is being printed
 
@@ -117,9 +136,9 @@ const Transfer *machine_jump(const Machine *machine, uint64_t number);
 _Noreturn void machine_stop(Machine *machine, Stop stop, const char *format, ...) PRINTF_LIKE(3, 4);
 // The message starts with the name of the instruction or the request, and `format` says what that did.
 _Noreturn void machine_fault(Machine *machine, const char *format, ...) PRINTF_LIKE(2, 3);
+// Goes to the program's routine for a contingency, if it has one; otherwise returns.
+void machine_divert(Machine *machine, Contingency type, unsigned error, unsigned code);
 _Noreturn void machine_refuse_work(Machine *machine);
-// Adds storage up to the end of the block that holds `end - 1`, or takes it away beyond there.
-void machine_resize_bank(Machine *machine, BankId bank, uint64_t end);
 
 static inline void machine_charge(Machine *machine, uint64_t work)
 {

@@ -1,7 +1,7 @@
-// Files, and the control statements that assign them.
+// Files and their names.
 #include "sim/mass_storage.h"
 
-#include "object/container.h"
+#include "format/sdf.h"
 
 bool mass_storage_name(Bytes written, char name[static FILE_NAME_LENGTH + 1])
 {
@@ -16,87 +16,59 @@ bool mass_storage_name(Bytes written, char name[static FILE_NAME_LENGTH + 1])
     return length > 0;
 }
 
-static size_t number_of(MassStorage *storage, const char *name)
+StoredFile *mass_storage_named(MassStorage *storage, const char *name)
 {
     size_t number = keys_find(&storage->names, name);
     if (number == NO_KEY) {
-        VECTOR_EXTEND(storage->pool, storage->files, storage->names.all.count + 1);
-        number = keys_add(storage->pool, &storage->names, pool_string(storage->pool, name));
+        const char *kept = pool_string(storage->pool, name);
+        VECTOR_PUSH(storage->pool, storage->files, (StoredFile){kept, USUAL_QUALIFIER, .printed.pool = storage->pool});
+        number = keys_add(storage->pool, &storage->names, kept);
     }
-    return number;
+    return &storage->files.items[number];
 }
 
-static StoredFile *resolve(MassStorage *storage, size_t number)
+StoredFile *mass_storage_resolve(MassStorage *storage, const char *name)
 {
-    const size_t alias = storage->files.items[number].alias;
-    return &storage->files.items[alias ? alias - 1 : number];
+    StoredFile *file = mass_storage_named(storage, name);
+    return file->alias ? &storage->files.items[file->alias - 1] : file;
 }
 
+// Every run has TPF$.
 StoredFile *mass_storage_find(MassStorage *storage, const char *name)
 {
-    const size_t number = keys_find(&storage->names, name);
-    return number != NO_KEY && resolve(storage, number)->is_assigned ? resolve(storage, number) : NULL;
+    const bool is_new = keys_find(&storage->names, name) == NO_KEY;
+    if (is_new && strcmp(name, "TPF$") != 0)
+        return NULL;
+    StoredFile *file = mass_storage_resolve(storage, name);
+    file->is_assigned |= strcmp(file->name, "TPF$") == 0;
+    return file->is_assigned ? file : NULL;
 }
 
-static bool assign(MassStorage *storage, const char *name, bool must_exist)
+void mass_storage_erase(MassStorage *storage, StoredFile *file)
 {
-    StoredFile *file = resolve(storage, number_of(storage, name));
-    file->is_assigned |= file->is_permanent || !must_exist;
-    return file->is_assigned;
-}
-
-static bool use(MassStorage *storage, const char *inner, const char *name)
-{
-    const size_t number = number_of(storage, inner), named = number_of(storage, name);
-    storage->files.items[number].alias = (size_t)(resolve(storage, named) - storage->files.items) + 1;
-    return true;
-}
-
-static bool release(MassStorage *storage, const char *name)
-{
-    StoredFile *file = mass_storage_find(storage, name);
-    if (!file)
-        return false;
-    file->is_assigned = false;
-    while (!file->is_permanent && file->tracks.count > 0)
+    while (file->tracks.count > 0)
         pool_free(storage->pool, file->tracks.items[--file->tracks.count], TRACK_WORDS * sizeof(uint64_t));
-    storage->files.items[number_of(storage, name)].alias = 0;
-    return true;
+    file->sectors = 0;
 }
 
-// Steps over blanks, and then over text up to a blank or a comma.
-static Bytes take_word(const char **text)
+static void write_all(MassStorage *storage, StoredFile *file, WordSpan words)
 {
-    const char *start = *text + strspn(*text, " ");
-    *text = start + strcspn(start, " ,");
-    return (Bytes){start, (size_t)(*text - start)};
+    for (size_t i = 0; i < words.count; i++)
+        mass_storage_write(storage, file, i, words.items[i]);
 }
 
-static bool take_comma(const char **text)
+void mass_storage_close(MassStorage *storage, StoredFile *file)
 {
-    const bool is_comma = **text == ',';
-    *text += is_comma;
-    return is_comma;
-}
-
-// statement = "@" command [ "," options ] name [ "," name ]
-bool mass_storage_obey(MassStorage *storage, const char *statement)
-{
-    char command[FILE_NAME_LENGTH + 1], first[FILE_NAME_LENGTH + 1], second[FILE_NAME_LENGTH + 1];
-    if (*statement++ != '@' || !mass_storage_name(take_word(&statement), command))
-        return false;
-    const Bytes options = take_comma(&statement) ? take_word(&statement) : (Bytes){"", 0};
-    if (strcmp(command, "LOG") == 0 || strcmp(command, "MSG") == 0)
-        return true;
-    if (!mass_storage_name(take_word(&statement), first))
-        return false;
-    if (strcmp(command, "ASG") == 0)
-        return assign(storage, first,
-                      memchr(options.data, 'A', options.size) || memchr(options.data, 'a', options.size));
-    if (strcmp(command, "USE") == 0)
-        return take_comma(&statement) && mass_storage_name(take_word(&statement), second) &&
-               use(storage, first, second);
-    return strcmp(command, "FREE") == 0 && release(storage, first);
+    Words words = {0};
+    bool is_ascii;
+    file->unread = (Bytes){NULL, 0};
+    if (!file->printed.length)
+        return;
+    sdf_write(storage->pool, buffer_contents(&file->printed), &words, &is_ascii); // printed lines are short and plain
+    mass_storage_erase(storage, file);
+    write_all(storage, file, words_span(words));
+    VECTOR_FREE(storage->pool, words);
+    file->printed.length = 0;
 }
 
 void mass_storage_write(MassStorage *storage, StoredFile *file, uint64_t position, uint64_t word)
@@ -111,26 +83,19 @@ void mass_storage_write(MassStorage *storage, StoredFile *file, uint64_t positio
     file->is_written = true;
 }
 
-size_t mass_storage_import(MassStorage *storage, const char *name, Bytes contents)
+size_t mass_storage_import(MassStorage *storage, const char *name, WordSpan words)
 {
-    const size_t number = number_of(storage, name);
-    StoredFile *file = &storage->files.items[number];
-    for (size_t at = 0; at < contents.size; at += PAIR_BYTES) {
-        unsigned char pair[PAIR_BYTES] = {0};
-        memcpy(pair, contents.data + at, contents.size - at < PAIR_BYTES ? contents.size - at : PAIR_BYTES);
-        for (WordReader reader = {pair, 0, 2, false}; container_has_more(&reader);) {
-            const uint64_t position = at / PAIR_BYTES * 2 + reader.next;
-            mass_storage_write(storage, file, position, container_get(&reader));
-        }
-    }
+    StoredFile *file = mass_storage_named(storage, name);
+    write_all(storage, file, words);
     file->is_assigned = file->is_permanent = true;
     file->is_written = false;
-    return number;
+    return (size_t)(file - storage->files.items);
 }
 
-void mass_storage_export(const StoredFile *file, Buffer *out)
+Words mass_storage_copy(MassStorage *storage, const StoredFile *file, uint64_t first, uint64_t count)
 {
-    for (uint64_t position = 0; position < file->sectors * SECTOR_WORDS; position += 2)
-        pack_pair(buffer_extend(out, PAIR_BYTES), mass_storage_read(file, position),
-                  mass_storage_read(file, position + 1));
+    Words words = {0};
+    for (uint64_t position = first; position - first < count && position < mass_storage_length(file); position++)
+        VECTOR_PUSH(storage->pool, words, mass_storage_read(file, position));
+    return words;
 }

@@ -164,7 +164,7 @@ static void profile_lines(const Monitor *monitor, Buffer *out)
 static void profile_words(const Monitor *monitor, Buffer *out)
 {
     const Code *code = &monitor->places->program->code;
-    const Extent bank = monitor->machine->banks[BANK_I];
+    const Extent bank = banks_extent(&monitor->machine->banks, BANK_I);
     Buffer row = {.pool = out->pool};
     for (size_t i = 0; i < code->words.count; i++) {
         const Word *word = &code->words.items[i];

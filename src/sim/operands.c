@@ -3,9 +3,16 @@
 
 void operand_refuse(Machine *machine, uint32_t address, const char *verb)
 {
+    machine_divert(machine, CONTINGENCY_GUARD, 0, 0);
     if (address < CONTROL_REGISTERS)
         machine_fault(machine, "%s register 0%o, which is the Executive's", verb, (unsigned)address);
     machine_fault(machine, "%s address %06o, which is in neither of the program's banks", verb, (unsigned)address);
+}
+
+void operand_refuse_path(Machine *machine, uint32_t address)
+{
+    machine_divert(machine, CONTINGENCY_GUARD, 0, 0);
+    machine_fault(machine, "leads to address %06o, which is in neither of the program's banks", (unsigned)address);
 }
 
 void operand_write_part(Machine *machine, uint32_t address, unsigned j, uint64_t value)

@@ -14,6 +14,7 @@ typedef struct {
 } PartialWord;
 
 _Noreturn void operand_refuse(Machine *machine, uint32_t address, const char *verb);
+_Noreturn void operand_refuse_path(Machine *machine, uint32_t address);
 void operand_write_part(Machine *machine, uint32_t address, unsigned j, uint64_t value);
 // (UU).
 Pair operand_pair(Machine *machine, uint64_t word);
@@ -82,7 +83,7 @@ static inline uint32_t operand_indexed(Machine *machine, uint64_t word)
 static inline uint64_t operand_fetch(Machine *machine, uint32_t address)
 {
     if (machine->storage[address] == ABSENT)
-        machine_fault(machine, "leads to address %06o, which is in neither of the program's banks", (unsigned)address);
+        operand_refuse_path(machine, address);
     machine_charge(machine, 1);
     return machine->storage[address];
 }

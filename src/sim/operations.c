@@ -5,6 +5,8 @@
 
 static void refuse(Machine *machine, uint64_t word)
 {
+    if (word == ABSENT || !disassembly_decode(word))
+        machine_divert(machine, word == ABSENT ? CONTINGENCY_GUARD : CONTINGENCY_OPERATION, 0, 0);
     if (word == ABSENT)
         machine_stop(machine, STOP_FAULT, "the program has gone to an address that is in neither of its banks");
     if (disassembly_decode(word))
@@ -34,7 +36,9 @@ void operations_install(Machine *machine)
 
 void operations_trap(Machine *machine, Trap trap, const char *what)
 {
+    static const Contingency types[TRAPS] = {CONTINGENCY_UNDERFLOW, CONTINGENCY_OVERFLOW, CONTINGENCY_DIVIDE};
     machine->traps[trap] = true;
+    machine_divert(machine, types[trap], 0, 0);
     if (trap != TRAP_UNDERFLOW && machine->modes & MODE_FAULTS_STOP)
         machine_fault(machine, "%s", what);
 }

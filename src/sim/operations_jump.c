@@ -110,6 +110,35 @@ static void store_location_and_jump(Machine *machine, uint64_t word)
     jump(machine, address_after(address, 1));
 }
 
+// LIJ and LDJ replace a bank of the pair that is running, and LBJ the one that bits 34 and 33 of the register choose.
+static size_t base_to_load(const Machine *machine, uint64_t word, uint64_t index)
+{
+    static const uint8_t chosen[] = {BANK_I, BANKS + BANK_I, BANK_D, BANKS + BANK_D};
+    const bool is_main = extent_holds(banks_extent(&machine->banks, BANK_I), machine->p) ||
+                         extent_holds(banks_extent(&machine->banks, BANK_D), machine->p);
+    if (field_j(word) == 017)
+        return chosen[index >> 33 & 3];
+    return (is_main ? 0U : BANKS) + (field_j(word) == 013 ? BANK_I : BANK_D);
+}
+
+// H1 of the register names a bank, and gets the name of the one that has given way. No bank leaves the base empty,
+// unless that is the one that is running.
+static void load_bank_and_jump(Machine *machine, uint64_t word)
+{
+    enum { BASE_BITS = 0300000, INDEX_BITS = 0407777 };
+    const uint32_t address = operand_address(machine, word);
+    const uint64_t named = *register_x(machine, word);
+    const uint32_t index = high_half(named) & INDEX_BITS;
+    const size_t base = base_to_load(machine, word, named), old = machine->banks.based[base];
+    const uint32_t old_index = old == NO_BANK ? 0 : machine->banks.all.items[old].index;
+    if (index || !extent_holds(banks_extent(&machine->banks, base), machine->p))
+        banks_base(machine, base, index ? executive_bank(machine, index) : NO_BANK);
+    *register_x(machine, word) =
+        word_of_halves(old_index | (field_j(word) == 017 ? high_half(named) & BASE_BITS : 0), machine->next);
+    machine_charge(machine, 0);
+    jump(machine, address);
+}
+
 static void execute(Machine *machine, uint64_t word)
 {
     const uint64_t code = word >> A_SHIFT;
@@ -154,6 +183,9 @@ const OperationRow jump_operations[] = {
     {"JMGI", jump_modifier_greater_and_increment},
     {"LMJ", load_modifier_and_jump},
     {"SLJ", store_location_and_jump},
+    {"LIJ", load_bank_and_jump},
+    {"LDJ", load_bank_and_jump},
+    {"LBJ", load_bank_and_jump},
     {"EX", execute},
     {"ER", executive_request},
     {"", NULL},

@@ -113,8 +113,15 @@ static bool exchange_lock(Machine *machine, uint64_t word, uint64_t lock)
 
 static void test_and_set(Machine *machine, uint64_t word)
 {
-    if (exchange_lock(machine, word, 1))
+    Activities *activities = &machine->activities;
+    if (!exchange_lock(machine, word, 1))
+        return;
+    activities->blocked = activities->blocked_at + 1 == machine->steps ? activities->blocked + 1 : 1;
+    activities->blocked_at = machine->steps;
+    if (activities->blocked >= activities->all.count)
         machine_fault(machine, "finds its lock set, and there is no other activity to clear it");
+    machine->next = machine->p;
+    activities_yield(machine);
 }
 
 static void test_set_and_skip(Machine *machine, uint64_t word)

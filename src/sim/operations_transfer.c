@@ -68,20 +68,21 @@ static uint64_t stored_value(uint64_t word, Storing how)
 static void store_part(Machine *machine, uint64_t word, const uint64_t *source, Storing how)
 {
     const unsigned j = field_j(word);
+    const uint64_t value = stored_value(*source, how);
     const uint32_t address = operand_follow(machine, word, j >= J_IMMEDIATE);
     if (j < J_IMMEDIATE)
-        operand_write_part(machine, address, j, stored_value(*source, how));
+        operand_write_part(machine, address, j, value);
 }
 
-// The register is read after the address is formed, which may have stepped it.
+// The register is read before the address is formed, which may step it.
 static ALWAYS_INLINE void store_register(Machine *machine, uint64_t word, const uint64_t *source, Storing how)
 {
     if (field_j(word)) {
         store_part(machine, word, source, how);
         return;
     }
-    const uint32_t address = operand_address(machine, word);
-    operand_write(machine, address, stored_value(*source, how));
+    const uint64_t value = stored_value(*source, how);
+    operand_write(machine, operand_address(machine, word), value);
 }
 
 static void store(Machine *machine, uint64_t word)

@@ -119,7 +119,8 @@ void places_write_instruction(Buffer *out, const Places *places, uint64_t word)
         disassembly_write_register(&name, u);
     else if (is_named(places, u))
         places_write_label(&name, places, u);
-    disassembly_write(out, word, name.length ? buffer_string(&name) : NULL);
+    disassembly_write_in_mode(out, word, name.length ? buffer_string(&name) : NULL,
+                              places->modes && *places->modes & MODE_QUARTER_WORD);
     buffer_free(&name);
 }
 

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     const Element *program;
     const char *name;           // for a message about an address with no line
+    const unsigned *modes;      // the machine's, which decide the names of the partial words; may be NULL
     VECTOR(Landmark) landmarks; // by address
     VECTOR(LineSpan) spans;     // the same
 } Places;

@@ -4,15 +4,17 @@
 #include "base/buffer.h"
 
 static const struct {
-    char name[5];
+    const char *names;
     CardKind kind;
 } known_cards[] = {
-    {"MASM", CARD_MASM}, {"ASM", CARD_ASM},   {"PDP", CARD_PDP},   {"ELT", CARD_ELT},    {"ADD", CARD_ADD},
-    {"XQT", CARD_XQT},   {"FTN", CARD_OTHER}, {"FOR", CARD_OTHER}, {"COB", CARD_OTHER},  {"ACOB", CARD_OTHER},
-    {"MAP", CARD_OTHER}, {"ED", CARD_OTHER},  {"SSG", CARD_OTHER}, {"DATA", CARD_OTHER}, {"RUN", CARD_IDLE},
-    {"ASG", CARD_IDLE},  {"USE", CARD_IDLE},  {"FREE", CARD_IDLE}, {"HDG", CARD_IDLE},   {"MSG", CARD_IDLE},
-    {"LOG", CARD_IDLE},  {"EOF", CARD_IDLE},  {"END", CARD_IDLE},  {"FIN", CARD_IDLE},   {"PRT", CARD_IDLE},
-    {"COPY", CARD_IDLE}, {"PACK", CARD_IDLE}, {"PREP", CARD_IDLE},
+    {"MASM", CARD_MASM},
+    {"ASM", CARD_ASM},
+    {"PDP", CARD_PDP},
+    {"ELT", CARD_ELT},
+    {"ADD", CARD_ADD},
+    {"XQT", CARD_XQT},
+    {"FTN FOR COB ACOB MAP ED SSG DATA", CARD_OTHER},
+    {"RUN ASG USE FREE HDG MSG LOG EOF END FIN PRT COPY PACK PREP CAT QUAL", CARD_IDLE},
 };
 
 static Bytes rest_of(Bytes text, size_t from)
@@ -73,13 +75,13 @@ static Bytes take_name(Bytes *text)
 
 static CardKind kind_of(Bytes name, Bytes rest)
 {
-    char upper[sizeof known_cards->name] = "";
+    char upper[sizeof "MASM"] = "";
     if (name.size == 0 && rest.size == 0)
         return CARD_IDLE;
     for (size_t i = 0; i < name.size && name.size < sizeof upper; i++)
         upper[i] = text_upper(name.data[i]);
     for (size_t i = 0; i < COUNT_OF(known_cards); i++)
-        if (strcmp(upper, known_cards[i].name) == 0)
+        if (*upper && text_has_word(known_cards[i].names, upper))
             return known_cards[i].kind;
     return CARD_UNKNOWN;
 }
@@ -96,7 +98,7 @@ static const char *upper_case(Pool *pool, Bytes text)
     return text_to_upper(pool_text(pool, text.data, text.size));
 }
 
-static CardField read_field(Pool *pool, Bytes text)
+CardField card_read_field(Pool *pool, Bytes text)
 {
     const size_t dot = length_before(text, "."), star = length_before(text, "*");
     const bool has_file = dot < text.size || star < text.size;
@@ -144,6 +146,7 @@ Card card_read(Pool *pool, Lines lines)
     Card card = {.kind = card_kind(lines.items)};
     Bytes text = join_lines(pool, lines, &card.lines);
     card.name = upper_case(pool, take_name(&text));
+    card.statement = text_format(pool, "@%s%.*s", card.name, (int)text.size, text.data);
     if (take_comma(&text))
         for (; text.size > 0 && !text_is_blank(*text.data); text = rest_of(text, 1))
             if (text_upper(*text.data) >= 'A' && text_upper(*text.data) <= 'Z')
@@ -151,11 +154,16 @@ Card card_read(Pool *pool, Lines lines)
     text = without_blanks(text);
     for (bool has_more = text.size > 0; has_more; has_more = take_comma(&text)) {
         const size_t length = length_before(text, ", \t");
-        const CardField field = read_field(pool, (Bytes){text.data, length});
+        const CardField field = card_read_field(pool, (Bytes){text.data, length});
         VECTOR_PUSH(pool, card.fields, field);
         text = rest_of(text, length);
     }
     return card;
+}
+
+bool card_is_transparent(const Card *card)
+{
+    return !*card->name || text_has_word("MSG HDG LOG", card->name);
 }
 
 CardField card_field(const Card *card, size_t number)

@@ -29,7 +29,8 @@ typedef struct {
     const char *name; // in upper case
     uint32_t options; // a bit for each letter, as $PAR(0) has them
     VECTOR(CardField) fields;
-    size_t lines; // that it takes
+    size_t lines;          // that it takes
+    const char *statement; // on one line, without a label or a comment
 } Card;
 
 // Whether the card, or a line that continues one, goes on in the next line.
@@ -38,6 +39,9 @@ bool card_is_continued(const Line *line);
 CardKind card_kind(const Line *line);
 // Reads the card that starts at the first of `lines`.
 Card card_read(Pool *pool, Lines lines);
+CardField card_read_field(Pool *pool, Bytes text);
+// Whether the card only comments or writes to a log, so that a processor's text goes on after it.
+bool card_is_transparent(const Card *card);
 // Fields count from 1. One that the card lacks has empty parts.
 CardField card_field(const Card *card, size_t number);
 // The field that names what a processor makes: the second, else the first, else NAME$.

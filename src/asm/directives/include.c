@@ -29,8 +29,12 @@ static LibraryFile *search(Assembly *assembly, const char *name, const Included 
 {
     Pool *pool = &assembly->pool;
     const Shelf *shelf = assembly->text.shelf;
-    const Shelved *shelved = shelf_find(&shelf->names, text_to_upper(pool_string(pool, name)),
-                                        wanted->is_system ? 0 : assembly->text.shelved);
+    const Shelved *shelved =
+        name != wanted->name || text_ends_folded(name, ".asm") || text_ends_folded(name, ".om") || wanted->is_system ||
+                !assembly->text.shelved
+            ? NULL
+            : shelf_find_element(pool, &shelf->names, card_read_field(pool, (Bytes){name, strlen(name)}),
+                                 assembly->text.shelved);
     const size_t system = folders_count(assembly), last = system + (wanted->beside != NULL);
     LibraryFile *itself = NULL;
     if (shelved)

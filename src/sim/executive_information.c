@@ -1,0 +1,84 @@
+// The requests that tell a program about its run and its system.
+#include "sim/executive.h"
+
+static uint64_t fieldata_word(const char *text)
+{
+    return characters_pack((Bytes){text, strlen(text)}, CODE_FIELDATA);
+}
+
+// Its times are in fifths of a millisecond.
+uint64_t executive_control_word(const Machine *machine, uint64_t number)
+{
+    enum { RUN_ID, OWN_RUN_ID, TIME_LIMIT = 3, TIME_USED = 013, QUALIFIER = 015, PROJECT = 021, ACCOUNT = 023 };
+    enum { MOST_TIME = 18000000, STEPS_A_UNIT = 200 };
+    if (executive_is_bare(machine) && number != TIME_LIMIT && number != TIME_USED)
+        return 0;
+    // clang-format off
+    switch (number) {
+    case RUN_ID: case OWN_RUN_ID:       return fieldata_word("MASM");
+    case TIME_LIMIT:                    return MOST_TIME;
+    case TIME_USED:                     return machine->steps / STEPS_A_UNIT & WORD_MASK;
+    case QUALIFIER: case PROJECT:       return fieldata_word(USUAL_QUALIFIER);
+    case ACCOUNT:                       return fieldata_word("0");
+    case QUALIFIER + 1: case PROJECT + 1: case ACCOUNT + 1: return BLANK_WORD;
+    default:                            return 0;
+    }
+    // clang-format on
+}
+
+// A0 has a count and a buffer. If that count is 0, A1 has the count and the first word.
+static void give_control_table(Machine *machine, CharacterCode code)
+{
+    (void)code;
+    const uint64_t *const a = executive_a0(machine), buffer = a[0];
+    const uint32_t count = high_half(a[high_half(buffer) ? 0 : 1]), first = high_half(buffer) ? 0 : low_half(a[1]);
+    machine_charge(machine, count);
+    for (uint32_t i = 0; i < count; i++)
+        operand_write(machine, address_after(buffer, i), executive_control_word(machine, (uint64_t)first + i));
+}
+
+// A0 has the length and the address of a list. Each item has a function in T1, and then a count and an address.
+static void give_information(Machine *machine, CharacterCode code)
+{
+    (void)code;
+    enum { USER = 1, SITE, FILE_NAME, EQUIPMENT_NAME = 010, LAST_ZERO = 016 };
+    const uint64_t list = *executive_a0(machine);
+    const StoredFile *file = NULL;
+    for (uint32_t i = 0; i + 1 < high_half(list); i += 2) {
+        const unsigned function = word_third(operand_read(machine, address_after(list, i)), 1) & 077;
+        const uint64_t buffer = operand_read(machine, address_after(list, i + 1));
+        const uint32_t count = high_half(buffer) & 0177777;
+        machine_charge(machine, 1 + count);
+        if (function == FILE_NAME)
+            file = executive_file(machine, low_half(buffer));
+        else if (function == USER || function == SITE || function == EQUIPMENT_NAME)
+            executive_put_text(machine, low_half(buffer),
+                               count < 2          ? count
+                               : function == USER ? 2
+                                                  : 1,
+                               function != EQUIPMENT_NAME ? "MASM"
+                               : file && file->is_tape    ? "U9"
+                                                          : "F");
+        else if (function == 0 || function > LAST_ZERO)
+            machine_fault(machine, "has the function 0%o, which is not simulated; --stub 'INFO$' passes over it",
+                          function);
+        for (uint32_t k = 0; function > FILE_NAME && function != EQUIPMENT_NAME && k < count; k++)
+            operand_write(machine, address_after(buffer, k), 0);
+    }
+    *executive_a0(machine) = 0;
+}
+
+// The Executive's directory was for privileged runs, and this one is not.
+static void refuse_directory(Machine *machine, CharacterCode code)
+{
+    (void)code;
+    enum { NOT_PERMITTED = 033 };
+    *executive_a0(machine) = SIGN_BIT | word_of_halves(NOT_PERMITTED, *executive_a0(machine));
+}
+
+const Service information_services[] = {
+    {"PCT$", give_control_table, CODE_FIELDATA},
+    {"INFO$", give_information, CODE_FIELDATA},
+    {"MSCON$", refuse_directory, CODE_FIELDATA},
+    {"", NULL, CODE_FIELDATA},
+};
