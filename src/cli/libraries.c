@@ -7,6 +7,7 @@ void libraries_name_module(Command *command, Module *module)
     const Selector selector = archive_selector(&command->pool, address.element ? address.element : "");
     module->title = address.element ? spelling_of(selector.name, strlen(selector.name))
                                     : format_name_of(&command->pool, module->name);
+    module->is_stored = address.element != NULL;
     if (selector.version)
         module->version = spelling_of(selector.version, strlen(selector.version));
 }
@@ -55,7 +56,8 @@ void libraries_offer_program_file(Command *command, Link *link, const OpenArchiv
         if (stored->type != STORED_RELOCATABLE || !archive_is_current(&open->archive, stored))
             continue;
         Module *module = pool_zeroed(&command->pool, sizeof *module);
-        *module = (Module){store_path_of(&command->pool, open, stored), stored->name, stored->version, .file = file};
+        *module = (Module){store_path_of(&command->pool, open, stored), stored->name, stored->version, .file = file,
+                           .is_stored = true};
         const char *problem = stored_read_element(&command->pool, stored, &module->element);
         if (problem)
             link_say(link, false, "the library's element %s is passed over: %s", module->name, problem);

@@ -277,13 +277,9 @@ static void open_sources(void *context, Link *link, const char *name)
 static void open_libraries(void *context, Link *link)
 {
     Loader *loader = context;
-    const bool comes_first = link->directives != NULL;
-    if (!comes_first)
-        libraries_offer(loader->command, link, loader->libraries);
     for (size_t i = 0; i < loader->homes.count; i++)
         libraries_offer_program_file(loader->command, link, loader->homes.items[i], NULL);
-    if (comes_first)
-        libraries_offer(loader->command, link, loader->libraries);
+    libraries_offer(loader->command, link, loader->libraries);
 }
 
 // Directives choose among the elements that are named, as among those of TPF$.

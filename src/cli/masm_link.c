@@ -12,7 +12,7 @@ static const Option options[] = {
     {'L', "library", "DIR", "take what is still undefined from DIR, or a program file"},
     {DIRECTIVES, "directives", "FILE", "obey this Collector source"},
     {'I', "proc-library", "DIR", "search DIR when a source that directives name is assembled"},
-    {ALLOW_ERRORS, "allow-errors", NULL, "link an element that is marked in error, with a warning"},
+    {ALLOW_ERRORS, "allow-errors", NULL, "link in spite of error flags and undefined names"},
     {ENTRY, "entry", "NAME", "start at this entry point"},
     {MAP, "map", "FILE", "write the banks, the counters and the entry points"},
     {I_BANK, "i-bank", "ADDR", "where the odd counters start (01000)"},

@@ -41,7 +41,7 @@ static const Option options[] = {
     {ELEMENT, "element", "NAME", "of a deck, run this element"},
     {ENTRY, "entry", "NAME", "start at this entry point"},
     {DIRECTIVES, "directives", "FILE", "link by this Collector source"},
-    {ALLOW_ERRORS, "allow-errors", NULL, "link an element that is marked in error, with a warning"},
+    {ALLOW_ERRORS, "allow-errors", NULL, "link in spite of error flags and undefined names"},
     {'I', "proc-library", "DIR", "search DIR for PROC elements and includes"},
     {'L', "library", "DIR", "take what is still undefined from DIR, or a program file"},
     {'d', "define", "NAME[=EXPR]", "as NAME $EQU EXPR before line 1; default 1"},
@@ -244,6 +244,7 @@ static void prepare(Session *session)
     machine->limit_advice = "; --max-steps sets the limit";
     restart(session);
     session->places = places_of(&command->pool, loader->program, loader->name);
+    machine->has_line = places_mark_lines(&command->pool, &session->places, COUNT_OF(machine->storage));
     session->places.modes = &machine->modes;
     session->monitor =
         (Monitor){.machine = machine,

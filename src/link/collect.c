@@ -285,7 +285,7 @@ static void place_named_common(Link *link, Piece *piece)
         if (other->naming.element && strcmp(other->naming.element, naming->element) == 0)
             return;
     if (!common && !is_system_file(naming->file))
-        link_say(link, !text_ends_folded(naming->element, "$") && !strchr(naming->element, '$'),
+        link_say(link, !link_is_system_name(naming->element) && !strchr(naming->element, '$'),
                  "%sIN names %s%s%s, but there is no such relocatable element, source or common block",
                  link_directive_place(link, naming->line), naming->element, naming->version ? "/" : "",
                  naming->version ? naming->version : "");
@@ -301,7 +301,8 @@ static void place_commons(Link *link)
         for (size_t i = 0; i < link->areas.items[region].named.count; i++)
             if (!link->areas.items[region].named.items[i].module)
                 place_named_common(link, &link->areas.items[region].named.items[i]);
-    for (size_t i = 0; i < link->commons.count; i++) {
+    for (size_t turn = 0; turn < link->commons.count; turn++) {
+        const size_t i = link->directives ? link->commons.count - 1 - turn : turn; // the Collector's order
         Area *area = &link->areas.items[link->commons.items[i].region];
         if (!link->commons.items[i].is_placed && link->directives)
             VECTOR_PUSH(link->pool, area->found, (Piece){.common = (uint32_t)i + 1});

@@ -365,11 +365,31 @@ static bool names_banks(Scan scan, Bytes text)
     return false;
 }
 
+// Of a run stream, the lines between its first @MAP and the next card.
+static Bytes own_text(Scan scan, Bytes text, size_t *first_line)
+{
+    Bytes rest = text, own = {NULL, 0};
+    for (size_t line = *first_line;;) {
+        const char *const start = rest.data;
+        if (!scan_statement(&scan, &rest, &line))
+            return own.data ? own : text;
+        if (!scan_take(&scan, '@'))
+            continue;
+        if (own.data)
+            return (Bytes){own.data, (size_t)(start - own.data)};
+        if (strcmp(scan_word(&scan), "MAP") == 0) {
+            own = rest;
+            *first_line = line;
+        }
+    }
+}
+
 Plan plan_read(Pool *pool, const char *source, Bytes text, size_t first_line)
 {
     Plan plan = plan_usual(pool);
     Reading reading = {.scan = {pool, &plan}, .plan = &plan};
     plan.source = source;
+    text = own_text(reading.scan, text, &first_line);
     plan.names_banks = names_banks(reading.scan, text);
     if (plan.names_banks)
         plan.banks.count = plan.regions.count = 0;

@@ -123,7 +123,7 @@ static uint64_t usual_start(const Link *link, size_t position)
     for (size_t other = position; other-- > 0 && !bank->whence.is_after;)
         if (banks[other].is_data == bank->is_data)
             return reach_of(link, other);
-    for (size_t other = 0; other < position; other++)
+    for (size_t other = 0; other < position && (bank->is_data || bank->whence.is_after); other++)
         start = larger(start, reach_of(link, other));
     return start;
 }

@@ -16,6 +16,7 @@ typedef struct Module {
     const char *file;        // the name of its program file, in upper case; NULL if it is the program's own
     Element element;
     bool is_system; // a name that the program defines too is the program's
+    bool is_stored; // it is from a program file
     bool is_taken;
     uint32_t segment; // of an element that a search has found: that which all its users share
     uint64_t placed;  // a bit for each counter that has a region
@@ -66,7 +67,7 @@ typedef struct {
 } LinkMessage;
 
 // The names whose value depends on the word that uses them.
-#define BANK_NAMES "BDI$ BDIREF$ BDICALL$ IBJ$ DBJ$ FIRST$ LAST$"
+#define BANK_NAMES "BDI$ BDIREF$ BDICALL$ IBJ$ DBJ$ FIRST$ LAST$ LASTR$"
 
 typedef struct Link Link;
 
@@ -76,7 +77,7 @@ struct Link {
     Start bank_starts[BANKS], origin;
     const char *entry;
     const Plan *directives; // NULL for the usual layout
-    bool takes_errors;      // an element that is marked in error gets a warning only
+    bool takes_errors;      // an element that is marked in error, and an undefined name, get a warning only
     bool advises_stubs;
     Strings stubs;  // routines that may be missing: a call of one makes the request STUB_REQUEST + its position
     Spelling name;  // of the program in the 1100's format; may be empty
@@ -148,6 +149,8 @@ void link_fill_tables(Link *link);
 bool link_table_address(const Link *link, const char *name, int64_t *value);
 // Makes an element of the stubs that are needed.
 void link_add_stubs(Link *link);
+// Whether the system library might have it.
+bool link_is_system_name(const char *name);
 // Offers the routines of the system library that may define the name.
 void link_offer_routines(Link *link, const Spelling *name);
 // Gathers the source lines and the labels of the elements.

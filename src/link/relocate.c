@@ -70,7 +70,8 @@ static bool is_far(const Link *link, size_t from, size_t to)
 }
 
 // BDI$, BDIREF$+X and BDICALL$+X are the index of the word's own bank, of X's, and of X's if a call must base that.
-// IBJ$ and DBJ$ are the function code for such a call of the word's address. FIRST$ and LAST$ bound the word's bank.
+// IBJ$ and DBJ$ are the function code for such a call of the word's address. FIRST$ and LAST$ bound the word's bank,
+// and LASTR$ is the end of its last block.
 // False if the field has none of them.
 static bool find_bank_value(Link *link, const Module *module, const Relocation *items, size_t count, int64_t *value)
 {
@@ -100,7 +101,9 @@ static bool find_bank_value(Link *link, const Module *module, const Relocation *
                                                                                              : "LDJ");
         *value = call->f << 4 | call->j;
     } else if (*special != 'B') {
-        *value = (int64_t)(*special == 'F' ? link->extents.items[own].first : link->extents.items[own].end - 1);
+        const Extent extent = link->extents.items[own];
+        *value = (int64_t)(*special == 'F' ? extent.first
+                                           : (extent.end - 1) | (special[4] == 'R' ? link->plan.block - 1 : 0));
     } else {
         const bool is_needed = special[3] == 'C' ? is_far(link, own, other) : other < link->plan.banks.count;
         *value = is_needed ? FIRST_BANK_INDEX + (int64_t)other : 0;
@@ -138,7 +141,7 @@ static void relocate_field(Link *link, Module *module, const Relocation *items, 
             items[i].is_external ? link_symbol(link, &module->element.externals.items[items[i].target].name) : NULL;
         const Int73 term =
             symbol ? value_for(link, module, &items[i], symbol) : int73_of((int64_t)module->bases[items[i].target]);
-        if (symbol && symbol->undefined_at)
+        if (symbol && symbol->undefined_at && !link->takes_errors)
             return;
         // An addend of zero leaves the first term as it is, even minus zero.
         const Int73 signed_term = items[i].is_negative ? int73_negate(term) : term;

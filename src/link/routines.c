@@ -9,6 +9,11 @@ static const char *const routines[] = {
     "edit-fieldata$.asm", "edit-ascii$.asm", "infor-routines$.asm", "conversion$.asm",    "sdf$.asm",
     "identity$.asm",      "sign-on$.asm",    "contents$.asm",       "eout-routines$.asm", "segments$.asm"};
 
+bool link_is_system_name(const char *name)
+{
+    return text_ends_folded(name, "$") || text_has_word("SDFI SDFIO SDFIC SDFO SDFOO SDFOC FDASC ASCFD", name);
+}
+
 static LoadStatus read_routine(void *context, Pool *pool, const char *path, Loaded *loaded)
 {
     const SystemFile *file = syslib_find(path_file_name(path));
@@ -62,6 +67,6 @@ static void assemble_routine(Link *link, const char *file)
 
 void link_offer_routines(Link *link, const Spelling *name)
 {
-    while (text_ends_folded(name->text, "$") && link->routines < COUNT_OF(routines) && !link_offerer(link, name))
+    while (link_is_system_name(name->text) && link->routines < COUNT_OF(routines) && !link_offerer(link, name))
         assemble_routine(link, routines[link->routines++]);
 }

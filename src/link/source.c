@@ -19,6 +19,12 @@ static void gather_module(Link *link, const Module *module)
                         (LineSpan){(uint32_t)module->bases[span.counter] + span.address, span.count,
                                    first_line + span.line, 0, span.is_code});
     }
+    for (size_t i = 0; i < own->body_lines.count; i++) {
+        const BodyLine line = own->body_lines.items[i];
+        VECTOR_PUSH(
+            link->pool, all->body_lines,
+            (BodyLine){first_file + line.file, line.number, (uint32_t)module->bases[line.counter] + line.address, 0});
+    }
     for (size_t i = 0; i < own->labels.count; i++) {
         EntryPoint place = own->labels.items[i].place;
         bool overflow = false;

@@ -10,6 +10,12 @@ static bool is_same_constant(const EntryPoint *a, const EntryPoint *b)
     return a->counter == ABSOLUTE && b->counter == ABSOLUTE && int73_compare(a->value, b->value) == 0;
 }
 
+// The Collector let pass what a search had brought with it.
+static bool is_tolerated(const Link *link, const Module *module)
+{
+    return module->wanted && (link->directives || module->is_stored);
+}
+
 void link_add(Link *link, Module *module)
 {
     VECTOR_PUSH(link->pool, link->modules, module);
@@ -19,8 +25,8 @@ void link_add(Link *link, Module *module)
         Symbol *symbol = link_symbol(link, &entry->name);
         if (symbol->module && !module->is_system && !symbol->module->is_system &&
             !is_same_constant(symbol->entry, entry)) {
-            link_say(link, !module->wanted || !link->directives, "%s is defined twice: in %s and in %s",
-                     entry->name.text, symbol->module->name, module->name);
+            link_say(link, !is_tolerated(link, module), "%s is defined twice: in %s and in %s%s", entry->name.text,
+                     symbol->module->name, module->name, is_tolerated(link, module) ? "; the first counts" : "");
         } else if (!symbol->module || (symbol->module->is_system && !module->is_system)) {
             symbol->module = module;
             symbol->entry = entry;
@@ -33,7 +39,7 @@ void link_offer(Link *link, Module *module)
     VECTOR_PUSH(link->pool, link->offered, module);
 }
 
-// The first to offer a name has it, unless CLASS prefers another version of that element.
+// The first to offer a name has it, unless CLASS prefers a later one, or the first is a main program in a program file.
 Module *link_offerer(Link *link, const Spelling *name)
 {
     for (; link->indexed < link->offered.count; link->indexed++) {
@@ -43,6 +49,8 @@ Module *link_offerer(Link *link, const Spelling *name)
         for (size_t i = 0; i < count; i++) {
             Symbol *symbol = link_symbol(link, &module->element.entries.items[i].name);
             if (!symbol->offered_by ||
+                (symbol->offered_by->is_stored && symbol->offered_by->element.has_start &&
+                 !module->element.has_start) ||
                 (is_preferred && !link_is_in_class(link->plan.class, symbol->offered_by->version.text)))
                 symbol->offered_by = module;
         }
@@ -61,6 +69,10 @@ void link_open_libraries(Link *link)
 static bool bound_value(const Link *link, const char *name, int64_t *value)
 {
     static const char *const bounds[] = {"FRSTI$", "LASTI$", "FRSTD$", "LASTD$"};
+    if (text_has_word("LASTIR$ LASTDR$", name)) {
+        *value = (int64_t)((link->banks[name[4] == 'D'].end - 1) | (link->plan.block - 1));
+        return true;
+    }
     for (size_t i = 0; i < COUNT_OF(bounds); i++) {
         if (strcmp(name, bounds[i]) == 0) {
             *value = i % 2 ? (int64_t)link->banks[i / 2].end - 1 : (int64_t)link->banks[i / 2].first;
@@ -219,7 +231,8 @@ static void report_undefined(Link *link, const Unresolved *unresolved)
         buffer_text(&text, link_star_advice(link, unresolved->name));
     if (link->advises_stubs && text_ends_folded(unresolved->name, "$") && !suggestion.best)
         buffer_format(&text, "; -L gives a library, and --stub '%s' passes over calls of it", unresolved->name);
-    link_say(link, true, "%s is undefined; it is used in %s", unresolved->name, buffer_string(&text));
+    link_say(link, !link->takes_errors, "%s is undefined%s; it is used in %s", unresolved->name,
+             link->takes_errors ? ", and counts as 0" : "", buffer_string(&text));
     buffer_free(&text);
 }
 

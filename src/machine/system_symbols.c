@@ -33,9 +33,14 @@ static const SystemSymbol requests[] = {
     {"TRON$", 0263}, {"DWTIME$", 0264}, {"MCODE$", 0266}, {"IOAID$", 0267}, {"SYSLOG$", 0272}, {"MODPS$", 0273},
     {"TERMRUN$", 0274}, {"DKIOW$", 0275}, {"DKIO$", 0276}, {"QECL$", 0277}, {"DQECL$", 0300}, {"TVSLBL$", 0307},
     {"HOST$", 0311},
+    // Of the universities' Executives.
+    {"CPU$", 0100012},
 };
 
 static const SystemSymbol constants[] = {
+    // Functions of RSI$.
+    {"RSTRY$", 01}, {"RSTRO$", 02}, {"RSTRD$", 03}, {"RSPUT$", 010}, {"RSCNTL$", 011}, {"RSRUN$", 012}, {"RSGET$", 020},
+    {"RSBAT$", 040}, {"RSGDEM$", 044}, {"RSDEM$", 050}, {"RSTRM$", 060}, {"RSGTW$", 064},
     // Functions of IOW$ and SYMB$.
     {"ASCII$", 01}, {"TRUN$", 02}, {"BDW$", 04}, {"UNTR$", 04}, {"W$", 010}, {"PUALT$", 010}, {"WEF$", 011},
     {"CW$", 012}, {"SW$", 013}, {"GW$", 015}, {"ACQ$", 016}, {"ABSW$", 017}, {"R$", 020}, {"EIS$", 020},

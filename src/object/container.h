@@ -27,6 +27,7 @@ typedef enum {
     TABLE_LABELS,
     TABLE_READ_ONLY,
     TABLE_STRUCTURE,
+    TABLE_BODY_LINES,
     TABLE_KINDS,
 } TableId;
 

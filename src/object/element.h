@@ -97,6 +97,12 @@ typedef struct {
     bool is_code; // they are instructions
 } LineSpan;
 
+// A line of a PROC's body, and the first instruction that one call of it generated there.
+typedef struct {
+    uint32_t file, number, address;
+    uint8_t counter;
+} BodyLine;
+
 // A name of the main level.
 typedef struct {
     EntryPoint place;
@@ -109,6 +115,7 @@ typedef struct {
     VECTOR(KeptLine) lines; // in the order that they were assembled
     VECTOR(LineSpan) spans;
     VECTOR(LocalLabel) labels;
+    VECTOR(BodyLine) body_lines;
 } KeptSource;
 
 // A bank of a program. Its index is the Executive's name for it, the BDI.

@@ -181,6 +181,15 @@ static void read_span(Pool *pool, WordReader *reader, Element *element)
     VECTOR_PUSH(pool, element->source.spans, span);
 }
 
+static void read_body_line(Pool *pool, WordReader *reader, Element *element)
+{
+    BodyLine line = {.counter = listed_counter(reader, element, container_get(reader))};
+    line.address = get_address(reader);
+    line.file = get_position(reader, element->source.files.count);
+    line.number = get_address(reader);
+    VECTOR_PUSH(pool, element->source.body_lines, line);
+}
+
 static void read_label(Pool *pool, WordReader *reader, Element *element)
 {
     LocalLabel label = {.place = get_entry(reader, element)};
@@ -213,6 +222,7 @@ const char *element_read(Pool *pool, Bytes file, Element *element)
         {TABLE_LINES, "line", read_line},
         {TABLE_SPANS, "span", read_span},
         {TABLE_LABELS, "label", read_label},
+        {TABLE_BODY_LINES, "body line", read_body_line},
         {TABLE_READ_ONLY, "read-only", read_read_only},
         {TABLE_STRUCTURE, "structure", structure_read},
     };

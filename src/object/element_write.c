@@ -181,6 +181,18 @@ static void write_source(WordWriter *writer, const KeptSource *source)
     }
 }
 
+static void write_body_lines(WordWriter *writer, const KeptSource *source)
+{
+    container_table(writer, TABLE_BODY_LINES, source->body_lines.count * 4);
+    for (size_t i = 0; i < source->body_lines.count; i++) {
+        const BodyLine *line = &source->body_lines.items[i];
+        container_put(writer, line->counter);
+        container_put(writer, line->address);
+        container_put(writer, line->file);
+        container_put(writer, line->number);
+    }
+}
+
 static void write_read_only(WordWriter *writer, const Element *element)
 {
     TableWords numbers = {0};
@@ -210,6 +222,8 @@ void element_write(const Element *element, Buffer *out)
     write_read_only(&writer, element);
     if (element->structure.banks.count)
         structure_write(&writer, &element->structure);
+    if (element->source.body_lines.count)
+        write_body_lines(&writer, &element->source);
     container_end(&writer);
     VECTOR_FREE(out->pool, packed.text);
     VECTOR_FREE(out->pool, packed.relocation);

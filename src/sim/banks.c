@@ -1,6 +1,7 @@
 // Brings banks into sight, and segments into banks.
 #include "sim/banks.h"
 
+#include "sim/executive.h"
 #include "sim/machine.h"
 
 static uint64_t smaller(uint64_t a, uint64_t b)
@@ -180,7 +181,9 @@ void banks_load(Machine *machine, const Element *program)
                   structure->banks.items[i].extent);
     for (size_t base = 0; base < BASES && structure->banks.count; base++)
         banks_base(machine, base,
-                   structure->based[base] ? banks_find(&machine->banks, structure->based[base]) : NO_BANK);
+                   is_control_table(structure->based[base]) ? executive_bank(machine, CONTROL_TABLE_BANK)
+                   : structure->based[base]                 ? banks_find(&machine->banks, structure->based[base])
+                                                            : NO_BANK);
     for (size_t i = 0; i < structure->loads.count && structure->loads.items[i].segment == 0; i++)
         apply_load(machine, &structure->loads.items[i], false);
     if (structure->banks.count)

@@ -36,6 +36,11 @@ void banks_resize(struct Machine *machine, size_t bank, uint64_t end);
 void banks_write(struct Machine *machine, size_t bank, uint64_t address, uint64_t word);
 void banks_load_segment(struct Machine *machine, uint32_t segment, bool clears);
 
+static inline bool is_control_table(uint32_t index)
+{
+    return index == 1 || index == CONTROL_TABLE_BANK;
+}
+
 static inline bool extent_holds(Extent extent, uint64_t address)
 {
     return address >= extent.first && address < extent.end;

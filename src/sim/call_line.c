@@ -87,13 +87,13 @@ uint32_t call_line_options(const char *statement)
 
 const char *call_line_encode(Pool *pool, const char *statement, Words *table)
 {
-    enum { PROCESSOR_CALL = 070, MOST_FIELDS = 63 };
+    enum { PROCESSOR_CALL = 051, MOST_FIELDS = 63 };
     const char *at = statement + (*statement == '@');
     FileField field;
     at += strspn(at, " ");
     if (!file_field_read(&at, false, &field) || !field.parts[PART_ELEMENT][0])
         return "expected the processor's name first, of at most 12 characters";
-    VECTOR_PUSH(pool, *table, (uint64_t)PROCESSOR_CALL << 30 | call_line_options(statement));
+    VECTOR_PUSH(pool, *table, (uint64_t)PROCESSOR_CALL << 26 | call_line_options(statement));
     encode_field(pool, &field, 1, table);
     for (bool has_options = take(&at, ','); has_options && *at && *at != ' '; at++)
         if (text_upper(*at) < 'A' || text_upper(*at) > 'Z')

@@ -13,8 +13,7 @@ typedef struct {
 
 static void help(Debugger *debugger, QuantityReader *reader);
 
-// Whether all has been read, and without a problem.
-static bool is_whole(QuantityReader *reader)
+bool debugger_is_whole(QuantityReader *reader)
 {
     reader->at += strspn(reader->at, " \t");
     if (*reader->at)
@@ -35,90 +34,10 @@ static bool abbreviates(const char *word, const char *name)
     return *word && strncmp(word, name, strlen(word)) == 0;
 }
 
-// An address, with or without gdb's "*" before it. A register gives the one that it holds.
-static uint32_t read_address(QuantityReader *reader)
-{
-    reader->at += *reader->at == '*';
-    return quantity_read(reader).word & HALF_MASK;
-}
-
-// place = [ file ":" ] line | address. A line is a number that does not start with 0.
-static uint32_t read_place(QuantityReader *reader)
-{
-    const char *colon = strrchr(reader->at, ':'), *digits = colon ? colon + 1 : reader->at;
-    const char *file = colon ? pool_text(reader->pool, reader->at, (size_t)(colon - reader->at)) : NULL;
-    char *end;
-    const unsigned long number = strtoul(digits, &end, 10);
-    uint32_t address = reader->machine->p;
-    if (!*reader->at)
-        return address;
-    if (!colon && (*end || *digits == '0' || !text_is_digit(*digits)))
-        return read_address(reader);
-    reader->at = end;
-    if (end > digits && number <= UINT32_MAX &&
-        places_find_line(reader->places, file, (uint32_t)number, reader->machine->p, &address))
-        return address;
-    if (!colon && number >= CONTROL_REGISTERS && machine_cell(reader->machine, number))
-        return (uint32_t)number;
-    quantity_refuse(reader, "%s has no instruction at or after line %lu%s", file ? file : "the source", number,
-                    reader->places->spans.count ? "" : "; masm -g would keep the lines");
-    return address;
-}
-
 // A register stands for itself here, and not for what it holds.
-static uint32_t cell_of(Quantity term)
+static uint64_t cell_of(Quantity term)
 {
-    return term.kind == QUANTITY_CONTENTS ? term.address : term.word & HALF_MASK;
-}
-
-static void describe_point(Debugger *debugger, const Breakpoint *point)
-{
-    const KeptLine *line = point->is_watch ? NULL : places_line(debugger->monitor->places, point->address);
-    buffer_format(debugger->out, "%s %u at ", point->is_watch ? "Watchpoint" : "Breakpoint", point->number);
-    debugger_write_cell(debugger, point->address);
-    if (line) {
-        buffer_text(debugger->out, ", ");
-        places_write_origin(debugger->out, debugger->monitor->places, line);
-    }
-    if (point->hits)
-        buffer_format(debugger->out, ", hit %llu time%s", (unsigned long long)point->hits, text_plural(point->hits));
-    buffer_char(debugger->out, '\n');
-}
-
-static void add_point(Debugger *debugger, QuantityReader *reader, uint32_t address, bool is_watch)
-{
-    if (!is_watch && address < CONTROL_REGISTERS)
-        quantity_refuse(reader, "%06o is a register, and no instruction runs there", (unsigned)address);
-    if (!quantity_cell(reader, address) || !is_whole(reader))
-        return;
-    VECTOR_PUSH(debugger->pool, debugger->points, (Breakpoint){++debugger->points_made, address, is_watch, 0, 0});
-    describe_point(debugger, &VECTOR_LAST(debugger->points));
-}
-
-static void set_breakpoint(Debugger *debugger, QuantityReader *reader)
-{
-    add_point(debugger, reader, read_place(reader), false);
-}
-
-static void watch(Debugger *debugger, QuantityReader *reader)
-{
-    add_point(debugger, reader, cell_of(quantity_read(reader)), true);
-}
-
-static void delete_points(Debugger *debugger, QuantityReader *reader)
-{
-    if (!*reader->at)
-        debugger->points.count = 0;
-    while (*reader->at && !reader->problem) {
-        const uint64_t number = quantity_read(reader).word;
-        size_t kept = 0;
-        for (size_t i = 0; i < debugger->points.count; i++)
-            if (debugger->points.items[i].number != number)
-                debugger->points.items[kept++] = debugger->points.items[i];
-        if (kept == debugger->points.count)
-            quantity_refuse(reader, "there is no breakpoint %llu", (unsigned long long)number);
-        debugger->points.count = kept;
-    }
+    return term.kind == QUANTITY_CONTENTS ? term.address : term.word;
 }
 
 static void advance(Debugger *debugger, QuantityReader *reader, Goal goal, bool enters_calls)
@@ -126,9 +45,9 @@ static void advance(Debugger *debugger, QuantityReader *reader, Goal goal, bool 
     const uint64_t times = *reader->at && goal != GOAL_END && goal != GOAL_RETURN ? quantity_read(reader).word : 1;
     if (reader->machine->stop != STOP_NONE)
         quantity_refuse(reader, "the program has ended; run starts it again");
-    if (goal == GOAL_RETURN && !debugger->depth)
+    if (goal == GOAL_RETURN && !debugger->calls.count)
         quantity_refuse(reader, "the program is in no call");
-    if (is_whole(reader))
+    if (debugger_is_whole(reader))
         debugger_advance(debugger, goal, enters_calls, times);
 }
 
@@ -164,21 +83,19 @@ static void go_on(Debugger *debugger, QuantityReader *reader)
 
 static void run_again(Debugger *debugger, QuantityReader *reader)
 {
-    if (!is_whole(reader))
+    if (!debugger_is_whole(reader))
         return;
     if (reader->machine->steps)
         debugger->restart(debugger->context);
-    debugger->depth = 0;
-    for (size_t i = 0; i < debugger->points.count; i++) {
-        Breakpoint *point = &debugger->points.items[i];
-        if (!point->is_watch && point->address == reader->machine->p) {
-            point->hits++;
-            buffer_format(debugger->out, "Breakpoint %u, ", point->number);
-            debugger_show_place(debugger);
-            return;
-        }
+    debugger->calls.count = 0;
+    debugger->is_arrested = false;
+    debugger_check_address(debugger, reader->machine->p);
+    if (!debugger->is_arrested) {
+        go_on(debugger, reader);
+        return;
     }
-    go_on(debugger, reader);
+    debugger_show_place(debugger);
+    debugger_show_displays(debugger, 0);
 }
 
 // format = [ "/" [ count ] [ letter ] ]
@@ -198,9 +115,9 @@ static View read_format(QuantityReader *reader, uint64_t *count)
     return letter ? (View)(letter - letters) : VIEW_ALL;
 }
 
-static void show_cell(Debugger *debugger, uint32_t address, uint64_t word, View view)
+static void show_cell(Debugger *debugger, uint64_t address, uint64_t word, View view)
 {
-    debugger_write_cell(debugger, address);
+    debugger_write_cell(debugger, (uint32_t)address);
     buffer_text(debugger->out, " = ");
     view_word(debugger->out, debugger->monitor->places, word, view);
     buffer_char(debugger->out, '\n');
@@ -215,7 +132,7 @@ static void print(Debugger *debugger, QuantityReader *reader)
     const uint64_t *cell = is_cell ? quantity_cell(reader, cell_of(term)) : NULL;
     if (count != 1)
         quantity_refuse(reader, "print shows one word; x shows several");
-    if (!is_whole(reader))
+    if (!debugger_is_whole(reader))
         return;
     if (cell) {
         show_cell(debugger, cell_of(term), *cell, view);
@@ -227,12 +144,54 @@ static void print(Debugger *debugger, QuantityReader *reader)
     }
 }
 
+void debugger_show_displays(Debugger *debugger, size_t first)
+{
+    for (size_t i = first; i < debugger->displays.count; i++) {
+        QuantityReader reader = {debugger->pool, debugger->monitor->machine, debugger->monitor->places,
+                                 .at = debugger->displays.items[i]};
+        if (!reader.at)
+            continue;
+        buffer_format(debugger->out, "%zu: ", i + 1);
+        print(debugger, &reader);
+        if (reader.problem)
+            buffer_format(debugger->out, "%s\n", reader.problem);
+    }
+}
+
+static void display(Debugger *debugger, QuantityReader *reader)
+{
+    const char *const operand = reader->at;
+    uint64_t count = 1;
+    if (*operand) {
+        read_format(reader, &count);
+        quantity_read(reader);
+    }
+    if (!debugger_is_whole(reader))
+        return;
+    if (*operand)
+        VECTOR_PUSH(debugger->pool, debugger->displays, operand);
+    debugger_show_displays(debugger, *operand ? debugger->displays.count - 1 : 0);
+}
+
+static void undisplay(Debugger *debugger, QuantityReader *reader)
+{
+    for (size_t i = 0; !*reader->at && i < debugger->displays.count; i++)
+        debugger->displays.items[i] = NULL;
+    while (*reader->at && !reader->problem) {
+        const uint64_t number = quantity_read(reader).word;
+        if (number - 1 < debugger->displays.count && debugger->displays.items[number - 1])
+            debugger->displays.items[number - 1] = NULL;
+        else
+            quantity_refuse(reader, "there is no display %llu", (unsigned long long)number);
+    }
+}
+
 static void examine(Debugger *debugger, QuantityReader *reader)
 {
     uint64_t count = 1;
     const View view = read_format(reader, &count);
-    uint32_t address = *reader->at ? read_address(reader) : debugger->examined;
-    for (const uint64_t *cell; count > 0 && is_whole(reader) && (cell = quantity_cell(reader, address)); count--) {
+    uint32_t address = *reader->at ? debugger_read_address(reader) : debugger->examined;
+    for (const uint64_t *cell; count > 0 && debugger_is_whole(reader) && (cell = quantity_cell(reader, address)); count--) {
         show_cell(debugger, address++, *cell, view);
         debugger->examined = address;
     }
@@ -249,7 +208,7 @@ static void set(Debugger *debugger, QuantityReader *reader)
     reader->at += *reader->at == '=';
     const uint64_t word = quantity_read(reader).word;
     uint64_t *cell = quantity_cell(reader, target.kind == QUANTITY_COUNTER ? word : cell_of(target));
-    if (!cell || !is_whole(reader))
+    if (!cell || !debugger_is_whole(reader))
         return;
     if (target.kind == QUANTITY_COUNTER) {
         reader->machine->p = (uint32_t)word;
@@ -272,21 +231,21 @@ static void info(Debugger *debugger, QuantityReader *reader)
         places_write_address(debugger->out, reader->places, reader->machine->p);
         buffer_char(debugger->out, '\n');
     } else if (abbreviates(subject, "breakpoints") || abbreviates(subject, "watchpoints")) {
-        for (size_t i = 0; i < debugger->points.count; i++)
-            describe_point(debugger, &debugger->points.items[i]);
-        buffer_text(debugger->out, debugger->points.count ? "" : "There are no breakpoints or watchpoints.\n");
+        debugger_list_points(debugger);
+    } else if (abbreviates(subject, "display")) {
+        debugger_show_displays(debugger, 0);
     } else if (abbreviates(subject, "jumps")) {
         view_jumps(debugger->out, reader->machine, reader->places);
     } else {
         quantity_refuse(reader, "expected registers, breakpoints or jumps after info");
     }
-    is_whole(reader);
+    debugger_is_whole(reader);
 }
 
 static void backtrace(Debugger *debugger, QuantityReader *reader)
 {
-    for (size_t i = 0; i <= debugger->depth && is_whole(reader); i++) {
-        const uint32_t address = i ? debugger->calls[debugger->depth - i].from : reader->machine->p;
+    for (size_t i = 0; i <= debugger->calls.count && debugger_is_whole(reader); i++) {
+        const uint32_t address = i ? debugger->calls.items[debugger->calls.count - i].from : reader->machine->p;
         const KeptLine *line = places_line(reader->places, address);
         buffer_format(debugger->out, "#%-2zu ", i);
         places_write_address(debugger->out, reader->places, address);
@@ -303,9 +262,10 @@ static void list(Debugger *debugger, QuantityReader *reader)
     enum { LINES = 10 };
     const KeptSource *source = &reader->places->program->source;
     const bool goes_on = !*reader->at && debugger->listed;
-    const uint32_t address = read_place(reader);
+    const Addresses addresses = debugger_read_place(reader);
+    const uint32_t address = addresses.count ? addresses.items[0] : 0;
     const LineSpan *span = places_span(reader->places, address);
-    if (!is_whole(reader))
+    if (!debugger_is_whole(reader))
         return;
     if (!span && !goes_on) {
         for (uint32_t at = address; at < address + LINES && machine_cell(reader->machine, at); at++)
@@ -326,13 +286,15 @@ static void list(Debugger *debugger, QuantityReader *reader)
 
 static void quit(Debugger *debugger, QuantityReader *reader)
 {
-    debugger->has_quit = is_whole(reader);
+    debugger->has_quit = debugger_is_whole(reader);
 }
 
 static const DebuggerCommand commands[] = {
-    {"break", "b", "[PLACE]", "pause at a label, an address such as 01004, or [FILE:]LINE", set_breakpoint, false},
-    {"watch", "w", "WORD", "pause when a register or a word of storage changes", watch, false},
-    {"delete", "d", "[N...]", "remove these breakpoints and watchpoints, or all", delete_points, false},
+    {"break", "b", "[PLACE] [if C]", "pause at [FILE:]LABEL, [FILE:]LINE, or an address such as 01004", debugger_break,
+     false},
+    {"tbreak", "tb", "[PLACE] [if C]", "the same, once", debugger_break_once, false},
+    {"watch", "w", "WORD [if C]", "pause when a register or a word of storage changes", debugger_watch, false},
+    {"delete", "d", "[N...]", "remove these breakpoints and watchpoints, or all", debugger_delete, false},
     {"continue", "c", "", "go on", go_on, true},
     {"step", "s", "[N]", "run a line", step_line, true},
     {"next", "n", "[N]", "run a line, and the whole of a call by LMJ or SLJ", next_line, true},
@@ -341,6 +303,8 @@ static const DebuggerCommand commands[] = {
     {"finish", "f", "", "go on until this call returns", finish, true},
     {"run", "r", "", "start again", run_again, false},
     {"print", "p", "[/F] WORD", "show a register, the word at a label, *ADDRESS, or a number", print, false},
+    {"display", "disp", "[/F] WORD", "print it at every pause", display, false},
+    {"undisplay", "und", "[N...]", "stop these displays, or all", undisplay, false},
     {"x", "x", "[/NF] ADDRESS", "show N words", examine, true},
     {"set", "set", "WORD = VALUE", "change a register, a word of storage, or P", set, false},
     {"info", "i", "SUBJECT", "show the registers, the breakpoints or the last jumps", info, false},
@@ -354,11 +318,12 @@ static void help(Debugger *debugger, QuantityReader *reader)
 {
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         if (!*reader->at || abbreviates(reader->at, commands[i].name))
-            buffer_format(debugger->out, "  %-9s %-13s  %s\n", commands[i].name, commands[i].operands,
+            buffer_format(debugger->out, "  %-9s %-14s  %s\n", commands[i].name, commands[i].operands,
                           commands[i].help);
     buffer_text(debugger->out,
                 "F is o (octal), d (decimal), x (hexadecimal), c (Fieldata), a (ASCII), f (float) or\n"
                 "i (instruction). Values may be added and subtracted; 'TEXT' is Fieldata and \"Text\" ASCII.\n"
+                "C compares words by ==, !=, <, <=, > or >=; && and || join comparisons.\n"
                 "Commands may be shortened. An empty line steps or lists again.\n");
 }
 

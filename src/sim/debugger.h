@@ -5,12 +5,13 @@
 #include "sim/monitor.h"
 #include "sim/quantities.h"
 
-enum { MOST_CALLS = 256 };
+enum { MOST_CALLS = 1 << 16 };
 
+// Its number is its position, from 1.
 typedef struct {
-    unsigned number;
-    uint32_t address;
-    bool is_watch;
+    Addresses addresses;   // a watchpoint has one
+    const char *condition; // may be NULL
+    bool is_watch, is_temporary, is_deleted;
     uint64_t seen; // what a watched word held last
     uint64_t hits;
 } Breakpoint;
@@ -18,7 +19,14 @@ typedef struct {
 // An LMJ or an SLJ that has not returned.
 typedef struct {
     uint32_t from, to;
+    bool is_recursive; // an earlier one has gone to the same place
 } OpenCall;
+
+// One of the breakpoints at an address.
+typedef struct {
+    uint32_t point;
+    uint32_t next; // the position, from 1, of the next there; or 0
+} BreakSite;
 
 // Where a run is to pause, if nothing else pauses it before.
 typedef enum { GOAL_END, GOAL_INSTRUCTION, GOAL_LINE, GOAL_RETURN } Goal;
@@ -36,9 +44,11 @@ typedef struct {
     void *context;
 
     VECTOR(Breakpoint) points;
-    unsigned points_made;
-    OpenCall calls[MOST_CALLS];
-    size_t depth;
+    VECTOR(BreakSite) sites;
+    Addresses first_sites; // by address, as a BreakSite has the next
+    Addresses watches;     // the positions of the watchpoints
+    Strings displays;      // the operands of display; NULL for one that is removed
+    VECTOR(OpenCall) calls;
     Goal goal;
     size_t goal_depth;    // deeper calls run through
     const KeptLine *left; // the line that a step started in
@@ -56,6 +66,24 @@ void debugger_converse(Debugger *debugger);
 // Runs to the goal, `times` over, and says where the program then is.
 void debugger_advance(Debugger *debugger, Goal goal, bool enters_calls, uint64_t times);
 void debugger_show_place(Debugger *debugger);
+// Shows what display has asked for, from that number on.
+void debugger_show_displays(Debugger *debugger, size_t first);
+// Has the breakpoints at an address say whether the run pauses.
+void debugger_check_address(Debugger *debugger, uint32_t address);
+// Whether it is not deleted, and its condition is true.
+bool debugger_point_holds(Debugger *debugger, const Breakpoint *point);
+// Whether all of a command has been read, and without a problem.
+bool debugger_is_whole(QuantityReader *reader);
+// An address, with or without gdb's "*" before it. A register gives the one that it holds.
+uint32_t debugger_read_address(QuantityReader *reader);
+// The addresses that a place stands for; none after a problem.
+Addresses debugger_read_place(QuantityReader *reader);
+// The commands for breakpoints and watchpoints.
+void debugger_break(Debugger *debugger, QuantityReader *reader);
+void debugger_break_once(Debugger *debugger, QuantityReader *reader);
+void debugger_watch(Debugger *debugger, QuantityReader *reader);
+void debugger_delete(Debugger *debugger, QuantityReader *reader);
+void debugger_list_points(Debugger *debugger);
 // A register's name, or an address with its label.
 void debugger_write_cell(Debugger *debugger, uint32_t address);
 

@@ -194,7 +194,7 @@ void executive_serve(Machine *machine, uint32_t index)
     const Service *service = *known ? *known : find_service(name);
     if (!service)
         machine_fault(machine, "is an Executive Request that is not simulated; --stub '%s' passes over it", name);
-    *known = service;
+    *known = index < COUNT_OF(machine->services) ? service : NULL;
     if (strcmp(name, "CRTN$") != 0 && strcmp(name, "ERR$") != 0)
         activity_running(&machine->activities)->packet = 0;
     service->serve(machine, service->code);

@@ -14,12 +14,16 @@ static void wait_as(Machine *machine, ActivityState state, uint64_t awaited)
 }
 
 // One that only listens for the operator does not keep the program alive.
+static bool is_last(const Activities *activities)
+{
+    return activities_count(activities, ACTIVITY_ENDED) + activities_count(activities, ACTIVITY_LISTENING) + 1 ==
+           activities->all.count;
+}
+
 static void end_activity(Machine *machine, CharacterCode code)
 {
     (void)code;
-    const Activities *activities = &machine->activities;
-    if (activities_count(activities, ACTIVITY_ENDED) + activities_count(activities, ACTIVITY_LISTENING) + 1 ==
-        activities->all.count)
+    if (is_last(&machine->activities))
         machine_stop(machine, STOP_EXIT, "the program has ended");
     wait_as(machine, ACTIVITY_ENDED, 0);
 }
@@ -90,11 +94,13 @@ static void deactivate(Machine *machine, CharacterCode code)
         wait_as(machine, ACTIVITY_DEACTIVATED, 0);
 }
 
-// The other activity goes to its contingency routine, or ends if it has none.
+// The other activity goes to its contingency routine, or ends if it has none. The name 0 is nobody's.
 static void interrupt(Machine *machine, CharacterCode code)
 {
     (void)code;
     enum { INTERRUPTED = 013 };
+    if (!low_half(*executive_a0(machine)))
+        return;
     Activity *activity = named_activity(machine);
     const Handler handler =
         activity->handler >> (23 + INTERRUPTED) & 1 ? activity->handler : machine->activities.handler;
@@ -112,10 +118,10 @@ static void interrupt(Machine *machine, CharacterCode code)
 static void listen(Machine *machine, CharacterCode code)
 {
     (void)code;
-    const Activities *activities = &machine->activities;
-    if (activities_count(activities, ACTIVITY_ENDED) + activities_count(activities, ACTIVITY_LISTENING) + 1 ==
-        activities->all.count)
+    if (machine->activities.all.count == 1)
         machine_fault(machine, "waits for the operator, and there is none");
+    if (is_last(&machine->activities))
+        machine_stop(machine, STOP_EXIT, "the program has ended");
     wait_as(machine, ACTIVITY_LISTENING, 0);
 }
 
@@ -148,11 +154,13 @@ static void activate_at_cell(Machine *machine, CharacterCode code)
     }
 }
 
-// S3 of A0 is 0 for the whole program, and 1 for this activity.
+// S3 of A0 is 0 for the whole program, and 1 for this activity. From now on an arithmetic fault that the program has
+// not asked for gives zero, as it did on the 1100.
 static void register_handler(Machine *machine, CharacterCode code)
 {
     (void)code;
     const uint64_t word = *executive_a0(machine);
+    machine->modes &= ~(unsigned)MODE_FAULTS_STOP;
     *(word_sixth(word, 3) & 1 ? &running(machine)->handler : &machine->activities.handler) = word;
 }
 

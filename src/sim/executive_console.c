@@ -325,6 +325,8 @@ const Service console_services[] = {
     {"COM$", ask_operator, CODE_FIELDATA},
     {"SYMB$", use_symbiont, CODE_FIELDATA},
     {"SNAP$", snap, CODE_FIELDATA},
+    // The program gets every card as text, whether it asks for that or not.
+    {"CLIST$", executive_ignore, CODE_FIELDATA},
     // There are no pages and no forms to control.
     {"PRTCN$", executive_ignore, CODE_FIELDATA},
     {"APRTCN$", executive_ignore, CODE_ASCII},

@@ -1,6 +1,18 @@
 // The requests that tell a program about its run and its system.
 #include "sim/executive.h"
 
+// Words of the program control table.
+enum {
+    RUN_ID,
+    OWN_RUN_ID,
+    TIME_LIMIT = 3,
+    TIME_USED = 013,
+    QUALIFIER = 015,
+    PROJECT = 021,
+    ACCOUNT = 023,
+    RUN_TYPE = 030
+};
+
 static uint64_t fieldata_word(const char *text)
 {
     return characters_pack((Bytes){text, strlen(text)}, CODE_FIELDATA);
@@ -9,14 +21,14 @@ static uint64_t fieldata_word(const char *text)
 // Its times are in fifths of a millisecond.
 uint64_t executive_control_word(const Machine *machine, uint64_t number)
 {
-    enum { RUN_ID, OWN_RUN_ID, TIME_LIMIT = 3, TIME_USED = 013, QUALIFIER = 015, PROJECT = 021, ACCOUNT = 023 };
-    enum { MOST_TIME = 18000000, STEPS_A_UNIT = 200 };
+    enum { MOST_TIME = 18000000, STEPS_A_UNIT = 200, DEMAND = 4, BATCH = 6 };
     if (executive_is_bare(machine) && number != TIME_LIMIT && number != TIME_USED)
         return 0;
     // clang-format off
     switch (number) {
     case RUN_ID: case OWN_RUN_ID:       return fieldata_word("MASM");
-    case TIME_LIMIT:                    return MOST_TIME;
+        case RUN_TYPE:                      return (uint64_t)(machine->is_demand ? DEMAND : BATCH) << 24;
+case TIME_LIMIT:                    return MOST_TIME;
     case TIME_USED:                     return machine->steps / STEPS_A_UNIT & WORD_MASK;
     case QUALIFIER: case PROJECT:       return fieldata_word(USUAL_QUALIFIER);
     case ACCOUNT:                       return fieldata_word("0");
@@ -76,9 +88,28 @@ static void refuse_directory(Machine *machine, CharacterCode code)
     *executive_a0(machine) = SIGN_BIT | word_of_halves(NOT_PERMITTED, *executive_a0(machine));
 }
 
+// The packet has a kind in S3 and a buffer; for the kind 3, a count and an index follow. The table is all zeros.
+static void give_configuration(Machine *machine, CharacterCode code)
+{
+    (void)code;
+    const uint32_t packet = low_half(*executive_a0(machine));
+    const uint64_t head = operand_read(machine, packet);
+    const uint32_t count = word_sixth(head, 3) == 3 || word_sixth(head, 3) == 012
+                               ? high_half(operand_read(machine, address_after(packet, 1)))
+                               : 1;
+    machine_charge(machine, count);
+    for (uint32_t i = 0; i < count; i++)
+        operand_write(machine, address_after(head, i), 0);
+}
+
+static void give_time_used(Machine *machine, CharacterCode code)
+{
+    (void)code;
+    *executive_a0(machine) = executive_control_word(machine, TIME_USED);
+}
+
 const Service information_services[] = {
-    {"PCT$", give_control_table, CODE_FIELDATA},
-    {"INFO$", give_information, CODE_FIELDATA},
-    {"MSCON$", refuse_directory, CODE_FIELDATA},
-    {"", NULL, CODE_FIELDATA},
+    {"MCT$", give_configuration, CODE_FIELDATA}, {"CPU$", give_time_used, CODE_FIELDATA},
+    {"PCT$", give_control_table, CODE_FIELDATA}, {"INFO$", give_information, CODE_FIELDATA},
+    {"MSCON$", refuse_directory, CODE_FIELDATA}, {"", NULL, CODE_FIELDATA},
 };

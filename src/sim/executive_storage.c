@@ -3,7 +3,7 @@
 
 size_t executive_bank(Machine *machine, uint32_t index)
 {
-    index = index == 1 ? CONTROL_TABLE_BANK : index;
+    index = is_control_table(index) ? CONTROL_TABLE_BANK : index;
     size_t bank = banks_find(&machine->banks, index);
     if (bank == NO_BANK && index == CONTROL_TABLE_BANK)
         bank = banks_add(machine, index, true, (Extent){CONTROL_TABLE_ADDRESS, STORAGE_WORDS});

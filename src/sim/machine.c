@@ -52,6 +52,7 @@ void machine_load(Machine *machine, const Element *program)
     machine->p = program->start_address & HALF_MASK;
     machine->steps = machine->work = machine->jump_count = machine->condition = 0;
     machine->waited = 0;
+    machine->latest_call = 0;
     machine->adder = (AdderFlags){false, false};
     memset(machine->traps, 0, sizeof machine->traps);
     memset(machine->jumps, 0, sizeof machine->jumps);

@@ -81,6 +81,8 @@ struct Machine {
     Activities activities;
     Transfer jumps[JUMPS_KEPT];
     uint64_t jump_count;
+    const bool *has_line;     // by address: the user has its source. May be NULL.
+    uint32_t latest_call;     // the latest LMJ or SLJ from such an address; 0 if there was none
     const Observer *observer; // may be NULL
 
     // Repeats, chains and requests can make one step as long as a million. `work` counts those.

@@ -33,14 +33,14 @@ StoredFile *mass_storage_resolve(MassStorage *storage, const char *name)
     return file->alias ? &storage->files.items[file->alias - 1] : file;
 }
 
-// Every run has TPF$.
+// Every run has two files from its start.
 StoredFile *mass_storage_find(MassStorage *storage, const char *name)
 {
     const bool is_new = keys_find(&storage->names, name) == NO_KEY;
-    if (is_new && strcmp(name, "TPF$") != 0)
+    if (is_new && !text_has_word("TPF$ DIAG$", name))
         return NULL;
     StoredFile *file = mass_storage_resolve(storage, name);
-    file->is_assigned |= strcmp(file->name, "TPF$") == 0;
+    file->is_assigned |= text_has_word("TPF$ DIAG$", file->name);
     return file->is_assigned ? file : NULL;
 }
 

@@ -17,9 +17,11 @@ static void refuse(Machine *machine, uint64_t word)
 
 static void install(Machine *machine, const Instruction *instruction, Operation *perform)
 {
+    // Some programs keep data in an a-field that the processor does not look at.
+    const bool ignores_a = text_has_word("SLJ EX ER TZ TNZ TP TN JC JNC", instruction->mnemonic);
     for (unsigned j = 0; j < 16; j++)
         for (unsigned a = 0; a < 16 && (!instruction_has_fixed_j(instruction) || j == instruction->j); a++)
-            if (!instruction_has_fixed_a(instruction) || a == instruction->a)
+            if (!instruction_has_fixed_a(instruction) || a == instruction->a || ignores_a)
                 machine->operations[(unsigned)instruction->f << 8 | j << 4 | a] = perform;
 }
 

@@ -96,8 +96,15 @@ static void jump_modifier_greater_and_increment(Machine *machine, uint64_t word)
     *register_x(machine, word) = index_stepped(index);
 }
 
+static inline void note_call(Machine *machine)
+{
+    if (machine->has_line && machine->has_line[machine->p])
+        machine->latest_call = machine->p;
+}
+
 static void load_modifier_and_jump(Machine *machine, uint64_t word)
 {
+    note_call(machine);
     const uint32_t address = operand_address(machine, word);
     *register_x(machine, word) = with_low_half(*register_x(machine, word), machine->next);
     jump(machine, address);
@@ -105,6 +112,7 @@ static void load_modifier_and_jump(Machine *machine, uint64_t word)
 
 static void store_location_and_jump(Machine *machine, uint64_t word)
 {
+    note_call(machine);
     const uint32_t address = operand_address(machine, word);
     operand_write(machine, address, with_low_half(operand_read(machine, address), machine->next));
     jump(machine, address_after(address, 1));

@@ -24,6 +24,55 @@ static void add_landmark(Pool *pool, Places *places, const EntryPoint *label)
         VECTOR_PUSH(pool, places->landmarks, landmark);
 }
 
+static int name_order(const void *first, const void *second)
+{
+    const NamedPlace *a = first, *b = second;
+    const int order = strcmp(a->place->name.text, b->place->name.text);
+    if (order || !a->local != !b->local)
+        return order ? order : a->local ? 1 : -1;
+    return (a->place > b->place) - (a->place < b->place);
+}
+
+static int line_order(const void *first, const void *second)
+{
+    const LinePlace *a = first, *b = second;
+    return a->number != b->number ? (a->number < b->number ? -1 : 1)
+                                  : (a->address > b->address) - (a->address < b->address);
+}
+
+static int number_order(const void *a, const void *b)
+{
+    return (*(const uint32_t *)a > *(const uint32_t *)b) - (*(const uint32_t *)a < *(const uint32_t *)b);
+}
+
+static void index_source(Pool *pool, Places *places)
+{
+    const Element *program = places->program;
+    const KeptSource *source = &program->source;
+    for (size_t i = 0; i < program->entries.count; i++)
+        VECTOR_PUSH(pool, places->names, (NamedPlace){&program->entries.items[i], NULL});
+    for (size_t i = 0; i < source->labels.count; i++) {
+        const LocalLabel *label = &source->labels.items[i];
+        VECTOR_PUSH(pool, places->names, (NamedPlace){&label->place, label});
+        if (i == 0 || label->first_line != label[-1].first_line)
+            VECTOR_PUSH(pool, places->elements, label->first_line);
+    }
+    for (size_t i = 0, last = SIZE_MAX; i < source->spans.count; i++) {
+        const LineSpan *span = &source->spans.items[i];
+        const KeptLine *line = &source->lines.items[span->line];
+        if (span->is_code && span->line != last)
+            VECTOR_PUSH(pool, places->lines, (LinePlace){line->number, line->file, span->address});
+        last = span->is_code ? span->line : last;
+    }
+    for (size_t i = 0; i < source->body_lines.count; i++) {
+        const BodyLine *line = &source->body_lines.items[i];
+        VECTOR_PUSH(pool, places->lines, (LinePlace){line->number, line->file, line->address});
+    }
+    VECTOR_SORT(places->names, name_order);
+    VECTOR_SORT(places->lines, line_order);
+    VECTOR_SORT(places->elements, number_order);
+}
+
 Places places_of(Pool *pool, const Element *program, const char *name)
 {
     Places places = {.program = program, .name = name};
@@ -35,7 +84,18 @@ Places places_of(Pool *pool, const Element *program, const char *name)
         VECTOR_PUSH(pool, places.spans, program->source.spans.items[i]);
     VECTOR_SORT(places.landmarks, landmark_order);
     VECTOR_SORT(places.spans, span_order);
+    index_source(pool, &places);
     return places;
+}
+
+const bool *places_mark_lines(Pool *pool, const Places *places, size_t addresses)
+{
+    bool *has_line = pool_zeroed(pool, addresses * sizeof *has_line);
+    for (size_t i = 0; i < places->spans.count; i++)
+        for (size_t k = places->spans.items[i].address;
+             k < addresses && k - places->spans.items[i].address < places->spans.items[i].count; k++)
+            has_line[k] = true;
+    return has_line;
 }
 
 // The last of the sorted items that is not after `key`; or NULL.
@@ -124,42 +184,91 @@ void places_write_instruction(Buffer *out, const Places *places, uint64_t word)
     buffer_free(&name);
 }
 
-const EntryPoint *places_find_label(const Places *places, const char *name, uint32_t near)
+// The position of the first with that name, or of the next one.
+static size_t first_named(const Places *places, const char *name)
 {
-    const Element *program = places->program;
-    const Spelling spelling = spelling_of(name, strlen(name));
-    const LineSpan *span = places_span(places, near);
-    const EntryPoint *own = NULL, *other = NULL;
-    uint32_t element = 0; // the first line of the one at `near`
-    for (size_t i = 0; span && i < program->source.labels.count; i++)
-        if (program->source.labels.items[i].first_line <= span->line)
-            element = program->source.labels.items[i].first_line;
-    for (size_t i = program->source.labels.count; i-- > 0;) {
-        const LocalLabel *label = &program->source.labels.items[i];
-        if (strcmp(label->place.name.text, spelling.text) == 0)
-            *(span && label->first_line == element ? &own : &other) = &label->place;
+    size_t low = 0;
+    for (size_t high = places->names.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (strcmp(places->names.items[middle].place->name.text, name) < 0)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    for (size_t i = 0; !own && i < program->entries.count; i++)
-        if (strcmp(program->entries.items[i].name.text, spelling.text) == 0)
-            return &program->entries.items[i];
-    return own ? own : other;
+    return low;
 }
 
-bool places_find_line(const Places *places, const char *file, uint32_t number, uint32_t near, uint32_t *address)
+static bool has_name(const Places *places, size_t position, const Spelling *name)
+{
+    return position < places->names.count && strcmp(places->names.items[position].place->name.text, name->text) == 0;
+}
+
+const EntryPoint *places_find_label(const Places *places, const char *name, uint32_t near)
+{
+    const Spelling spelling = spelling_of(name, strlen(name));
+    const LineSpan *span = places_span(places, near);
+    const uint32_t *element =
+        span ? last_up_to(&span->line, places->elements.items, places->elements.count, sizeof *element, number_order)
+             : NULL;
+    const size_t first = first_named(places, spelling.text);
+    for (size_t i = first; element && has_name(places, i, &spelling); i++)
+        if (places->names.items[i].local && places->names.items[i].local->first_line == *element)
+            return places->names.items[i].place;
+    return has_name(places, first, &spelling) ? places->names.items[first].place : NULL;
+}
+
+static bool is_file(const Places *places, uint32_t file, const char *wanted)
+{
+    const char *path = places->program->source.files.items[file];
+    const size_t length = strlen(path), tail = strlen(wanted);
+    return tail <= length && strcmp(path + length - tail, wanted) == 0 &&
+           (tail == length || path[length - tail - 1] == '/');
+}
+
+static void add_once(Pool *pool, Addresses *addresses, uint32_t address)
+{
+    if (!addresses->count || VECTOR_LAST(*addresses) != address)
+        VECTOR_PUSH(pool, *addresses, address);
+}
+
+// A label is in the file of its own line, and in that of its element's first.
+Addresses places_find_labels(Pool *pool, const Places *places, const char *file, const char *name)
+{
+    const Spelling spelling = spelling_of(name, strlen(name));
+    const KeptSource *source = &places->program->source;
+    Addresses found = {0};
+    for (size_t i = first_named(places, spelling.text); has_name(places, i, &spelling); i++) {
+        const NamedPlace named = places->names.items[i];
+        const uint32_t address = (uint32_t)named.place->value.low;
+        const KeptLine *own = places_line(places, address);
+        const KeptLine *first = named.local && named.local->first_line < source->lines.count
+                                    ? &source->lines.items[named.local->first_line]
+                                    : NULL;
+        if (named.place->counter != ABSOLUTE &&
+            (!file || (own && is_file(places, own->file, file)) || (first && is_file(places, first->file, file))))
+            add_once(pool, &found, address);
+    }
+    return found;
+}
+
+Addresses places_find_line(Pool *pool, const Places *places, const char *file, uint32_t number, uint32_t near)
 {
     const KeptSource *source = &places->program->source;
     const KeptLine *here = places_line(places, near);
-    uint32_t best = UINT32_MAX;
+    const LinePlace *const lines = places->lines.items;
+    const LinePlace *before = number ? last_up_to(&(LinePlace){number - 1, 0, UINT32_MAX}, lines, places->lines.count,
+                                                  sizeof *lines, line_order)
+                                     : NULL;
+    Addresses found = {0};
     if (!file && source->files.count)
         file = source->files.items[here ? here->file : 0];
-    for (size_t i = 0; i < source->spans.count; i++) {
-        const KeptLine *line = &source->lines.items[source->spans.items[i].line];
-        const char *path = source->files.items[line->file];
-        if (source->spans.items[i].is_code && line->number >= number && line->number < best &&
-            (strcmp(path, file) == 0 || strcmp(path_file_name(path), file) == 0)) {
-            best = line->number;
-            *address = source->spans.items[i].address;
-        }
+    for (size_t i = before ? (size_t)(before - lines) + 1 : 0; i < places->lines.count; i++) {
+        if (found.count && lines[i].number != number)
+            break;
+        if (!is_file(places, lines[i].file, file))
+            continue;
+        number = lines[i].number;
+        add_once(pool, &found, lines[i].address);
     }
-    return best != UINT32_MAX;
+    return found;
 }

@@ -11,14 +11,31 @@ typedef struct {
 } Landmark;
 
 typedef struct {
+    const EntryPoint *place;
+    const LocalLabel *local; // NULL for an entry point
+} NamedPlace;
+
+// The first instruction of a line, each time that it was assembled.
+typedef struct {
+    uint32_t number, file, address;
+} LinePlace;
+
+typedef VECTOR(uint32_t) Addresses;
+
+typedef struct {
     const Element *program;
     const char *name;           // for a message about an address with no line
     const unsigned *modes;      // the machine's, which decide the names of the partial words; may be NULL
     VECTOR(Landmark) landmarks; // by address
     VECTOR(LineSpan) spans;     // the same
+    VECTOR(NamedPlace) names;   // by name
+    VECTOR(LinePlace) lines;    // by number
+    Addresses elements;         // the first line of each that has labels
 } Places;
 
 Places places_of(Pool *pool, const Element *program, const char *name);
+// For a Machine's `has_line`.
+const bool *places_mark_lines(Pool *pool, const Places *places, size_t addresses);
 // The words around the address that one line generated; NULL if that is not known.
 const LineSpan *places_span(const Places *places, uint32_t address);
 const KeptLine *places_line(const Places *places, uint32_t address);
@@ -32,7 +49,10 @@ void places_write_origin(Buffer *out, const Places *places, const KeptLine *line
 void places_write_instruction(Buffer *out, const Places *places, uint64_t word);
 // An entry point or a local label, in any letter case; NULL if there is none. The element at `near` has the first say.
 const EntryPoint *places_find_label(const Places *places, const char *name, uint32_t near);
-// The first instruction at or after a line. `file` is a path or its last part, or NULL for the file at `near`.
-bool places_find_line(const Places *places, const char *file, uint32_t number, uint32_t near, uint32_t *address);
+// In these two, `file` is a path or its last parts.
+// Every instruction that has the label; with a file, only in the elements of that source.
+Addresses places_find_labels(Pool *pool, const Places *places, const char *file, const char *name);
+// The first instruction at or after a line, wherever that line has been assembled. NULL is the file at `near`.
+Addresses places_find_line(Pool *pool, const Places *places, const char *file, uint32_t number, uint32_t near);
 
 #endif

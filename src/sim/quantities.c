@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 
-#include "machine/disassembly.h"
 #include "sim/characters.h"
 #include "sim/views.h"
 
@@ -44,17 +43,18 @@ static bool is_in_name(char c)
 }
 
 // CONTROL_REGISTERS if there is none of that name.
-static unsigned register_named(Pool *pool, const char *name)
+static unsigned register_named(const char *name)
 {
-    Buffer known = {.pool = pool};
-    unsigned address = 0;
-    for (; address < CONTROL_REGISTERS; address++) {
-        known.length = 0;
-        disassembly_write_register(&known, address);
-        if (view_is_named(address) && strcmp(buffer_string(&known), name) == 0)
-            break;
-    }
-    return address;
+    char *end;
+    const unsigned long number = *name && text_is_digit(name[1]) ? strtoul(name + 1, &end, 10) : REGISTERS_OF_A_KIND;
+    if (number >= REGISTERS_OF_A_KIND || *end || !strchr("XAR", *name) || (*name == 'X' && number >= FIRST_A_REGISTER))
+        return CONTROL_REGISTERS;
+    return (unsigned)number + (*name == 'X' ? 0U : *name == 'A' ? FIRST_A_REGISTER : FIRST_R_REGISTER);
+}
+
+uint64_t quantity_address(Quantity quantity)
+{
+    return quantity.kind == QUANTITY_CONTENTS ? quantity.word & HALF_MASK : quantity.word;
 }
 
 static void refuse_name(QuantityReader *reader, const char *name)
@@ -76,8 +76,9 @@ static Quantity read_name(QuantityReader *reader)
     size_t length = 0;
     while (is_in_name(reader->at[length]))
         length++;
-    const char *name = text_to_upper(pool_text(reader->pool, reader->at, length));
-    const unsigned address = register_named(reader->pool, name);
+    const Spelling spelling = spelling_of(reader->at, length);
+    const char *name = spelling.text;
+    const unsigned address = register_named(name);
     const EntryPoint *label = is_register ? NULL : places_find_label(reader->places, name, reader->machine->p);
     reader->at += length;
     if (address < CONTROL_REGISTERS && (!label || label->counter == ABSOLUTE))
@@ -122,7 +123,7 @@ static Quantity read_term(QuantityReader *reader)
     } else if (accept(reader, '-')) {
         term.word = read_term(reader).word ^ WORD_MASK;
     } else if (accept(reader, '*')) {
-        term = contents_of(reader, read_term(reader).word & HALF_MASK);
+        term = contents_of(reader, quantity_address(read_term(reader)));
     } else if (accept(reader, '&')) {
         const Quantity place = read_term(reader);
         term.word = place.kind == QUANTITY_CONTENTS ? place.address : place.word;
@@ -140,6 +141,51 @@ static Quantity read_term(QuantityReader *reader)
     }
     reader->depth--;
     return term;
+}
+
+static uint64_t read_value(QuantityReader *reader)
+{
+    const Quantity quantity = quantity_read(reader);
+    return quantity.kind == QUANTITY_LABEL ? contents_of(reader, quantity.word).word : quantity.word;
+}
+
+static bool accept_text(QuantityReader *reader, const char *text)
+{
+    const bool is_there = strncmp(reader->at, text, strlen(text)) == 0;
+    reader->at += is_there ? strlen(text) : 0;
+    return is_there;
+}
+
+// Both zeros are equal. Without a relation, a word that is not zero is true.
+static bool read_comparison(QuantityReader *reader)
+{
+    static const struct {
+        char spelling[3];
+        bool holds[3]; // if the first is less, equal or greater
+    } relations[] = {{"==", {false, true, false}}, {"!=", {true, false, true}}, {"<>", {true, false, true}},
+                     {"<=", {true, true, false}},  {">=", {false, true, true}}, {"=", {false, true, false}},
+                     {"<", {true, false, false}},  {">", {false, false, true}}};
+    const uint64_t first = read_value(reader);
+    for (size_t i = 0; i < COUNT_OF(relations); i++) {
+        if (!accept_text(reader, relations[i].spelling))
+            continue;
+        const uint64_t second = read_value(reader);
+        const bool is_equal = first == second || (word_is_zero(first) && word_is_zero(second));
+        return relations[i].holds[is_equal ? 1 : word_rank(first) < word_rank(second) ? 0 : 2];
+    }
+    return !word_is_zero(first);
+}
+
+bool quantity_read_condition(QuantityReader *reader)
+{
+    bool any = false;
+    do {
+        bool all = read_comparison(reader);
+        while (accept_text(reader, "&&"))
+            all &= read_comparison(reader);
+        any |= all;
+    } while (accept_text(reader, "||"));
+    return any;
 }
 
 // expression = term { ( "+" | "-" ) term }

@@ -29,6 +29,10 @@ typedef struct {
 
 // Reads as much as makes an expression, and the blanks after it.
 Quantity quantity_read(QuantityReader *reader);
+// Reads comparisons that && and || join. A label stands for its word, as it does in print.
+bool quantity_read_condition(QuantityReader *reader);
+// The address that a quantity names. An index register's increment is no part of it.
+uint64_t quantity_address(Quantity quantity);
 // The register or the word of storage; NULL, and a problem, if there is none.
 uint64_t *quantity_cell(QuantityReader *reader, uint64_t address);
 void quantity_refuse(QuantityReader *reader, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -110,7 +110,8 @@ void view_jumps(Buffer *out, const Machine *machine, const Places *places)
     }
 }
 
-// For an address with no line: that of the code which ran straight into it, or else of the latest jump that has one.
+// For an address with no line: that of the code which ran straight into it, or else of the latest jump or call that has
+// one.
 static const KeptLine *line_that_led(const Machine *machine, const Places *places)
 {
     const Transfer *latest = machine_jump(machine, 0);
@@ -121,7 +122,7 @@ static const KeptLine *line_that_led(const Machine *machine, const Places *place
     for (uint64_t number = 0; machine_jump(machine, number); number++)
         if (places_line(places, machine_jump(machine, number)->from))
             return places_line(places, machine_jump(machine, number)->from);
-    return NULL;
+    return machine->latest_call ? places_line(places, machine->latest_call) : NULL;
 }
 
 void view_stop(Buffer *out, const Machine *machine, const Places *places, const char *kind, const char *text)

@@ -1,5 +1,5 @@
 . FDASC$ and ASCFD$ turn the A0 words at the address in A1 into the other code, at the address in A2.
-. They leave the number of words in A0, fill the last with blanks, and may change X11, A0 to A3 and R1.
+. They leave the number of words in A0, fill the last with blanks, and may change X11 and A0 to A3.
          AXR$
 $(0)
 . By code: H1 has the Fieldata for an ASCII character, and H2 the ASCII for one of Fieldata.
@@ -11,7 +11,7 @@ C        $EQU    I<040->'?'!I>0176->'?'!$CS(I)
 UPPER    $EQU    I=0140->'@'!I=0173->'['!I=0174->'\'!I=0175->']'!I=0176->'^'!$CFS(C)
          +       UPPER,I<0100->$CAS($CS(I))!0
          $ENDR
-KEPT     $RES    3
+KEPT     $RES    4
 WORD     +       0                       . what is left of the one that is being read
 RESULT   +       0                       . how many have been written
 .
@@ -21,6 +21,7 @@ FROM     $EQU    CONVERT(1,1)
 TO       $EQU    CONVERT(1,2)
          DS      A4,KEPT
          SX      X1,KEPT+2
+         SR      R1,KEPT+3
          LXI,U   A1,1
          LXI,U   A2,1
          SZ      RESULT
@@ -59,10 +60,13 @@ STORE    LSSL    A4,TO
          $END
 .
 $(1)
+FDASC*
 FDASC$*  CONVERT 6,9,H2
+ASCFD*
 ASCFD$*  CONVERT 9,6,H1
 FINISH   LA      A0,RESULT
          DL      A4,KEPT
          LX      X1,KEPT+2
+         LR      R1,KEPT+3
          J       0,X11
          $END

@@ -77,12 +77,14 @@ $(0)
 PLACE    +       0                       . in the image
 $(1)
 . Opens a file for input, and reads its first buffer.
+SDFIO*
 SDFIO$*  LA,U    A1,R$
          LMJ     A3,PREPARE
          LMJ     A3,TRANSFER
          J       1,X11
 .
 . Reads the next image, a control image too, and its control word. Returns at 1,X11 at the end, and else at 2,X11.
+SDFI*
 SDFI$*   TAKE
          SA      A4,CONTROL
          SSL     A4,30
@@ -105,15 +107,18 @@ ATEND    ANA,U   A1,1                    . the next call finds the end again
          SA      A1,NEXT
          J       1,X11
 .
+SDFIC*
 SDFIC$*  J       0,X11
 .
 . Opens a file for output. This has only the one return.
 SDFOOSF$*
+SDFOO*
 SDFOO$*  LA,U    A1,W$
          LMJ     A3,PREPARE
          J       0,X11
 .
 . Writes the control word and its image.
+SDFO*
 SDFO$*   LA      A4,CONTROL
          LMJ     A3,MEASURE
          SZ      PLACE
@@ -128,6 +133,7 @@ WRITE    GIVE
          J       WRITE
 .
 . Writes the end, and what the buffer still holds. SECTOR is then the one after the file.
+SDFOC*
 SDFOC$*  LA      A4,(077*/30)
          GIVE
          LMJ     A3,USED

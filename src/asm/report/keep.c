@@ -12,12 +12,43 @@ static uint32_t file_position(Report *report, uint32_t id)
     return report->kept_files.items[id] - 1;
 }
 
+// The lines that wait have led to a word, if there is a new one.
+static void settle_body_lines(Report *report)
+{
+    Element *element = report->job->element;
+    if (!report->pending_lines.count || report->pending_lines.items->word >= element->code.words.count)
+        return;
+    const Word *word = &element->code.words.items[report->pending_lines.items->word];
+    for (size_t i = 0; i < report->pending_lines.count && word->form == report->ev->instruction_form->id; i++) {
+        const Place place = report->pending_lines.items[i].place;
+        const BodyLine line = {file_position(report, place.file), place.number, word->address, word->counter};
+        VECTOR_PUSH(report->ev->pool, element->source.body_lines, line);
+    }
+    report->pending_lines.count = 0;
+}
+
+void keep_body_line(Report *report, const Statement *statement)
+{
+    const Frame *frame = report->job->frame;
+    if (frame->kind != FRAME_PROC || frame->in_function || !report->ev->pass.is_generative ||
+        job_is_system_line(report->job, statement->line))
+        return;
+    settle_body_lines(report);
+    while (report->pending_lines.count && VECTOR_LAST(report->pending_lines).level >= report->ev->pass.level)
+        report->pending_lines.count--;
+    VECTOR_PUSH(
+        report->ev->pool, report->pending_lines,
+        (PendingLine){line_place(statement->line), report->ev->pass.level, report->job->element->code.words.count});
+}
+
 void keep_record(Report *report, const Record *record)
 {
     Pool *pool = report->ev->pool;
     KeptSource *source = &report->job->element->source;
     const Code *code = &report->job->element->code;
     const uint32_t line = (uint32_t)source->lines.count;
+    settle_body_lines(report);
+    report->pending_lines.count = 0;
     for (size_t i = 0; i < record->count; i++) {
         const KeptLine kept = {record->lines[i].text, file_position(report, record->lines[i].file),
                                record->lines[i].number};

@@ -5,6 +5,8 @@
 #include "asm/report/report.h"
 
 void keep_record(Report *report, const Record *record);
+// Notes a statement that is about to be interpreted, if it is in a PROC.
+void keep_body_line(Report *report, const Statement *statement);
 // After the generative pass, when the counters are listed.
 void keep_labels(Report *report);
 

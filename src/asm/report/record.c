@@ -76,6 +76,8 @@ static bool is_expanded(const Report *report)
 
 void record_expansion(Report *report, const Statement *statement)
 {
+    if (report->job->settings->keeps_source)
+        keep_body_line(report, statement);
     if (is_expanded(report))
         record_note(report, (Note){.kind = NOTE_EXPANSION, .text = statement->text + statement->start});
 }

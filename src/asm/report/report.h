@@ -18,6 +18,13 @@ typedef struct {
     Movement unit; // of one word under the counter that the line left in force
 } OddStep;
 
+// A line of a PROC that has been interpreted since the last word was generated.
+typedef struct {
+    Place place;
+    int32_t level;
+    size_t word; // the position that the next word gets
+} PendingLine;
+
 // What each line of the main source did to the counters in the summary pass.
 typedef struct {
     uint8_t *steps; // by line: a number of units, or ODD_STEP
@@ -49,8 +56,9 @@ typedef struct {
     Record record;
     uint32_t main_line; // the main source's current line, counted from 1
     Phase phase;
-    VECTOR(uint32_t) kept_files; // by a file's id: its position in the element, from 1
-    const Line *closing;         // the main source's latest line to close a sample, and where that began
+    VECTOR(PendingLine) pending_lines; // each deeper than the one before
+    VECTOR(uint32_t) kept_files;       // by a file's id: its position in the element, from 1
+    const Line *closing;               // the main source's latest line to close a sample, and where that began
     Origin closed;
 } Report;
 

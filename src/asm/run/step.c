@@ -102,6 +102,7 @@ void step_prepare(Engine *engine, Step *step)
     step->seen = NULL;
     step->watched = &unbound;
     if (step->perform != perform_line || statement->has_line_control || engine->job.settings->expands ||
+        (engine->job.settings->keeps_source && !job_is_system_line(&engine->job, statement->line)) ||
         (label && (label->kind > LABEL_WAITING || label->next)))
         return;
     if (first && first->kind != EXPR_CONDITIONAL && !expr_may_be_operation(first))
