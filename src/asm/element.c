@@ -8,6 +8,7 @@
 #include "asm/run/library.h"
 #include "asm/symbols/omnibus.h"
 #include "asm/symbols/preamble.h"
+#include "source/language.h"
 
 typedef struct {
     Assembly *assembly;
@@ -107,6 +108,44 @@ static void note_findings(Engine *engine)
     assembly->extent = ending_extent(engine);
 }
 
+// A source with errors may be no assembler's at all. Then one message says so, in the place of all the others.
+static bool refuse_other_language(Assembly *assembly)
+{
+    enum { FEW_ERRORS = 3 };
+    const Lines lines = assembly->text.lines;
+    Poll poll = {0};
+    if (assembly->diagnostics.errors < FEW_ERRORS && 2 * assembly->diagnostics.errors < lines.count)
+        return false;
+    for (size_t i = 0; i < lines.count && (assembly->text.reach == REACH_ALL || assembly->text.reach == REACH_LIKELY);
+         i++)
+        language_vote(&poll, (Bytes){lines.items[i].text, strlen(lines.items[i].text)});
+    const Language language = language_result(&poll);
+    if (language <= LANGUAGE_ASSEMBLER || assembly->evaluator->modes.is_foreign || poll.votes[language] < FEW_ERRORS)
+        return false;
+    assembly->diagnostics = (Diagnostics){.pool = &assembly->pool};
+    diagnostics_remark(&assembly->diagnostics, diagnostics_add(&assembly->diagnostics, FLAG_ERROR, true),
+                       &assembly->sources, (Site){.line.file = assembly->main->id},
+                       text_format(&assembly->pool, "expected source for MASM or ASM, but this seems to be %s",
+                                   language_name(language)));
+    return true;
+}
+
+static void hint_at_preprocessor(Assembly *assembly)
+{
+    Diagnostics *diagnostics = &assembly->diagnostics;
+    for (size_t i = 0; i < assembly->text.lines.count && diagnostics->all.count; i++) {
+        const Line *line = &assembly->text.lines.items[i];
+        const size_t length = strcspn(line->text, " \t(,");
+        if (!strchr("#*%", *line->text) || length < 2 || length > NAME_LENGTH ||
+            !text_has_word("INCLUDE DEFINE IF IFDEF IFNDEF ELSE ENDIF SET INCREMENT PROCESS LOOP",
+                           text_to_upper(pool_text(&assembly->pool, line->text + 1, length - 1))))
+            continue;
+        diagnostics_remark(diagnostics, diagnostics->all.items, &assembly->sources, (Site){*line, 0, (uint32_t)length},
+                           "this line is for a preprocessor, such as cpp or @SSG, which must run first");
+        return;
+    }
+}
+
 // An assembly that a limit has ended leaves an element with nothing in it.
 static void finish(void *context)
 {
@@ -128,7 +167,9 @@ static void finish(void *context)
     else if (attempt->is_complete)
         preamble_finish(&engine->symbols);
     assembly->element.flags |= assembly->diagnostics.errors ? ELEMENT_IN_ERROR : 0U;
-    assembly->has_result = true;
+    assembly->has_result = !assembly->diagnostics.errors || !refuse_other_language(assembly);
+    if (assembly->diagnostics.errors && assembly->has_result)
+        hint_at_preprocessor(assembly);
 }
 
 const char *element_no_memory(bool over_limit)

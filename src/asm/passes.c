@@ -14,6 +14,7 @@
 #include "asm/run/skim.h"
 #include "asm/symbols/forward.h"
 #include "asm/symbols/omnibus.h"
+#include "asm/words/overlaps.h"
 #include "asm/words/pools.h"
 #include "eval/builtins.h"
 #include "syntax/characters.h"
@@ -172,6 +173,7 @@ static void run_pass(Engine *engine, bool is_generative, Passage *defines, Span 
     check_ending(engine);
     if (is_generative) {
         phase_flag_drift(&engine->report);
+        overlaps_check(&engine->emitter);
         forward_check(&engine->symbols, 0, LEVEL_EXTERNAL);
         if (engine->report.is_recording && engine->report.record.flags)
             record_close(&engine->report, NULL);
@@ -210,6 +212,7 @@ void passes_generate(Engine *engine, Passage *defines)
     carry_over(engine);
     report->is_recording = settings->listener.record || settings->keeps_source;
     report->is_expanding = settings->listener.record && settings->expands;
+    report->follows_samples = report->is_expanding || settings->keeps_source;
     report->record.flags = 0;
     report->record.is_provisional = false;
     engine->ev.is_referencing = settings->cross_references;

@@ -66,7 +66,10 @@ static const Option options[] = {
 static const Usage usage = {"masm [options] SOURCE... [-o OUTPUT]",
                             "Assembles Univac 1100 MASM source. A file named - is standard input or output,\nand "
                             "'FILE(NAME)' is an element of a program file.",
-                            "masm -S prog.asm -o prog.rb", options, NULL};
+                            "masm -S prog.asm -o prog.rb",
+                            options,
+                            NULL,
+                            "AFGJKPQTUW"};
 
 static void read_parameter(const Arguments *arguments, Settings *settings)
 {
@@ -122,7 +125,7 @@ static bool has_any(const Settings *settings, const char *letters)
 static void apply_letters(Request *request)
 {
     Settings *settings = &request->settings;
-    const bool lists_all = request->listing && !has_any(settings, "COSRL");
+    const bool lists_all = (request->listing || has_any(settings, "DE")) && !has_any(settings, "COSRL");
     request->listing_options = (ListingOptions){
         .shows_source = lists_all || has_any(settings, "CSL"),
         .shows_words = lists_all || has_any(settings, "OSRL"),
@@ -131,7 +134,7 @@ static void apply_letters(Request *request)
         .has_pages = has_any(settings, "B"),
         .is_double_spaced = has_any(settings, "D"),
     };
-    if (!request->listing && has_any(settings, "COSRLY"))
+    if (!request->listing && has_any(settings, "COSRLYDE"))
         request->listing = "-";
     settings->cross_references = has_any(settings, "Y");
     settings->starts_unlisted = has_any(settings, "N");

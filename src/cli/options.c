@@ -109,6 +109,12 @@ static void read_letter(Arguments *arguments)
     const char *name = pool_text(&arguments->command->pool, whole + 1, strcspn(whole + 1, "="));
     if (at == whole + 1 && find_long(arguments->usage, name))
         refuse_unknown(arguments, whole, name);
+    const char *idle =
+        !option && *at && arguments->usage->idle_letters ? strchr(arguments->usage->idle_letters, *at) : NULL;
+    if (idle && (whole[1] != 'D' || strlen(whole) <= strlen("-DA"))) {
+        arguments->idle = (Option){*idle, "", NULL, ""};
+        option = &arguments->idle;
+    }
     if (!option && whole[1] == 'D' && find_long(arguments->usage, "define"))
         options_refuse(arguments->command, "unknown option %s; to define a name, write -d%s", whole, whole + 2);
     if (!option && text_upper(*at) == *at && strlen(name) > 1 && (unsigned char)*at < 0x80)

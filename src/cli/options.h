@@ -16,8 +16,9 @@ typedef struct {
 
 typedef struct {
     const char *synopsis, *purpose, *example;
-    const Option *options; // up to one with no name
-    const char *statuses;  // those beyond 2, for the help; may be NULL
+    const Option *options;    // up to one with no name
+    const char *statuses;     // those beyond 2, for the help; may be NULL
+    const char *idle_letters; // options that are taken, and that the help does not list; may be NULL
 } Usage;
 
 // Start with {command, usage}.
@@ -28,6 +29,7 @@ typedef struct {
     bool has_only_files;
     const Option *option; // the current one; NULL for a file
     const char *value;    // its argument, or the file
+    Option idle;
 } Arguments;
 
 // The next id, or 0 at the end. It answers --help and --version, and stops the command at those and at a mistake.

@@ -77,6 +77,16 @@ static Value fits(const Call *call)
     return value_integer(lies_within(call, call->arguments[1].value, &value));
 }
 
+static Value complement(const Call *call)
+{
+    bool overflow = false;
+    const Int73 number = convert_to_number(call->ev, call->arguments[0].value, call->arguments[0].span, "$NOT");
+    const Int73 result = int73_add(int73_negate(number), int73_of(-1), &overflow);
+    if (overflow)
+        eval_flag(call->ev, FLAG_TRUNCATION, call->arguments[0].span, "the result needs more than 72 bits");
+    return value_marked(binary_of(&call->ev->heap, result), MARK_TWOS);
+}
+
 static void describe(Buffer *out, Value value)
 {
     Item spare;
@@ -236,6 +246,7 @@ const Builtin operand_builtins[] = {
     {"$SPLIT", split, 1, 1, BUILTIN_EXTENSION, 0},
     {"$NUMBER", number_in_radix, 1, 2, BUILTIN_EXTENSION, 0},
     {"$FIT", fit, 2, 2, BUILTIN_EXTENSION, 0},
+    {"$NOT", complement, 1, 1, BUILTIN_EXTENSION, 0},
     {"$FITS", fits, 2, 2, BUILTIN_EXTENSION, 0},
     {"$BASE", nearest_base, 3, 3, BUILTIN_EXTENSION, 0},
     {"$ID", identify, 1, ANY_NUMBER, BUILTIN_EXTENSION, 0},

@@ -26,6 +26,7 @@ typedef struct {
     bool is_low_first; // $ORDER
     bool is_twos;
     bool is_foreign;
+    bool is_plain;    // $FOREIGN 1: parentheses alone only group, and `EQU *` defines a label
     bool is_extended; // $EXTEND
     bool is_listing;
 } Modes;

@@ -17,6 +17,32 @@ static Int73 absolute(Evaluator *ev, Operator op, Value value, Span span)
     return binary_absolute(value);
 }
 
+// The number whose ones' complement has the bits of this one's two's complement, if that is what it stands for. Any
+// other that is negative after $TWOS gets a warning.
+static Int73 bits_of(Evaluator *ev, Operator op, Value value, Span span)
+{
+    bool never = false;
+    const Int73 number = absolute(ev, op, value, span);
+    if (!number.negative || int73_is_zero(number))
+        return number;
+    if (value.marks & MARK_TWOS)
+        return int73_negate(int73_add(int73_negate(number), int73_of(-1), &never));
+    if (ev->modes.is_twos)
+        eval_flag(
+            ev, FLAG_IMPROBABLE, span,
+            "the operator %s takes a negative operand in ones' complement, even after $TWOS; write $NOT(n-1) for -n",
+            operator_text(op));
+    return number;
+}
+
+// The reverse, for the result of an operator on such bits.
+static Value number_of_bits(Evaluator *ev, Int73 bits)
+{
+    bool overflow = false;
+    return value_marked(binary_of(&ev->heap, bits.negative ? int73_add(bits, int73_of(-1), &overflow) : bits),
+                        MARK_TWOS);
+}
+
 static Value scale(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
     // The older assembler shifts the bits of a floating-point word.
@@ -33,6 +59,11 @@ static Value scale(Evaluator *ev, Operator op, Value a, Value b, Span span)
             span);
     bool overflow = false;
     a = convert_to_binary(ev, a, span);
+    if (power < 0 && binary_absolute(a).negative && ev->modes.is_twos) {
+        const Int73 bits = bits_of(ev, op, a, span);
+        if (a.marks & MARK_TWOS)
+            return number_of_bits(ev, int73_make(int73_magnitude(int73_shift(bits, power, &overflow)), true));
+    }
     // The later MASM moves an external to the left by giving it a shorter field.
     const bool moves_field = binary_is_external(a) && power >= 0 && power < WORD_BITS && !ev->modes.is_twos;
     const Int73 result = int73_shift(moves_field ? binary_absolute(a) : absolute(ev, op, a, span), power, &overflow);
@@ -69,8 +100,10 @@ static Value operate_on_reals(Evaluator *ev, Operator op, Real a, Real b, Span s
 
 static Value logical(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
-    const Int73 x = absolute(ev, op, a, span), y = absolute(ev, op, b, span);
+    const Int73 x = bits_of(ev, op, a, span), y = bits_of(ev, op, b, span);
     const Int73 result = op == OP_AND ? int73_and(x, y) : op == OP_OR ? int73_or(x, y) : int73_xor(x, y);
+    if ((a.marks | b.marks) & MARK_TWOS)
+        return number_of_bits(ev, result);
     return binary_value(&ev->heap, (Parts){.number = result, .form = binary_common_form(a, b)});
 }
 
@@ -168,15 +201,15 @@ static OUT_OF_LINE Value operate_on_any(Evaluator *ev, Operator op, Value a, Val
                          : op < OP_MULTIPLY  ? sum(ev, op, a, b, span)
                          : op == OP_MULTIPLY ? product(ev, a, b, span)
                                              : quotient(ev, op, a, b, span);
-    return with_marks(result, (a.marks | b.marks) & MARK_DOUBLE);
+    return with_marks(result, (a.marks | b.marks) & (MARK_DOUBLE | MARK_TWOS));
 }
 
 Value operate(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
     const bool is_offset = a.kind == VALUE_ADDRESS && (op == OP_ADD || op == OP_SUBTRACT);
     int64_t result;
-    if (b.kind != VALUE_INTEGER || (a.kind != VALUE_INTEGER && !is_offset) || (a.marks | b.marks) & MARK_DOUBLE ||
-        !operate_small(op, a.number, b.number, &result))
+    if (b.kind != VALUE_INTEGER || (a.kind != VALUE_INTEGER && !is_offset) ||
+        (a.marks | b.marks) & (MARK_DOUBLE | MARK_TWOS) || !operate_small(op, a.number, b.number, &result))
         return operate_on_any(ev, op, a, b, span);
     return is_offset ? value_address(a.counter, result) : value_integer(result);
 }

@@ -158,6 +158,13 @@ bool link_run(Link *link)
     merge_mode(link, ELEMENT_FAULT_COMPATIBILITY | ELEMENT_FAULT_NONINTERRUPT, summary_fault_mode,
                " in its arithmetic fault mode");
     const size_t errors = link->errors;
+    if (link_word_size(link) % 8 == 0 && !link->origin.is_given && !link->directives &&
+        !link->bank_starts[BANK_I].is_given && !link->bank_starts[BANK_D].is_given)
+        link_say(
+            link, false,
+            "the program's words have %u bits, but it is laid out in the 1100's banks, at 0x200 and 0x4000; --origin "
+            "gives its address",
+            link_word_size(link));
     link_assign_regions(link);
     link_plan_tables(link);
     link_lay_out(link);

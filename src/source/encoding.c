@@ -57,6 +57,21 @@ char *encoding_unwrap(Pool *pool, char *data, size_t *size)
     return data;
 }
 
+// Its blank is 0x40 and its capitals are from 0xC1 on. ASCII's blank and letters hardly occur in it.
+bool encoding_is_ebcdic(const char *data, size_t size)
+{
+    enum { SAMPLE = 256 };
+    size_t blanks = 0, letters = 0, count = 0;
+    for (; count < size && count < SAMPLE; count++) {
+        const unsigned char c = (unsigned char)data[count];
+        if (c == ' ' || c == '\t')
+            return false;
+        blanks += c == 0x40;
+        letters += c > 0x80 && (c & 0x0F) <= 9;
+    }
+    return blanks > 0 && letters > 1 && 2 * (blanks + letters) > count;
+}
+
 static uint32_t from_windows_1252(uint32_t byte)
 {
     static const uint16_t punctuation[] = {0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014};

@@ -12,6 +12,8 @@ typedef struct {
 
 // Removes a byte-order mark and the padding at the end, and converts UTF-16. The result has a spare byte after it.
 char *encoding_unwrap(Pool *pool, char *data, size_t *size);
+// Whether the bytes are text in IBM's code, and so nothing that can be read.
+bool encoding_is_ebcdic(const char *data, size_t size);
 // A line as valid UTF-8, with blanks for no-break spaces and form feeds. Stray bytes are read as Windows-1252.
 char *encoding_clean_line(Pool *pool, const char *text, size_t length, Oddities *oddities);
 // Names the character at `text` for a message, with the ASCII character that was probably meant.

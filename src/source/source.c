@@ -259,10 +259,11 @@ SourceFile *source_read(Sources *sources, const char *name, char *data, size_t s
     if (size > INT32_MAX) // offsets in a line have 32 bits
         pool_exhausted(sources->pool, false);
     data = encoding_unwrap(sources->pool, data, &size);
+    file->is_ebcdic = encoding_is_ebcdic(data, size);
     data = split_records(sources->pool, data, &size);
     const Census census = split_lines(sources->pool, file, data, size);
     const size_t controls = census.oddities.controls;
-    file->is_binary = 50 * controls > size && (census.oddities.has_nul || controls >= 8);
+    file->is_binary = file->is_ebcdic || (50 * controls > size && (census.oddities.has_nul || controls >= 8));
     if (file->is_binary)
         file->lines.count = 0;
     file->has_cards = census.traits & LINE_CARD;

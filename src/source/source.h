@@ -39,6 +39,7 @@ typedef struct {
     Lines lines;
     uint32_t id;
     bool is_system; // part of the built-in library
+    bool is_ebcdic; // and so binary
     bool is_binary; // not text at all, so it has no lines
     bool has_cards;
     bool has_numbered_lines; // some look as if they still had a sequence number

@@ -105,7 +105,7 @@ IOTP*    $NAME   1
 TDCW*    $NAME   2
 IONTP*   $NAME   3
          ATMOST$ 2
-         $GFORM  18,VALUE$(P$(1,1)),6,P$(0,0),12,$FIT(VALUE$(P$(1,2)),$L1(0,4095,'a count'))
+         $GFORM  18,VALUE$(P$(1,1)),6,P$(0,0),12,$FIT(VALUE$(P$(1,2)),$L1(0,4096,'a count'))///4096
          $END
 .
 P$       $MACRO  *1

@@ -4,7 +4,7 @@
 . included, ends in $. Numbers in the bodies are decimal, so that a later $OCTAL or $HEX changes nothing.
 .
          $TWOS
-         $FOREIGN
+         $FOREIGN 1
          $ASCII
 APOSTROPHE$ $EQU ''''
 EQUALS$  $EQU    '='

@@ -83,7 +83,7 @@ SUM$     $EQU    SUM$++1*/(1<=M$(0)<=2->13+M$(0)!NUMBEROF$(M$(1)))
 .
 F$       $FUNC
 TERMC$*  $NAME
-         $END    0-1-$FIT(F$(1),LARGE$)
+         $END    $NOT($FIT(F$(1),LARGE$))
 .
 . ^F1.5 is the longword that holds that number.
 F$       $FUNC

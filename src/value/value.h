@@ -39,6 +39,7 @@ typedef enum {
     MARK_RIGHT = 16,
     MARK_GUESS = 32,  // computed from a name that had no value yet in its pass; see $KNOWN
     MARK_FAULTY = 64, // left by an error that has been reported, so it causes no more
+    MARK_TWOS = 256,  // from $NOT: the operators on bits see its two's complement
     MARK_STALE = 128, // in a node only: a summary pass put it there, and no generative one has read or replaced it
     MARKS_PRECISION = MARK_DOUBLE | MARK_SINGLE,
     MARKS_JUSTIFICATION = MARK_LEFT | MARK_RIGHT,

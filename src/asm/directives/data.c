@@ -6,6 +6,8 @@
 #include "asm/run/labels.h"
 #include "asm/words/data.h"
 
+#include "asm/words/overlaps.h"
+
 static void perform_generate(const Invocation *invocation)
 {
     const Expr *first = invocation->operands;
@@ -56,6 +58,9 @@ static void perform_reserve(const Invocation *invocation)
     Engine *engine = invocation->engine;
     const Expr *operand = directive_operand(invocation);
     Value value = evaluate_without_externals(engine, operand, USE_SUBFIELD);
+    const char *const text = invocation->statement->text + operand->span.start;
+    const bool names_place = !binary_is_relocatable(value) && span_length(operand->span) > 2 &&
+                             memcmp(text + span_length(operand->span) - 2, "-$", 2) == 0;
     if (leads_to_address(&engine->ev, value) || (engine->ev.is_asm && binary_is_relocatable(value)))
         value = binary_of(&engine->ev.heap, binary_absolute(value));
     int64_t words = 0;
@@ -63,6 +68,11 @@ static void perform_reserve(const Invocation *invocation)
                      "a number of words", (Range){-(int64_t)UINT32_MAX, UINT32_MAX}, &words);
     if (engine->report.is_recording)
         record_address(&engine->report, words > 0);
+    if (words < 0)
+        overlaps_note_return(&engine->emitter,
+                             names_place || text[*text == '0'] == '-' ||
+                                 job_is_system_line(&engine->job, invocation->statement->line),
+                             operand->span);
     if (counters_may_move(&engine->emitter, "$RES", directive_span(invocation)))
         counters_move(&engine->emitter, words, directive_span(invocation));
 }

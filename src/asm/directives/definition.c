@@ -30,7 +30,11 @@ static void perform_equate(const Invocation *invocation)
     if (!has_label_to_equate(invocation))
         return;
     const Value value = evaluate_subfield(invocation->engine, directive_operand(invocation), USE_EITHER);
-    equate(invocation, value.kind == VALUE_VOID ? value_marked(value_integer(0), value.marks) : value);
+    const Span span = invocation->operands ? invocation->operands->span : (Span){0, 0};
+    if (invocation->ev->modes.is_plain && span_length(span) == 1 && invocation->statement->text[span.start] == '*')
+        labels_define(invocation->engine, invocation->label, value, DEFINE_IMPLICIT);
+    else
+        equate(invocation, value.kind == VALUE_VOID ? value_marked(value_integer(0), value.marks) : value);
 }
 
 static void perform_equate_field(const Invocation *invocation)

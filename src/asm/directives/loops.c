@@ -1,6 +1,7 @@
 // $DO and $REPEAT (1.6.7, 1.6.37).
 #include "asm/directives/directives.h"
 
+#include "asm/report/flags.h"
 #include "asm/run/labels.h"
 #include "asm/run/pickup.h"
 #include "asm/run/skim.h"
@@ -25,7 +26,7 @@ static ALWAYS_INLINE bool read_count(const Invocation *invocation, const Expr *e
 static ALWAYS_INLINE Turns read_turns(const Invocation *invocation, int64_t end)
 {
     const Expr *first = invocation->operands, *second = expr_next(first), *third = expr_next(second);
-    Turns turns = {1, 1, 0};
+    Turns turns = {1, 1, 0, !first};
     if (!second) {
         turns.count = read_count(invocation, first, &end) ? end : 0;
         return turns;
@@ -92,8 +93,10 @@ static void perform_repeat(const Invocation *invocation)
 {
     const Turns turns = read_turns(invocation, LARGEST_COUNT);
     const Target label = counting_label(invocation);
-    pickup_begin(invocation,
-                 (Pickup){.sample = sample_new(&invocation->ev->heap, SAMPLE_REPEAT), .label = label, .turns = turns});
+    pickup_begin(invocation, (Pickup){.sample = sample_new(&invocation->ev->heap, SAMPLE_REPEAT),
+                                      .origin = flags_origin(invocation->statement, directive_span(invocation)),
+                                      .label = label,
+                                      .turns = turns});
 }
 
 static void perform_end_repeat(const Invocation *invocation)

@@ -5,6 +5,7 @@
 #include "asm/run/labels.h"
 #include "asm/run/library.h"
 #include "asm/run/reread.h"
+#include "syntax/characters.h"
 
 static void perform_ascii(const Invocation *invocation)
 {
@@ -44,6 +45,9 @@ static void perform_twos(const Invocation *invocation)
 
 static void perform_foreign(const Invocation *invocation)
 {
+    // Anything else after it is a comment, as it always was.
+    const char *operand = skip_blanks(invocation->statement->text + invocation->statement->operation.span.end);
+    invocation->ev->modes.is_plain |= *operand == '1' && ends_statement(skip_blanks(operand + 1));
     foreign_begin(invocation->engine);
 }
 

@@ -50,9 +50,10 @@ typedef struct {
     VECTOR(Raised) raised;
     Index raised_index;
     size_t suggestions;
-    uint32_t detail;   // tells apart the messages of one flag on one line
-    bool is_recording; // a listing is being made, or the element keeps its source
-    bool is_expanding; // and it shows the lines that samples and loops interpret
+    uint32_t detail;      // tells apart the messages of one flag on one line
+    bool is_recording;    // a listing is being made, or the element keeps its source
+    bool follows_samples; // for the next, or to keep the lines of PROCs
+    bool is_expanding;    // and it shows the lines that samples and loops interpret
     Record record;
     uint32_t main_line; // the main source's current line, counted from 1
     Phase phase;

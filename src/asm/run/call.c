@@ -5,6 +5,7 @@
 #include "asm/run/labels.h"
 #include "asm/run/operands.h"
 #include "asm/run/skim.h"
+#include "asm/run/slips.h"
 #include "asm/symbols/forward.h"
 #include "eval/constants.h"
 
@@ -298,6 +299,9 @@ void call_proc(Engine *engine, Statement *statement, const Label *label, const E
     heap_pin(&ev->heap, entry);
     Node *parameters = sample->kind == SAMPLE_MACRO ? lend_texts(engine, entry, statement)
                                                     : lend_parameters(engine, entry, statement, false);
+    if (sample->kind == SAMPLE_MACRO && ev->pass.reports && sample->first < sample->end &&
+        !job_is_system_line(&engine->job, &sample->passage->lines.items[sample->first]))
+        slips_check_arguments(engine, statement, sample);
     Target target;
     if (label)
         target = labels_target(engine, label);

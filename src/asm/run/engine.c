@@ -79,7 +79,7 @@ void engine_run_file(Engine *engine, Reader *reader)
         const Line *line = &passage->lines.items[reader->next];
         if (is_main) {
             report->main_line = reader->next + 1;
-            if (engine->emitter.code->words.count >= WORDS_A_PACK)
+            if (engine->emitter.code->words.count >= WORDS_A_PACK && !engine->emitter.has_doubtful_return)
                 counters_pack(&engine->emitter);
         } else if (engine->job.reading && !library_admits_line(engine, reader)) {
             continue;
@@ -202,7 +202,8 @@ void engine_run_repeat(Engine *engine, const Pickup *pickup)
     Activation activation = engine_activation(engine);
     frame->repeats++;
     eval_descend(&engine->ev, engine->job.active->statement->operation.span);
-    for (int64_t turn = 0; turn < pickup->turns.count && frame->flow == FLOW_NEXT; turn++) {
+    int64_t turn = 0;
+    for (; turn < pickup->turns.count && frame->flow == FLOW_NEXT; turn++) {
         begin_turn(engine, &pickup->label, pickup->turns, turn);
         eval_charge_lines(&engine->ev, 1);
         reader.next = sample->first;
@@ -216,6 +217,9 @@ void engine_run_repeat(Engine *engine, const Pickup *pickup)
         if (engine->groups.count > reader.first_group)
             engine->groups.count = reader.first_group;
     }
+    if (pickup->turns.is_endless && turn == pickup->turns.count && frame->flow == FLOW_NEXT && engine->ev.pass.reports)
+        flags_raise_at(&engine->report, FLAG_IMPROBABLE, pickup->origin,
+                       "this $REPEAT has no count and is never left, so it has run 262143 times; $ENDI leaves it");
     engine->ev.depth--;
     frame->repeats--;
 }

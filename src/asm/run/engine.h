@@ -25,12 +25,14 @@ typedef struct {
 
 typedef struct {
     int64_t start, step, count;
+    bool is_endless; // no count was given
 } Turns;
 
 // A sample that is being saved.
 typedef struct {
     Sample *sample;
-    size_t depth; // how many openings there are, its own included
+    Origin origin; // of a $REPEAT
+    size_t depth;  // how many openings there are, its own included
     uint32_t lines;
     bool is_copy; // its passage is its own
     Target label; // of a $REPEAT

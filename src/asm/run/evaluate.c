@@ -101,7 +101,8 @@ static bool generates(Value value)
 static OUT_OF_LINE Value evaluate_contents(Engine *engine, const Expr *group, Use use)
 {
     const Expr *first = group->group.first;
-    const int pool = use == USE_SUBFIELD || use == USE_EITHER ? engine->ev.modes.pool : NO_POOL;
+    const bool only_groups = engine->ev.modes.is_plain && !group->group.line && !first->next;
+    const int pool = (use == USE_SUBFIELD || use == USE_EITHER) && !only_groups ? engine->ev.modes.pool : NO_POOL;
     if (group->group.line)
         return generate_line_item(engine, group, NULL, pool);
     if (!first->next && (use == USE_CONTROL || use == USE_CALLEE))

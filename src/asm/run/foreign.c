@@ -29,13 +29,12 @@ static void note_long_name(void *context, const Name *name, const char *text, si
 void foreign_begin(Engine *engine)
 {
     engine->ev.modes.is_foreign = true;
-    engine->ev.names.note_long_name = note_long_name;
-    engine->ev.names.context = engine;
 }
 
 void foreign_forget(Engine *engine)
 {
-    engine->ev.names.note_long_name = NULL;
+    engine->ev.names.note_long_name = note_long_name;
+    engine->ev.names.context = engine;
     engine->ev.names.terms = NULL;
     engine->ev.terms.count = 0;
     engine->local_block = 0;

@@ -174,6 +174,7 @@ static void replay_modes(Modes *modes, Modes left)
     modes->is_low_first |= left.is_low_first;
     modes->is_twos |= left.is_twos;
     modes->is_foreign |= left.is_foreign;
+    modes->is_plain |= left.is_plain;
     modes->is_extended |= left.is_extended;
 }
 

@@ -10,7 +10,7 @@ void operands_note_extent(Engine *engine, const Statement *statement, uint32_t e
 // Every operation takes its operands once, before it acts: that is when the statement's last line is known.
 static inline void operands_took(Engine *engine, Statement *statement, Operands operands)
 {
-    if (statement->splice || engine->report.is_expanding)
+    if (statement->splice || engine->report.follows_samples)
         operands_note_extent(engine, statement, operands.end);
     if (statement->has_plain_comment || !engine->ev.pass.reports)
         return;

@@ -25,7 +25,7 @@ void operands_note_extent(Engine *engine, const Statement *statement, uint32_t e
         if (engine->ev.pass.reports)
             slips_check_continuation(engine, statement, end);
     }
-    if (engine->report.is_expanding && !statement->depth)
+    if (engine->report.follows_samples && !statement->depth)
         record_expansion(&engine->report, statement);
 }
 
@@ -34,6 +34,8 @@ static void perform_nothing(Engine *engine, Statement *statement, const Label *l
     operands_take(engine, statement, statement->operation.first ? ALL_FIELDS : 0);
     if (statement->line->traits & LINE_CARD && card_starts_at(statement->line))
         engine->obey_card(engine, statement);
+    if (label && engine->ev.modes.is_foreign && engine->ev.pass.reports)
+        slips_check_lone_label(engine, statement, label);
     if (label && engine->report.is_recording)
         record_address(&engine->report, false);
     labels_imply(engine, label);

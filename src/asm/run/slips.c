@@ -102,6 +102,17 @@ static const char *as_rest_of_field(Suspect *suspect)
     return *suspect->comment == ',' ? "remove the blank before the comma" : "remove the blank before the operator";
 }
 
+// As in `L 1,4 (2,3)`.
+static const char *as_rest_of_operand(Suspect *suspect)
+{
+    const char *end = suspect->comment + strcspn(suspect->comment, " \t");
+    if (!suspect->engine->ev.modes.is_foreign || suspect->operation.kind != VALUE_ENTRY || !suspect->operands.count ||
+        !strchr("({", *suspect->comment) || !strchr(")}+", end[-1]) || !ends_statement(skip_blanks(end)))
+        return NULL;
+    suspect->span.end = (uint32_t)(end - suspect->statement->text);
+    return is_unlike_prose(suspect, suspect->comment) ? "remove the blank inside the operand" : NULL;
+}
+
 static const char *as_address(Suspect *suspect)
 {
     const Field *field = suspect->operands.count ? suspect->operands.first : NULL;
@@ -158,6 +169,7 @@ void slips_check_comment(Engine *engine, Statement *statement, Operands operands
     if (!statement->operation.first || skim_role(engine, statement) == ROLE_DO)
         return;
     const char *cure = as_rest_of_field(&suspect);
+    cure = cure ? cure : as_rest_of_operand(&suspect);
     cure = cure ? cure : as_address(&suspect);
     cure = cure ? cure : as_second_operation(&suspect);
     if (cure)
@@ -209,6 +221,52 @@ void slips_check_data(Engine *engine, const Statement *statement)
                   "%s %s, so it is read as a label, and the rest as data; write a blank before an operation, or + "
                   "before data",
                   name_text(label->name), statement->start ? "follows the comma of the $DO" : "starts in column 1");
+}
+
+// The targets have mnemonics of one and two letters, which make likely labels.
+void slips_check_lone_label(Engine *engine, const Statement *statement, const Label *label)
+{
+    const Binding *binding =
+        label->name && !label->stars ? dict_find(&engine->ev.dict, label->name, SPACE_CONTROL) : NULL;
+    if (binding && binding->value.kind == VALUE_ENTRY && !statement->operation.first &&
+        strlen(name_text(label->name)) > 2 && binding->value.entry->sample->kind == SAMPLE_MACRO)
+        eval_flag(&engine->ev, FLAG_IMPROBABLE, label->span,
+                  "%s starts in column 1, so it is read as a label; write a blank before an operation",
+                  name_text(label->name));
+}
+
+static bool mentions(const Statement *statement, uint32_t end, const Name *name, Span *span)
+{
+    const char *const text = statement->text;
+    for (const char *at = text + statement->operation.span.end; at < text + end;) {
+        span->start = (uint32_t)(at - text);
+        if (*at == '\'') {
+            at += strcspn(at + 1, "'") + 2;
+        } else if (!starts_symbol(*at) || symbol_character(at[-1])) {
+            at++;
+        } else if (token_name(statement->names, &at) == name) {
+            span->end = (uint32_t)(at - text);
+            return true;
+        }
+    }
+    return false;
+}
+
+void slips_check_arguments(Engine *engine, Statement *statement, const Sample *sample)
+{
+    const uint32_t end = statement_texts(statement, sample->most_fields).end;
+    for (uint32_t i = sample->first; i < sample->end; i++) {
+        const char *at = sample->passage->lines.items[i].text;
+        const Name *name = starts_symbol(*at) ? token_name(statement->names, &at) : NULL;
+        Span span;
+        if (name && ends_field(at) && mentions(statement, end, name, &span)) {
+            eval_flag(
+                &engine->ev, FLAG_IMPROBABLE, span,
+                "the macro has a label %s of its own, which this argument will mean inside it; rename one of them",
+                name_text(name));
+            return;
+        }
+    }
 }
 
 void slips_check_asterisk(Engine *engine, const Statement *statement)

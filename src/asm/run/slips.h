@@ -12,6 +12,10 @@ void slips_check_comment(Engine *engine, Statement *statement, Operands operands
 void slips_check_continuation(Engine *engine, const Statement *statement, uint32_t end);
 // For a line whose operation field is data.
 void slips_check_data(Engine *engine, const Statement *statement);
+// For a label with no operation, after $FOREIGN.
+void slips_check_lone_label(Engine *engine, const Statement *statement, const Label *label);
+// For the call of a user's macro.
+void slips_check_arguments(Engine *engine, Statement *statement, const Sample *sample);
 // After a line of a file whose label is an asterisk.
 void slips_check_asterisk(Engine *engine, const Statement *statement);
 

@@ -21,7 +21,7 @@ static ALWAYS_INLINE void check_fit(Emitter *emitter, Int73 number, unsigned wid
 }
 
 // What the function of a $NEG makes of a negative number (1.6.33). It does not apply inside itself.
-static Int73 transform_negative(Emitter *emitter, Int73 number, unsigned width, Span span)
+static Int73 call_negation(Emitter *emitter, Int73 number, unsigned width, Span span)
 {
     Evaluator *ev = emitter->ev;
     Entry *const function = ev->modes.negation;
@@ -31,6 +31,20 @@ static Int73 transform_negative(Emitter *emitter, Int73 number, unsigned width, 
     const Value result = ev->hooks->call(ev, function, arguments, COUNT_OF(arguments), span);
     ev->modes.negation = function;
     return convert_to_number(ev, result, span, "the result of the $NEG function");
+}
+
+// The manual's function for two's complement counts on -1+1 being minus zero. Our sums make plus zero, so a function
+// that gives 0 for -1, and the two's complement for -2, is taken to mean it for both.
+static Int73 transform_negative(Emitter *emitter, Int73 number, unsigned width, Span span)
+{
+    const Int73 result = call_negation(emitter, number, width, span);
+    if (!int73_is_zero(result) || int73_compare(number, int73_of(-1)) != 0)
+        return result;
+    const Wide second =
+        int73_encode(call_negation(emitter, int73_of(-2), width < 2 ? 2 : width, span), width, CODING_ONES);
+    return wide_compare(second, int73_encode(int73_of(-2), width, CODING_TWOS)) == 0
+               ? int73_make(int73_encode(number, width, CODING_TWOS), false)
+               : result;
 }
 
 static inline void put_bits(Datum *datum, Int73 number, Slot slot, Coding coding)

@@ -27,6 +27,14 @@ typedef struct {
     uint32_t first_word, first_relocation, words, relocations;
 } Literal;
 
+// A $RES that has gone back.
+typedef struct {
+    Origin origin;
+    size_t word; // the position of the next word
+    uint8_t counter;
+    bool is_plain;
+} Return;
+
 typedef struct {
     Code code;
     VECTOR(Literal) literals;
@@ -51,6 +59,8 @@ typedef struct {
     int64_t pool_bases[COUNTERS]; // the highest addresses of the summary pass
     LiteralPool *pools[COUNTERS];
     const Form *equal_forms[WORD_BITS + 1]; // by their number of fields, as last used
+    bool has_doubtful_return;
+    VECTOR(Return) returns;
 } Emitter;
 
 #endif

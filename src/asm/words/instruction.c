@@ -165,6 +165,27 @@ static uint64_t read_base(Emitter *emitter, const Operand *base)
            << B_SHIFT;
 }
 
+// One who writes such a number in octal, or with a shift, knows its bits.
+static void check_slips(Emitter *emitter, const Instruction *instruction, uint64_t word, const Operand *u)
+{
+    const int64_t number = u->value.kind == VALUE_INTEGER ? u->value.number : 0;
+    const char *const text = emitter->job->active->statement->text + u->span.start;
+    const bool is_shift = instruction->f == SHIFTS, is_store = instruction->f <= LAST_STORE;
+    if (!instruction_is_suspect(word, number < 0 && is_shift ? LONGEST_SHIFT + 1 : number < 0 ? 0 : (uint64_t)number))
+        return;
+    if (is_store)
+        eval_flag(emitter->ev, FLAG_IMPROBABLE, u->span,
+                  "%s with U or XU stores nothing; leave the j out to store at this address", instruction->mnemonic);
+    else if (is_shift)
+        eval_flag(emitter->ev, FLAG_IMPROBABLE, u->span,
+                  "a shift takes only seven bits of its count, so this one shifts by %u; a count is 0 to 127",
+                  (unsigned)((number < 0 ? number - 1 : number) & LONGEST_SHIFT));
+    else if (*text != '0' && number >> IMMEDIATE_BITS == 0 && !memchr(text, '/', span_length(u->span)))
+        eval_flag(emitter->ev, FLAG_IMPROBABLE, u->span,
+                  "XU extends bit 17, so this will load as %lld; write U for a number above 131071",
+                  (long long)number - (2 * IMMEDIATE_SIGN - 1));
+}
+
 // `base` is NULL unless the instruction has the fields of extended mode.
 static inline void encode(Emitter *emitter, const Instruction *instruction, const Operand operands[static OPERANDS],
                           const Operand *base, const Field *operation)
@@ -181,6 +202,8 @@ static inline void encode(Emitter *emitter, const Instruction *instruction, cons
     if (base)
         datum.bits.low |= read_base(emitter, base);
     put_address(emitter, &datum, operands, is_based ? B_SHIFT : instruction_address_width(instruction, given), mergers);
+    if (!base && emitter->ev->pass.reports)
+        check_slips(emitter, instruction, given | designation.code, &operands[OPERAND_U]);
     if (given & j_mask && instruction->j != J_PARTIAL) {
         eval_flag(emitter->ev, FLAG_IMPROBABLE, operation->span,
                   "%s has no partial-word designator, so j = 0%o is ignored", instruction->mnemonic,

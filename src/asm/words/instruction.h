@@ -23,6 +23,20 @@ static inline uint8_t instruction_address_width(const Instruction *instruction, 
     return instruction_is_immediate(instruction, given) && !(given >> I_SHIFT & 3) ? IMMEDIATE_BITS : U_BITS;
 }
 
+enum { LAST_STORE = 06, SHIFTS = 073, LONGEST_SHIFT = 0177, IMMEDIATE_SIGN = 0400000 };
+
+// Whether the word, with that u, might be a slip: a store into an immediate, a signed immediate that is too large to be
+// positive, or a shift by more than its seven bits. With an index or an indirect address it is none.
+static inline bool instruction_is_suspect(uint64_t word, uint64_t u)
+{
+    const unsigned f = (unsigned)(word >> F_SHIFT), j = word >> J_SHIFT & 017;
+    if (f == SHIFTS ? u <= LONGEST_SHIFT || j > 013 || j == 6 || j == 7
+                    : j < J_IMMEDIATE || f >= 070 || f == 07 || f == 033 || f == 037 ||
+                          (f > LAST_STORE && (j == J_IMMEDIATE || u < IMMEDIATE_SIGN)))
+        return false;
+    return !(word >> I_SHIFT & 077);
+}
+
 // Small numbers that fit their fields need no conversion and can raise no flag. False, with nothing done, for any
 // others.
 static ALWAYS_INLINE bool instruction_generate_small(Emitter *emitter, Evaluator *ev, const Instruction *instruction,
@@ -46,7 +60,7 @@ static ALWAYS_INLINE bool instruction_generate_small(Emitter *emitter, Evaluator
                 (uint64_t)(u->marks & MARK_FLAG) << I_SHIFT;
         width = instruction_address_width(instruction, word);
     }
-    if ((uint64_t)u->number >> width)
+    if ((uint64_t)u->number >> width || instruction_is_suspect(word, (uint64_t)u->number))
         return false;
     counters_generate_word(emitter, ev, word, *u, width, ev->instruction_form);
     return true;

@@ -14,10 +14,11 @@ syntax keyword masm1100Directive $ALIGN $ANDF $ASCII $ATEND $CHAR $DEF $DELETE $
 syntax keyword masm1100Directive $ENDD $ENDF $ENDI $ENDR $EQU $EQUF $ERROR $FDATA $FOREIGN $FORM $FUNC $GEN $GFORM $GO
 syntax keyword masm1100Directive $HDG $HEX $IF $IMPORT $INCLUDE $INFO $INSERT $LEVEL $LIST $LIT $MACRO $NAME $NEG $NIL
 syntax keyword masm1100Directive $OCTAL $ORDER $PROC $REPEAT $RES $TERM $TWOS $UNLIST $WARN $WEAK $WRD
+syntax keyword masm1100Directive $BASIC $BRIEF $EXTEND $RESUME $SETMIN
 syntax keyword masm1100Bare contained ANDF ASCII CHAR DEF DELETE DISPLAY DO EJECT ELSE ELSF END ENDD ENDF ENDI ENDR EQU
 syntax keyword masm1100Bare contained EQUF FDATA FIELDATA FORM FUNC GEN GFORM GO HEX IF INCLUDE INFO INSERT LEVEL LIST
 syntax keyword masm1100Bare contained LIT NAME NEG NIL OCTAL OFF ON PROC REPEAT RES UNLIST WRD
-syntax keyword masm1100Function $AP $BA $BASE $CAS $CB $CD $CFS $CS $DATE $DEFINED $EVAL $FIT $FITS $FLOAT $FN $FP $GP
+syntax keyword masm1100Function $AP $BA $BASE $CAS $CB $CD $CFS $CS $DATE $DEFINED $EVAL $FIT $FITS $FLOAT $FN $NOT $FP $GP
 syntax keyword masm1100Function $GROUP $IBITS $IC $ID $ILCN $INDEX $KEY $KNOWN $L0 $L1 $LCB $LCN $LCV $LEV $LF $LINES
 syntax keyword masm1100Function $LP $MATCH $NODE $NS $NUMBER $PAR $SL $SN $SPAN $SPLIT $SR $SS $SSS $TBIN $TCON $TDAT
 syntax keyword masm1100Function $TDIR $TFLT $TFNM $TFUN $TINM $TMODES $TNAM $TNOD $TPNM $TSTR $TVAL $TYPE
@@ -41,7 +42,7 @@ syntax keyword masm1100Instruction contained TP TRA TS TSC TSS TW TZ UR XOR
 syntax cluster masm1100Operation contains=masm1100Directive,masm1100Bare,masm1100Instruction
 
 syntax match masm1100Number /\<\d\x*\%(\.\d\+\)\=[DSLR]*\>\|\k\@1<!\.\d\+/
-syntax match masm1100String /'[^']*'/
+syntax match masm1100String /\%(\<[Ll]\)\@1<!'[^']*'/
 syntax region masm1100Microstring matchgroup=masm1100Bracket start=/\[/ end=/]/ oneline
       \ contains=masm1100Function,masm1100Number,masm1100String,masm1100Microstring
 syntax match masm1100Continuation /;/

@@ -1,0 +1,12 @@
+// Finds a word that has replaced another after a $RES that went back, where that was not plainly meant.
+#ifndef ASM_WORDS_OVERLAPS_H
+#define ASM_WORDS_OVERLAPS_H
+
+#include "asm/words/emitter.h"
+
+// For each $RES that goes back. It is plain if it has a minus sign first, or names the place that it goes to.
+void overlaps_note_return(Emitter *emitter, bool is_plain, Span span);
+// At the end of the generative pass.
+void overlaps_check(Emitter *emitter);
+
+#endif
