@@ -67,7 +67,7 @@ TEST(mistaken_options_are_explained)
         {"--cross", "did you mean --cross-reference?"},
         {"-keep", "did you mean --keep?"},
         {"-s", "did you mean -S?"},
-        {"-SQ", "unknown option -Q in -SQ"},
+        {"-S1", "unknown option -1 in -S1"},
         {"-DDEBUG a", "to define a name, write -dDEBUG"},
         {"-D DEBUG a", "to define a name, write -d DEBUG"},
         {"--xyzzy", "unknown option --xyzzy\n"},

@@ -248,7 +248,8 @@ static void write_inputs(void)
     shell_write("main.asm", " AXR$\n$(1),GO TWICE\n LMJ X11,SAY\n ER EXIT$\n END GO\n");
     shell_write("say.asm", " AXR$\n$(1),SAY* LA A0,(0101,('HELLO '))\n ER PRINT$\n J 0,X11 . back\n END\n");
     shell_write("twice.proc", "TWICE* PROC\n NOP\n NOP\n END\n");
-    shell_run(0, "unset SOURCE_DATE_EPOCH; masm say.asm && masm-file create lib.pf main.asm say.asm twice.proc say.rb NOTE/V1=say.asm && "
+    shell_run(0, "unset SOURCE_DATE_EPOCH; masm say.asm && masm-file create lib.pf main.asm say.asm twice.proc say.rb "
+                 "NOTE/V1=say.asm && "
                  "masm-file create --cards lib.txt lib.pf && mkdir away && mv *.asm *.proc *.rb away");
 }
 

@@ -30,7 +30,7 @@ static Code assemble(Buffer *source)
     buffer_text(source, " END\n");
     const Trial trial = trial_of(buffer_string(source));
     Outcome *outcome = trial_run(&trial);
-    assert_string_equal(outcome->messages, "");
+    assert_int_equal(outcome->assembly.diagnostics.errors, 0); // random operands are often slips, with warnings
     Element element;
     assert_null(element_read(&scratch, outcome->element, &element));
     outcome_free(outcome);

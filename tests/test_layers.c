@@ -2,9 +2,9 @@
 #include "support/support.h"
 
 static const char *const layers[] = {
-    "masm/",           "base/", "syslib/", "host/",    "machine/",    "source/",    "syntax/",      "value/",
-    "object/",         "sim/",  "eval/",   "asm/job/", "asm/report/", "asm/words/", "asm/symbols/", "asm/run/",
-    "asm/directives/", "asm/",  "format/", "output/",  "link/",       "driver/",    "api/",         "cli/"};
+    "masm/",    "base/",           "syslib/", "host/",   "machine/", "source/",     "syntax/",    "value/",
+    "object/",  "format/",         "sim/",    "eval/",   "asm/job/", "asm/report/", "asm/words/", "asm/symbols/",
+    "asm/run/", "asm/directives/", "asm/",    "output/", "link/",    "driver/",     "api/",       "cli/"};
 
 // Of a path under src, which may end in a quote.
 static size_t layer_of(const char *path)

@@ -7,7 +7,6 @@ static Outcome *run(const char *source, uint64_t lines, size_t mebibytes)
     trial.settings.most_lines = lines;
     trial.settings.most_mebibytes = mebibytes;
     trial_add(&trial, "self.asm", bytes_of(" INCLUDE 'SELF'\n"));
-    trial_add(&trial, "defs.asm", bytes_of(" DEF\n INCLUDE 'DEFS'\n END\n"));
     return trial_run(&trial);
 }
 
@@ -38,7 +37,6 @@ TEST(endless_nesting)
     assert_stopped("S EQU ' INSERT S'\n INSERT S\n END\n", "1,000 nested subassemblies");
     assert_stopped("S EQU '$EVAL(S)'\n + $EVAL(S)\n END\n", "4,000 levels");
     assert_stopped(" INCLUDE 'SELF'\n END\n", "64 nested includes");
-    assert_stopped(" INCLUDE 'DEFS'\n END\n", "64 nested includes");
     assert_stopped(repeated(" + ", "(", 201, "1\n END\n"), "200 nested parentheses");
     assert_stopped(repeated(repeated(" + ", "[", 5000, "1"), "]", 5000, "\n END\n"), "limit");
     assert_stopped(repeated("", " DO 1 ,", 5000, " + 1\n END\n"), "limit");

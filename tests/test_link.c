@@ -90,7 +90,8 @@ TEST(every_fault_in_one_run)
     element("c", " + 1/0");
     expect_exactly(1, "masm-link a.rb b.rb c.rb -o x",
                    "masm-link: error: ONE is defined twice: in a.rb and in b.rb\n"
-                   "masm-link: error: c.rb is marked in error: its assembly had error flags\n"
+                   "masm-link: error: c.rb is marked in error: its assembly had error flags; --allow-errors links it "
+                   "all the same\n"
                    "masm-link: error: MISSING is undefined; it is used in a.rb, b.rb; a label is an entry point only "
                    "if it has an asterisk, as in MISSING*\n"
                    "masm-link: error: ALSO is undefined; it is used in a.rb; a label is an entry point only if it has "

@@ -1,12 +1,6 @@
 // masm-run, from a shell: its inputs, its reports, the Executive, the editing packages and the debugger.
 #include "support/support.h"
 
-// Writes p.asm, whose first instruction is on line 3.
-static void program(const char *code, const char *data)
-{
-    shell_write("p.asm", text_format(&scratch, " AXR$\n$(1),GO*\n%s ER EXIT$\n$(0)\n%s END GO\n", code, data));
-}
-
 static const char echo[] = " AXR$\n$(0),B RES 22\n$(1),GO LA A0,(DONE,B)\n ER READ$\n LSSL A0,18\n AA,U A0,B\n"
                            " ER PRINT$\n J GO\nDONE ER EXIT$\n END GO\n";
 
@@ -40,25 +34,26 @@ TEST(a_deck_brings_its_elements_and_its_data)
 
 TEST(a_fault_names_its_place)
 {
-    program(" LA,U A2,7\n J LOOP\nLOOP NOP\n DI A1,COUNT\n", "COUNT + 0\n");
+    shell_program(" LA,U A2,7\n J LOOP\nLOOP NOP\n DI A1,COUNT\n", "COUNT + 0\n");
     expect_exactly(3, "masm-run p.asm",
                    "p.asm:6: fault: DI divides by zero, at 001003 (LOOP+1)\n    6 |  DI A1,COUNT\n"
                    "after 4 steps, these registers are not zero:\n  A2   000000000007  7\n  set: divide fault\n"
                    "the last jumps, the latest last:\n  p.asm:4: 001001 (GO+1) to 001002 (LOOP)\n");
     expect(3, "masm p.asm && masm-run p.rb", "p.rb: fault: DI divides by zero, at 001003 (GO+3)");
     expect(3, "masm -g p.asm && masm-link p.rb -o p.abs && rm p.asm && masm-run p.abs", "p.asm:6: fault");
-    program(" BM A0,0\n", "");
+    shell_program(" BM A0,0\n", "");
     expect(3, "masm-run p.asm", "BM is not simulated");
-    program(" ER PFS$\n", "");
-    expect(3, "masm-run p.asm", "PFS$");
-    program(" J $\n", "");
+    shell_program(" ER CMS$\n", "");
+    expect(3, "masm-run p.asm", "--stub 'CMS$'");
+    expect(0, "masm-run p.asm --stub 'CMS$'", "CMS$");
+    shell_program(" J $\n", "");
     expect(3, "masm-run p.asm --max-steps 9 --state s", "in 9 steps; --max-steps");
     expect(0, "cat s", "{\"stop\": \"limit\", \"steps\": 9, \"p\": 512,");
 }
 
 TEST(a_run_can_be_followed)
 {
-    program(" LA,U A1,1\nL SA A1,N\n JGD A1,L\n J $+2\n SZ N\n", "N + 0\n");
+    shell_program(" LA,U A1,1\nL SA A1,N\n JGD A1,L\n J $+2\n SZ N\n", "N + 0\n");
     expect(0, "masm-run p.asm --trace - 2>&1 | tr -s ' '",
            "\n001001 L SA A1,N 040000=000000000001 p.asm:4: L SA A1,N\n");
     expect(0, "masm-run p.asm --profile - | tr -s ' '",
@@ -69,11 +64,11 @@ TEST(a_run_can_be_followed)
 
 TEST(only_the_given_files_are_reached)
 {
-    program(" I$OW IN\n INC B\n NOP\n I$OW OUT\n", "IN I$OD 'F',R$ 1,B 0\nOUT I$OD 'F',W$ 1,B 0\nB + 0\n");
+    shell_program(" I$OW IN\n INC B\n NOP\n I$OW OUT\n", "IN I$OD 'F',R$ 1,B 0\nOUT I$OD 'F',W$ 1,B 0\nB + 0\n");
     expect(3, "touch F; masm-run p.asm", "F");
     expect_exactly(0, "masm-run p.asm --file f=d && masm-run p.asm --file F=d && wc -c < d && od -An -tx1 -N5 d",
                    "126\n 00 00 00 00 20\n");
-    expect(2, "masm-run p.asm --file F=d --state d", "it is the input d");
+    expect(2, "masm-run p.asm --file F=d --state d", "cannot write two outputs to d");
     expect(2, "masm-run p.asm --file F=d --file G=./d", "are one file");
     expect(2, "masm-run p.asm --file F=none/d", "its folder is missing");
     expect(2, "masm-run p.asm --file F", "expected NAME=PATH");
@@ -81,7 +76,7 @@ TEST(only_the_given_files_are_reached)
 
 TEST(the_clock_can_be_fixed)
 {
-    program(" ER DATE$\n DS A0,B\n P$RINT B,2,1\n", "B RES 2\n");
+    shell_program(" ER DATE$\n DS A0,B\n P$RINT B,2,1\n", "B RES 2\n");
     expect_exactly(0, "SOURCE_DATE_EPOCH=1000000000 masm-run p.asm", "090901014640\n");
     expect_exactly(0,
                    "unset SOURCE_DATE_EPOCH; export TZ=XXX-11; a=$(date +%d%y%H); b=$(masm-run p.asm | cut -c3-8); "
@@ -92,16 +87,16 @@ TEST(the_clock_can_be_fixed)
 TEST(lines_are_edited)
 {
     static const char data[] = "P E$PKT 5,L\nL RES 5\n + -1\nT 'AB  &C&'\nN + 3,-4\n";
-    program(
+    shell_program(
         " E$DIT P\n E$OCTV (7)\n E$SKIP 1\n E$OCTV (8)\n E$COL 7\n E$DECV N,,XH2\n E$DITX\n E$DITR P\n"
         " E$OCTF 14,(-0)\n E$PACK 4,T\n E$DECF 1,N,,H1\n E$COPY 0,T\n E$MSG T\n E$MSGR\n E$DECV (123456)\n E$PRINT 2\n",
         data);
     expect_exactly(0, "masm-run p.asm", "\n7 010  -400777777777777AB3AB\n");
     expect_exactly(0, "masm p.asm && masm-link p.rb -o p.abs && masm-run p.abs | wc -l", "2\n");
-    program(" A$EDIT P\n A$ECHAR 'Q'\n A$EMSG T\n A$EDECV -5,,XU\n A$EFD2 T\n A$EPRINT\n",
-            "P A$EPKT 5,L\nL RES 5\n ASCII\nT 'a b&cd e'\n");
+    shell_program(" A$EDIT P\n A$ECHAR 'Q'\n A$EMSG T\n A$EDECV -5,,XU\n A$EFD2 T\n A$EPRINT\n",
+                  "P A$EPKT 5,L\nL RES 5\n ASCII\nT 'a b&cd e'\n");
     expect_exactly(0, "masm-run p.asm", "Qa b-5ab&cde\n");
-    program(" E$CHAR 'A'\n", "");
+    shell_program(" E$CHAR 'A'\n", "");
     expect(3, "masm-run p.asm", "OUTSIDE EDIT MODE");
 }
 
@@ -113,7 +108,7 @@ static const char *debug(int status, const char *commands)
 
 TEST(the_debugger_pauses)
 {
-    program(" LMJ X11,SUB\n + 0\nBACK SA A0,N\n J DONE\nSUB AA,U A0,5\n J 1,X11\nDONE\n", "N + 0\n");
+    shell_program(" LMJ X11,SUB\n + 0\nBACK SA A0,N\n J DONE\nSUB AA,U A0,5\n J 1,X11\nDONE\n", "N + 0\n");
     assert_contains(debug(0, "next\n"), "\np.asm:5: 001002 (BACK): SA");
     assert_contains(debug(0, "s\n\nbt\n"), "#0  001005 (SUB+1), p.asm:8\n#1  001000 (GO), p.asm:3\n");
     assert_contains(debug(0, "b sub\nc\nfinish\n"), "\np.asm:5: 001002");
@@ -122,13 +117,13 @@ TEST(the_debugger_pauses)
     assert_contains(debug(0, "c\nc\n"), "after 6 steps.\nthe program has ended; run");
     assert_contains(debug(0, "b 8\nc\nrun\ninfo b\n"), "hit 2 times");
     assert_contains(debug(3, "set P=N\nsi\n"), "fault: the word 000000000000 is no instruction");
-    program(" LMJ X11,SUB\n J DONE\nSUB TZ 0,X11\n TNZ 0,X11\n NOP\n J 0,X11\nDONE\n", "");
+    shell_program(" LMJ X11,SUB\n J DONE\nSUB TZ 0,X11\n TNZ 0,X11\n NOP\n J 0,X11\nDONE\n", "");
     assert_contains(debug(0, "b 8\nc\nbt\n"), "#1  001000");
 }
 
 TEST(the_debugger_shows_and_sets)
 {
-    program(" NOP\n", "N + 1.5\n 'HELLO'\n");
+    shell_program(" NOP\n", "N + 1.5\n 'HELLO'\n");
     assert_contains(debug(0, "p N\n"),
                     "040000 (N) = 201600000000  17414750208  Fieldata 'KI@@@@'  ASCII '?\?'  float 1.5  AU");
     assert_contains(debug(0, "x/2c N\n"), "040001 (N+1) = 'HELLO '\n");
@@ -141,7 +136,7 @@ TEST(the_debugger_shows_and_sets)
 
 TEST(an_interrupt_returns_to_the_prompt)
 {
-    program(" P$RINT T,1,1\n J $\n", "T 'GO'\n");
+    shell_program(" P$RINT T,1,1\n J $\n", "T 'GO'\n");
     expect(0,
            "printf 'c\\np/d 1+1\\n' > c; sh -c '(until grep -qs ^GO out; do sleep .1; done; kill -INT $$) & "
            "exec masm-run --debug --max-steps 0 p.asm < c > out' && tail -3 out",

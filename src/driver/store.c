@@ -115,7 +115,7 @@ const char *store_read_element(Store *store, const char *path, Preference prefer
     Pool *pool = store->disk->pool;
     const Address address = store_address(store, path);
     const OpenArchive *open;
-    const StoredElement *stored;
+    const StoredElement *stored = NULL;
     Bytes contents = {NULL, 0};
     *element = (Element){0};
     const char *problem =

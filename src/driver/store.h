@@ -46,8 +46,8 @@ typedef struct {
     const char *name; // for a message
 } Preference;
 
-// Returns what is wrong, or NULL and the element. With no selector the file must have just one of the best type.
-const char *store_choose(Pool *pool, const OpenArchive *open, const char *selector, Preference preference,
+// Returns what is wrong, or NULL and the element. With no text the file must have just one of the best type.
+const char *store_choose(Pool *pool, const OpenArchive *open, const char *text, Preference preference,
                          const StoredElement **stored);
 // An element in any format, from a host file or from FILE(NAME). Returns what is wrong, or NULL.
 const char *store_read_element(Store *store, const char *path, Preference preference, Element *element);

@@ -314,7 +314,7 @@ static const char *show_bank(const Comparison *comparison, Extent extent)
     if (extent.first >= extent.end)
         return "empty";
     return text_format(comparison->pool, "%06llo to %06llo",
-                       (unsigned long long)(extent.first / BLOCK_WORDS * BLOCK_WORDS),
+                       (unsigned long long)extent.first / BLOCK_WORDS * BLOCK_WORDS,
                        (unsigned long long)((extent.end - 1) | (BLOCK_WORDS - 1)));
 }
 

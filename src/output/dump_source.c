@@ -70,7 +70,7 @@ static bool is_inside(const Writer *writer, unsigned counter, Int73 address)
 static void find_marks(Writer *writer)
 {
     const Element *element = &writer->element;
-    for (uint8_t counter = 0; counter < ELEMENT_COUNTERS; counter++)
+    for (unsigned counter = 0; counter < ELEMENT_COUNTERS; counter++)
         if (element->counters[counter].is_listed)
             VECTOR_PUSH(writer->pool, writer->marks, (Mark){0, counter, NULL});
     for (size_t i = 0; i < element->entries.count; i++) {
@@ -283,7 +283,7 @@ static void write_counters(Writer *writer)
     const Code *code = &writer->element.code;
     Buffer line = {.pool = writer->pool};
     size_t position = 0, item = 0;
-    for (uint8_t counter = 0; counter < ELEMENT_COUNTERS; counter++) {
+    for (unsigned counter = 0; counter < ELEMENT_COUNTERS; counter++) {
         uint32_t address = 0;
         if (!writer->element.counters[counter].is_listed)
             continue;

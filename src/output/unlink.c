@@ -80,7 +80,7 @@ const char *unlink_program(Pool *pool, const Element *program, Element *element,
     *element = (Element){.kind = KIND_RELOCATABLE, .flags = program->flags};
     const bool is_whole = choose_counters(&structure, &counters, element, comments);
     element->minimum_d_bank = structure_is_plain(&structure) ? (uint32_t)counters.extents[0].first : 0;
-    for (uint8_t number = 0; number < ELEMENT_COUNTERS; number++)
+    for (unsigned number = 0; number < ELEMENT_COUNTERS; number++)
         for (size_t i = 0; counters.loads[number] && i < counters.loads[number]->code.words.count; i++)
             add_word(pool, &counters, number, counters.loads[number]->code.words.items[i], &element->code);
     for (size_t i = 0; i < program->entries.count; i++) {

@@ -185,7 +185,7 @@ static bool runs_on(const char *text, size_t length, bool *has_comment)
 }
 
 // Where the line's sequence number starts; or `length`. Among numbered lines whatever fills a card up to a last digit
-// is one, and so is anything else that stands apart in those columns. Elsewhere only a number that stands apart is.
+// is one, and so is a mark with a digit that stands apart there. Elsewhere only a number that stands apart is.
 static size_t number_start(const char *text, size_t length, bool is_among_numbered)
 {
     const size_t start = length > CODE_COLUMNS ? skip_columns(text, length, CODE_COLUMNS) : SIZE_MAX;
@@ -198,7 +198,10 @@ static size_t number_start(const char *text, size_t length, bool is_among_number
     if ((!text_is_blank(text[start - 1]) && !text_is_blank(text[start])) || runs_on(text, start, &has_comment))
         return length;
     if (is_among_numbered)
-        return text_is_blank(text[start - 2]) && !has_comment && !strchr(text + start, ';') ? start : length;
+        return text_is_blank(text[start - 2]) && !has_comment && !strchr(text + start, ';') &&
+                       strpbrk(text + start, "0123456789")
+                   ? start
+                   : length;
     return !has_comment && text_is_digit(text[length - 2]) && text_is_digit(text[length - 3]) ? start : length;
 }
 

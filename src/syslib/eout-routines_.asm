@@ -121,8 +121,7 @@ SIZE     DSL     A0,36
          DI,U    A0,10
          AA,U    A2,1
          JNZ     A0,SIZE
-         TLE     A2,D
-         J       $+2
+                  TLE     A2,D
          LA      A2,D
          LR      R3,A2
          TZ      D

@@ -64,7 +64,7 @@ P*       PROC
 @MASM,I USER
          + 1                            . => 1
          END
-@SORT
+@SORT                                   . => !? "passed over"
 THIS IS NO MASM
 @CASE a label with @ for another machine is not dropped
          $FOREIGN

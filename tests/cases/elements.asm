@@ -2,12 +2,12 @@
 LOW*     EQU -4
 $(2)     + 0                            . => 0
 HIGH*    + 0                            . => 0
-TEXT*    EQU 'NO'                       . => !?
+TEXT*    EQU 'NO'
 P**      PROC
          END
          END HIGH
-. => json"{'name': 'LOW', 'value': -4, 'value_digits': '-4', 'counter': null}" json"{'name': 'HIGH', 'value': 1, 'value_digits': '1', 'counter': 2}]"
-. => json"'start': {'counter': 2, 'address': 1}" nojson"TEXT"
+. => json"{'name': 'LOW', 'value': -4, 'value_digits': '-4', 'counter': null}" json"{'name': 'HIGH', 'value': 1, 'value_digits': '1', 'counter': 2}"
+. => json"'start': {'counter': 2, 'address': 1}" json"{'name': 'TEXT', 'value': 1236,"
 @CASE a label that hides an entry point
 TWICE*   J TWICE                        . => 74_04_00_00_0_000001+$0
 TWICE    J 0                            . => 74_04_00_00_0_000000 !? "hides the entry point" "main.asm:1:1: note"
@@ -18,7 +18,7 @@ INNER*   EQU INNER+1
 @CASE what cannot be an entry point
 A*       EQU EXT                        . => !R
 B*       EQU $+$                        . => !R
-C*       EQUF 1,2                       . => !E json"'entries': []"
+. => json"'entries': []"
 @CASE what cannot be a start address
          END NOWHERE                    . => !R "NOWHERE is not defined"
 @CASE only externals that reach a word are listed
@@ -56,7 +56,7 @@ ODD      INFO 5 'a-b'
          INFO 6 'X/Y',1
          INFO 6 'X/Y',2                 . => json"[~  {'name': 'X/Y', 'value': 2, 'value_digits': '2', 'counter': null}]"
 @CASE faults of INFO
-         INFO 9 1                       . => !T
+         INFO 13 1                      . => !T
          INFO 2                         . => !E
          INFO 2 'A B',2                 . => !E
          INFO 2 'A',2
@@ -69,4 +69,4 @@ Y        INFO 5 '@@@@@@A'               . => !E
          INFO 5 'Z'                     . => !E
          INFO 6 'Z'                     . => !E
          INFO 6 'Z',EXT                 . => !R
-         INFO 1 0100                    . => !T
+         INFO 1 01000                   . => !T

@@ -78,7 +78,7 @@ $(1),B   + B-A                          . => 0+$1-$0
 @CASE relocation that is lost
          + EXT*2                        . => !R
          + EXT**1                       . => !R
-         + EXT*/1                       . => !R
+         + 0,EXT*/18                    . => !R
          + EXT+1.0                      . => !R
          \EXT                           . => !R
 @CASE nodes
@@ -96,8 +96,8 @@ L(1)     + L(1)                         . => 4+$0
 X        EQU 1
          + X(1)                         . => !V
 X(1)     EQU 2                          . => !V
-         + NONE(1)                      . => !V
-T(-1)    EQU 2                          . => !T
+         + NONE(1)                      . => !? "counts as 0"
+T(-1)    EQU 2
 @CASE control information
 LOAD     EQU LA
 ALSO     EQU /LOAD

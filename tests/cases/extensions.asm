@@ -87,7 +87,7 @@ F*       FUNC
          $TWOS
          - 128                          . => 128
          + 255                          . => 255
-         + -1**3                        . => 2
+         + -1**3                        . => 2 !? "$NOT"
          - 129                          . => !T
 @CASE signed fields
 F        FORM *8,*28

@@ -27,7 +27,7 @@ P*       PROC 2
          'DEFG'                         . => 060710111213 0140505050505
 @CASE symbols have twelve characters, in any case
 ABCDEFGHIJKLM EQU 9
-         + abcdefghijklZZ               . => 9
+         + abcdefghijklZZ               . => 9 !? "are one name"
          + ABCDEFGHIJK                  . => 0+ABCDEFGHIJK
 @CASE several labels, of which the directive takes the last
          + 0                            . => 0

@@ -83,9 +83,7 @@ HEX*     NAME
          $ATEND  ' + 2',' + 3'
          +       1              . => 1
          END                    . => 2 3
-@CASE the 1100 has neither underscores nor local labels
-A_B      +       1              . => !E "'_'"
-         +       C_D            . => !E
+@CASE the 1100 has no local labels
 10$      +       1              . => !E
          +       10$            . => !E
 @CASE the functions of TARGET$

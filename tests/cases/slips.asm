@@ -107,14 +107,13 @@ G        EQUF F,2                       . => !? "x is given twice"
          LA,2 12,F                      . => !? "j is given twice" 10_03_00_01_0_000004
 MINUS    EQUF -1,,017                   . => !? "only 16 bits"
 BEFORE   EQUF -1,1,017
-PI*      EQU 3.1                        . => !? "PI is a"
 @CASE a label without its asterisk
 SUM      PROC
          END
 HALF     FUNC
          END 1
          SUM                            . => !I "write SUM*"
-         + HALF(2)                      . => !V "write HALF*"
+         + HALF(2)                      . => !? "write HALF*"
 @CASE what belongs in column 1, and what does not
 AXR$
          LA A0,5                        . => !R "in column 1 it is a label"

@@ -85,3 +85,8 @@ void expect_exactly(int status, const char *command, const char *wanted)
 {
     assert_string_equal(shell_run(status, command), wanted);
 }
+
+void shell_program(const char *code, const char *data)
+{
+    shell_write("p.asm", text_format(&scratch, " AXR$\n$(1),GO*\n%s ER EXIT$\n$(0)\n%s END GO\n", code, data));
+}

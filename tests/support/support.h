@@ -67,6 +67,8 @@ Strings file_list(const char *pattern);
 int shell_enter(void **state);
 int shell_leave(void **state);
 void shell_write(const char *name, const char *contents);
+// Writes p.asm, whose first instruction is on line 3.
+void shell_program(const char *code, const char *data);
 // Returns standard output and standard error together. Fails unless the exit status is `status`, or that is negative.
 const char *shell_run(int status, const char *command);
 // The output holds `wanted`; or is just that.

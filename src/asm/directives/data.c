@@ -70,8 +70,7 @@ static void perform_reserve(const Invocation *invocation)
         record_address(&engine->report, words > 0);
     if (words < 0)
         overlaps_note_return(&engine->emitter,
-                             names_place || text[*text == '0'] == '-' ||
-                                 job_is_system_line(&engine->job, invocation->statement->line),
+                             names_place || text[*text == '0'] == '-' || engine->job.frame->kind != FRAME_MAIN,
                              operand->span);
     if (counters_may_move(&engine->emitter, "$RES", directive_span(invocation)))
         counters_move(&engine->emitter, words, directive_span(invocation));

@@ -81,7 +81,12 @@ const Directive *directive_of_later_assemblers(const char *name)
 
 void directive_ignore(const Invocation *invocation, const Expr *extra)
 {
-    if (extra)
+    const Engine *engine = invocation->engine;
+    const uint32_t piece = engine->job.reading;
+    // Sources for ASM, and the PROC elements of program files, list further values after an EQU as a matter of course.
+    const bool is_usual =
+        invocation->ev->is_asm || (piece && engine->symbols.elements.items[piece - 1].file->is_stored);
+    if (extra && !is_usual)
         eval_flag(invocation->ev, FLAG_IMPROBABLE, extra->span,
                   "%s takes no more operands, so this subfield is ignored", invocation->directive->name);
 }

@@ -67,7 +67,7 @@ static void index_element(Engine *engine, LibraryFile *file, Indexing indexing)
 {
     Symbols *symbols = &engine->symbols;
     Walk walk = skim_walk(engine, file->passage, 0, (uint32_t)file->passage->lines.count);
-    bool is_function = false, is_open = false, is_defining = false;
+    bool is_function = false, is_open = false, is_defining = false, has_sample = false;
     indexing.first = symbols->elements.count;
     for (size_t depth = 0; skim_step(&walk); depth = walk.depth) {
         if (!is_open)
@@ -77,11 +77,15 @@ static void index_element(Engine *engine, LibraryFile *file, Indexing indexing)
             is_defining = walk.role == ROLE_DEF;
         piece->has_definitions |= is_defining;
         piece->end = walk.next;
+        has_sample = (is_open && has_sample) || walk.depth > 0;
         is_open = depth == 0 || walk.depth > 0 || is_defining || walk.groups > 0;
         if (is_defining && walk.depth == 0 && depth == 0)
             note_definitions(engine, walk.statement);
         visit_labels(engine, &walk, &is_function, (EntryVisitor){note_entry, &indexing});
     }
+    // Stray lines at the end are read with the last sample, which warns of them.
+    if (symbols->elements.count > indexing.first + 1 && !has_sample && !VECTOR_LAST(symbols->elements).has_definitions)
+        symbols->elements.items[symbols->elements.count - 2].end = VECTOR_LAST(symbols->elements).end;
     skim_finish(&walk);
 }
 

@@ -95,7 +95,10 @@ static const char *as_rest_of_field(Suspect *suspect)
 {
     const bool ends_in_expression =
         suspect->operands.count || suspect->operation.kind == VALUE_VOID || value_is_function(suspect->operation);
-    if (!ends_in_expression ||
+    // A comment that starts with a sign, in the comments' own column, often says what a register then holds.
+    const bool is_remark =
+        *suspect->comment != ',' && suspect->span.start > suspect->operands.end + 4 && suspect->span.start >= 29;
+    if (!ends_in_expression || is_remark ||
         !is_rest_of_field(suspect->engine, suspect->statement, suspect->comment, &suspect->span.end) ||
         !is_unlike_prose(suspect, suspect->comment))
         return NULL;

@@ -8,9 +8,7 @@ void overlaps_note_return(Emitter *emitter, bool is_plain, Span span)
     emitter->has_doubtful_return |= !is_plain && !emitter->ev->pass.is_last;
     if (!emitter->has_doubtful_return || !emitter->ev->pass.reports)
         return;
-    const Origin origin = emitter->job->frame->kind == FRAME_MAIN
-                              ? flags_origin(emitter->job->active->statement, span)
-                              : (Origin){line_place(flags_primary_line(emitter->report)), {0, 0}};
+    const Origin origin = flags_origin(emitter->job->active->statement, span);
     VECTOR_PUSH(emitter->ev->pool, emitter->returns,
                 (Return){origin, emitter->code->words.count, emitter->ev->modes.counter, is_plain});
 }

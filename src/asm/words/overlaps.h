@@ -4,7 +4,8 @@
 
 #include "asm/words/emitter.h"
 
-// For each $RES that goes back. It is plain if it has a minus sign first, or names the place that it goes to.
+// For each $RES that goes back. It is plain if it has a minus sign first, names the place that it goes to, or is a
+// PROC's own business.
 void overlaps_note_return(Emitter *emitter, bool is_plain, Span span);
 // At the end of the generative pass.
 void overlaps_check(Emitter *emitter);
