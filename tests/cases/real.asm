@@ -1,0 +1,99 @@
+@CASE ASM takes A0 to A3 for index registers in its generic instructions
+@OPTIONS asm
+         AXR$
+         L A1,5                         . => 27_00_15_00_0_000005
+         S A3,5                         . => 06_00_17_00_0_000005
+         A A0,5                         . => 24_00_14_00_0_000005
+         L A4,5                         . => 10_00_04_00_0_000005
+@CASE a float is rounded
+         + 0.1                          . => 0175631463146
+         + 0.7                          . => 0200546314632
+@CASE a float is truncated in ASM
+@OPTIONS asm
+         + 0.7                          . => 0200546314631
+@CASE a string literal of two words is right justified in ASM
+@OPTIONS asm
+         DL 12,('ABCDEFG')              . => 71_13_00_00_0_000001+$0
+. => 6 071011_121314
+@CASE ASM compares the result of a relation with the next operand
+@OPTIONS asm
+         + 5>4>3                        . => 0
+         + 3<4<2                        . => 1
+@CASE a starred label moves with each call in ASM
+@OPTIONS asm
+P*       PROC
+HERE*    + HERE
+         END
+         P                              . => 0+$0
+         P                              . => 1+$0
+@CASE ASM reserves up to an address of another counter
+@OPTIONS asm
+$(2)     RES 5
+X        + 1                            . => 1
+$(3)     RES X-$
+         + 2                            . => @3:5 2
+@CASE ASM ignores further subfields
+@OPTIONS asm
+N        EQU 3,4
+         + N                            . => 3
+@CASE an underscore is part of a name
+A_B      EQU 7
+         + A_B                          . => 7
+@CASE an entry point may be a string, a float or a field
+S*       EQU 'AB'
+F*       EQU 1.0
+E*       EQUF 1,2
+. => json"'S', 'value': 391," json"'F', 'value': 17381195776," json"'E', 'value': 524289,"
+@CASE a negative subscript is a selector of its own
+T(-1)    EQU 2
+T(1)     EQU 3
+         + T(-1),T(1)                   . => 000002_000003
+@CASE an external is shifted by a shorter field
+         + EXT*/18                      . => 0+EXT json"'left': 35, 'right': 18"
+@CASE a field that is only an address takes a whole half word
+F        EQUF EXT
+         + 1,F                          . => 000001_000000+EXT json"'left': 17, 'right': 0"
+@CASE a branch of a conditional may be empty
+S        EQU ''
+         + 0->[S]!4                     . => 4
+@CASE a later line may make up for a difference between the passes
+         RES N
+         RES 2-N
+N        EQU 1
+         + 1                            . => @0:2 1 no"[C]"
+@CASE the lines after DEF see the program's names
+SIZE     EQU 6
+         KIT                            . => 12
+@FILE kit.proc
+         DEF
+TWICE    EQU 2*SIZE
+KIT*     PROC
+         + TWICE
+         END
+@CASE a definition mode source may include itself
+         INCLUDE 'DEFS'
+         + WIDTH                        . => 9
+@FILE defs.asm
+         DEF
+         INCLUDE 'DEFS'
+WIDTH*   EQU 9
+         END
+@CASE later directives yield to the program's names
+BRIEF*   PROC
+         + 1
+         END
+         BRIEF                          . => 1
+         $BRIEF
+         $BASIC
+$(1)     INFO 9 1
+         + 2                            . => 2 json"'read_only': true"
+@CASE extended mode has a base register
+         $EXTEND
+         LA 12,5,1,2                    . => 10_00_00_01_0_020005
+         LA,14 12,0177777               . => 10_16_00_00_0_177777
+@CASE the print PROCs load one word
+         P$RINT W                       . => 10_00_00_00_0_000002+$0 72_11_00_00_0_000000+PRINT$
+W        + 0                            . => 0
+@CASE a number in the last columns of one line is no operand
+         NOP                                                            00000010
+. => 74_06_00_00_0_000000
