@@ -15,7 +15,10 @@ static const Option options[] = {
 static const Usage usage = {"masm-dump [--json | --source] FILE\n       masm-dump --compare FILE FILE",
                             "Shows an element: its preamble, then its words with relocation and disassembly.\n"
                             "'FILE(NAME)' is an element of a program file.",
-                            "masm-dump prog.rb", options, NULL, NULL};
+                            "masm-dump prog.rb",
+                            options,
+                            NULL,
+                            NULL};
 
 typedef struct {
     Strings paths;

@@ -23,7 +23,10 @@ static const Usage usage = {
     "       masm-file create FILE INPUT...",
     "Lists, extracts and builds program files of the Univac 1100. A NAME may be NAME/VERSION, may have\n"
     "* and ?, and may follow src:, rel: or abs:. An INPUT may be NAME/VERSION=PATH.",
-    "masm-file extract 1024-001.TXT -C ed", options, NULL, NULL};
+    "masm-file extract found.txt -C out",
+    options,
+    NULL,
+    NULL};
 
 static Verb read_verb(Command *command, const char *word)
 {

@@ -23,7 +23,10 @@ static const Option options[] = {
 
 static const Usage usage = {"masm-link [options] ELEMENT... -o OUTPUT",
                             "Links elements into a program. An address is written as in C: 01000, 512, 0x200.",
-                            "masm-link main.rb print.rb -L lib --map prog.map -o prog.abs", options, NULL, NULL};
+                            "masm-link main.rb print.rb -L lib --map prog.map -o prog.abs",
+                            options,
+                            NULL,
+                            NULL};
 
 typedef struct {
     Command *command;

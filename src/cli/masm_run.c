@@ -53,7 +53,10 @@ static const Option options[] = {
 static const Usage usage = {"masm-run [options] FILE...",
                             "Runs a Univac 1100 program. Each FILE is a source, a deck or an element;\n"
                             "'FILE(NAME)' is an absolute, a Collector source or a source in a program file.",
-                            "masm-run --trace - hello.asm", options, "; 3 the run has failed", NULL};
+                            "masm-run --trace - hello.asm",
+                            options,
+                            "; 3 the run has failed",
+                            NULL};
 
 typedef struct {
     Command *command;

@@ -74,7 +74,7 @@ static TargetCode target_code(const Relocation *item, unsigned counter)
 static void put_relocation(Writing *writing, unsigned counter, const Relocation *items, size_t count)
 {
     Bits *bits = &writing->bits;
-    for (const Relocation *item = items; item < items + count; item++) {
+    for (const Relocation *item = items; count > 0 && item < items + count; item++) {
         const bool goes_on = item > items && relocation_same_field(item - 1, item);
         const TargetCode code = target_code(item, counter);
         if (item > items)

@@ -177,7 +177,7 @@ static uint32_t shared_segment(const Plan *plan, uint32_t a, uint32_t b)
     return shared;
 }
 
-enum { NO_SEGMENT = UINT32_MAX };
+#define NO_SEGMENT UINT32_MAX
 
 // Each element that a search has found moves towards the main segment, until all its users can reach it.
 static void settle_segments(Link *link)

@@ -387,7 +387,7 @@ static Bytes own_text(Scan scan, Bytes text, size_t *first_line)
 Plan plan_read(Pool *pool, const char *source, Bytes text, size_t first_line)
 {
     Plan plan = plan_usual(pool);
-    Reading reading = {.scan = {pool, &plan}, .plan = &plan};
+    Reading reading = {.scan = {.pool = pool, .plan = &plan}, .plan = &plan};
     plan.source = source;
     text = own_text(reading.scan, text, &first_line);
     plan.names_banks = names_banks(reading.scan, text);

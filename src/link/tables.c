@@ -102,9 +102,9 @@ static void fill_segment_table(Link *link)
     for (uint32_t i = 0; i < link->plan.segments.count && link->plan.segments.count > 1; i++) {
         add_word(link, link->tables, SEGMENT_TABLE, &address,
                  word_of_halves(i == 0                                    ? MAIN
-                        : link->plan.segments.items[i].is_dynamic ? DYNAMIC
-                                                                  : OVERLAY,
-                        0));
+                                : link->plan.segments.items[i].is_dynamic ? DYNAMIC
+                                                                          : OVERLAY,
+                                0));
         add_word(link, link->tables, SEGMENT_TABLE, &address, segment_bounds(link, i, false));
         add_word(link, link->tables, SEGMENT_TABLE, &address, segment_bounds(link, i, true));
         add_word(link, link->tables, SEGMENT_TABLE, &address, 0);

@@ -191,7 +191,8 @@ static void examine(Debugger *debugger, QuantityReader *reader)
     uint64_t count = 1;
     const View view = read_format(reader, &count);
     uint32_t address = *reader->at ? debugger_read_address(reader) : debugger->examined;
-    for (const uint64_t *cell; count > 0 && debugger_is_whole(reader) && (cell = quantity_cell(reader, address)); count--) {
+    for (const uint64_t *cell; count > 0 && debugger_is_whole(reader) && (cell = quantity_cell(reader, address));
+         count--) {
         show_cell(debugger, address++, *cell, view);
         debugger->examined = address;
     }
