@@ -170,10 +170,11 @@ static void look_for_shift(Comparison *comparison, const Cursor before[static SI
                               comparison->sides[1].element->counters[counter].size};
     const size_t longer = sizes[1] > sizes[0];
     const uint32_t shift = sizes[longer] - sizes[1 - longer];
-    Cursor cursors[] = {before[0], before[1]};
+    Cursor cursors[2];
+    memcpy(cursors, before, sizeof cursors);
     for (unsigned i = 0; i < SHIFT_PROOF; i++) {
-        const Cell cells[] = {take_cell(&cursors[0], place + i + (longer ? 0 : shift)),
-                              take_cell(&cursors[1], place + i + (longer ? shift : 0))};
+        const Cell cells[2] = {take_cell(&cursors[0], place + i + (longer ? 0 : shift)),
+                               take_cell(&cursors[1], place + i + (longer ? shift : 0))};
         if (!same_cell(comparison, cells, true) || (i == 0 && !cells[0].word))
             return;
     }
@@ -189,12 +190,12 @@ static size_t compare_words(Comparison *comparison, const Code codes[static SIDE
     Cursor cursors[] = {{codes[0], 0, 0}, {codes[1], 0, 0}};
     size_t found = 0;
     for (uint64_t counter = UINT64_MAX;;) {
-        const Cursor before[] = {cursors[0], cursors[1]};
+        const Cursor before[2] = {cursors[0], cursors[1]};
         const uint64_t first = next_place(&cursors[0]), second = next_place(&cursors[1]),
                        place = first < second ? first : second;
         if (place == UINT64_MAX)
             return found;
-        const Cell cells[] = {take_cell(&cursors[0], place), take_cell(&cursors[1], place)};
+        const Cell cells[2] = {take_cell(&cursors[0], place), take_cell(&cursors[1], place)};
         if (same_cell(comparison, cells, false) || same_cell(comparison, cells, true) != wants_addresses)
             continue;
         if (!wants_addresses && counter != place >> 32)
@@ -212,7 +213,7 @@ static size_t compare_words(Comparison *comparison, const Code codes[static SIDE
 
 static void compare_code(Comparison *comparison, Code first, Code second, const char *where)
 {
-    Code codes[] = {first, second};
+    Code codes[2] = {first, second};
     code_settle(comparison->pool, &codes[0]);
     code_settle(comparison->pool, &codes[1]);
     size_t found = compare_words(comparison, codes, where, false, 0);
@@ -331,8 +332,8 @@ static Code code_of(const Comparison *comparison, const Structure *structure, ui
 
 static void compare_structures(Comparison *comparison)
 {
-    const Structure structures[] = {element_structure(comparison->pool, comparison->sides[0].element),
-                                    element_structure(comparison->pool, comparison->sides[1].element)};
+    const Structure structures[2] = {element_structure(comparison->pool, comparison->sides[0].element),
+                                     element_structure(comparison->pool, comparison->sides[1].element)};
     const Structure *a = &structures[0], *b = &structures[1];
     if (a->banks.count != b->banks.count || a->segments.count != b->segments.count ||
         memcmp(a->based, b->based, sizeof a->based) != 0)

@@ -97,3 +97,13 @@ W        + 0                            . => 0
 @CASE a number in the last columns of one line is no operand
          NOP                                                            00000010
 . => 74_06_00_00_0_000000
+@CASE a field with an immediate j has 18 bits, and one without keeps 16
+WIDE     EQUF EXT,,14
+LARGE    EQUF 0400000,,14
+NARROW   EQUF EXT
+         LA 12,WIDE                     . => 10_16_00_00_0_000000+EXT json"'left': 17, 'right': 0"
+         LA 12,LARGE                    . => 10_16_00_00_2_000000
+         LA,14 12,NARROW                . => 10_16_00_00_0_000000+EXT json"'left': 15, 'right': 0"
+@CASE the Executive's names stay external after their include
+         INCLUDE 'ERU$'
+         ER EXIT$                       . => 72_11_00_00_0_000000+EXIT$

@@ -130,6 +130,12 @@ static void check_mergers(Emitter *emitter, const Operand *operands, unsigned me
     }
 }
 
+// Whether the word's j is U or XU, and it has no index and no star.
+static inline bool takes_immediate(uint64_t word)
+{
+    return (word >> J_SHIFT & 017) >= J_IMMEDIATE && !(word >> I_SHIFT & 077);
+}
+
 static inline void put_address(Emitter *emitter, Datum *datum, const Operand *operands, uint8_t width, unsigned mergers)
 {
     if (!(mergers >> OPERAND_U & 1))
@@ -269,13 +275,15 @@ Value instruction_field_value(Emitter *emitter, const Operand operands[static OP
     const unsigned mergers = find_mergers(emitter, operands);
     const Value *u = &operands[OPERAND_U].value;
     check_mergers(emitter, operands, mergers, datum.bits.low);
-    if (datum.bits.low >> J_SHIFT >= J_IMMEDIATE && !(datum.bits.low >> I_SHIFT & 077) && value_is_binary(*u) &&
-        !mergers && binary_absolute(*u).negative)
+    const bool is_immediate = takes_immediate(datum.bits.low) && value_is_binary(*u) && !mergers;
+    const bool is_negative = is_immediate && binary_absolute(*u).negative;
+    if (is_negative)
         eval_flag(emitter->ev, FLAG_IMPROBABLE, operands[OPERAND_U].span,
                   "an $EQUF has only 16 bits for u, so this negative immediate operand will load as a positive one; "
                   "use $EQU, and write the j on the instruction");
     datum.bits.low |= base ? read_base(emitter, base) : 0;
-    put_address(emitter, &datum, operands, base ? B_SHIFT : U_BITS, mergers);
+    const uint8_t width = is_immediate && !is_negative ? IMMEDIATE_BITS : U_BITS;
+    put_address(emitter, &datum, operands, base ? B_SHIFT : width, mergers);
     const Value value = datum_value(emitter, &datum);
     emitter->ev->items.count = datum.first_item;
     return value_marked(value, taint | (emitter->ev->taint & MARK_FAULTY));
