@@ -41,7 +41,7 @@ void disassembly_write_register(Buffer *out, unsigned address)
 static void write_a_operand(Buffer *out, const Instruction *instruction, uint64_t word)
 {
     const unsigned a = field(word, A_SHIFT);
-    if (instruction->a == A_NUMBER || (instruction->a == A_OPTIONAL && a < FIRST_A_REGISTER))
+    if (instruction->a == A_NUMBER || instruction->a == A_OPTIONAL)
         buffer_decimal(out, a, 0);
     else if (instruction->a == A_GENERAL)
         disassembly_write_register(out, (unsigned)(word >> A_SHIFT & 0377));

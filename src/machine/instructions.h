@@ -29,7 +29,7 @@ typedef enum {
     A_SPECIAL,        // an R register
     A_GENERAL,        // any register
     A_NUMBER,         // 0 to 15
-    A_OPTIONAL,       // a number or an A register
+    A_OPTIONAL,       // a number up to 15, as A0 to A3 are, or a higher A register
     A_GENERIC,        // the register chooses the function code
     A_GENERIC_OF_ASM, // the same, but A0 to A3 count as index registers
 } AField;
@@ -91,9 +91,9 @@ static inline uint64_t instruction_register_code(const Instruction *instruction,
     unsigned kind = instruction->a;
     uint64_t f = instruction->f;
     if (kind >= A_OPTIONAL) {
-        kind = address < (kind == A_GENERIC_OF_ASM ? REGISTERS_OF_A_KIND : FIRST_A_REGISTER) ? A_INDEX
-               : address < FIRST_R_REGISTER || kind == A_OPTIONAL                            ? A_ARITHMETIC
-                                                                                             : A_SPECIAL;
+        kind = address < (kind == A_GENERIC ? FIRST_A_REGISTER : REGISTERS_OF_A_KIND) ? A_INDEX
+               : address < FIRST_R_REGISTER || kind == A_OPTIONAL                     ? A_ARITHMETIC
+                                                                                      : A_SPECIAL;
         f = instruction->a >= A_GENERIC ? instruction_generic_f(instruction, kind) : f;
     }
     const uint64_t a = (uint64_t)address - (kind == A_ARITHMETIC ? FIRST_A_REGISTER

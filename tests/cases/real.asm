@@ -11,8 +11,7 @@
 @CASE a float is truncated in ASM
 @OPTIONS asm
          + 0.7                          . => 0200546314631
-@CASE a string literal of two words is right justified in ASM
-@OPTIONS asm
+@CASE a string literal of two words  is right justified
          DL 12,('ABCDEFG')              . => 71_13_00_00_0_000001+$0
 . => 6 071011_121314
 @CASE ASM compares the result of a relation with the next operand
@@ -36,6 +35,15 @@ $(3)     RES X-$
 @OPTIONS asm
 N        EQU 3,4
          + N                            . => 3
+@CASE an empty string in a literal keeps its justification
+N        EQU ''
+         + 0,((N)L)                     . => 1+$0
+. => 050505_050505
+@CASE the a-field of NOP is a number, where a register's address fits it
+         AXR$
+         NOP A0,0,*X11                  . => 74_06_14_13_2_000000
+         NOP A3,0                       . => 74_06_17_00_0_000000
+         NOP A4,0                       . => 74_06_04_00_0_000000
 @CASE an underscore is part of a name
 A_B      EQU 7
          + A_B                          . => 7

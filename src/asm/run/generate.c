@@ -185,10 +185,10 @@ static void perform_item(Engine *engine, const Expr *group, const Value *first)
     if (value.kind == VALUE_VOID)
         value = value_integer(0);
     if (value.kind == VALUE_STRING && value.string->length == 0)
-        value = string_value(string_blanks(&engine->ev.heap, eval_current_set(&engine->ev), 1));
+        value = value_marked(string_value(string_blanks(&engine->ev.heap, eval_current_set(&engine->ev), 1)),
+                             value.marks & MARKS_JUSTIFICATION);
     if (value.kind == VALUE_STRING && !engine->ev.modes.is_foreign && !(value.marks & MARKS_JUSTIFICATION) &&
-        (size_t)value.string->length * value.string->frame <=
-            (size_t)engine->ev.modes.word_size * (engine->ev.is_asm ? 2 : 1))
+        (size_t)value.string->length * value.string->frame <= (size_t)engine->ev.modes.word_size * 2)
         value = value_marked(value, MARK_RIGHT);
     if (value_is_control(value))
         perform_bare_operation(engine, group, value);

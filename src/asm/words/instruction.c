@@ -56,7 +56,7 @@ static uint64_t read_other_register(Emitter *emitter, const Instruction *instruc
         [A_SPECIAL] = "an R register (64 to 79)",
         [A_GENERAL] = "a register (0 to 127)",
         [A_NUMBER] = "a number from 0 to 15",
-        [A_OPTIONAL] = "a number below 12 or an A register",
+        [A_OPTIONAL] = "a number below 16 or an A register",
         [A_GENERIC] = "an X register, an A register or, for L and S, an R register",
     };
     int64_t address;
