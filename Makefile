@@ -13,7 +13,7 @@ COMPILE = $(CC) -std=c11 -Iinclude -Isrc $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 # With a compiler that cannot list the headers which it reads, every object depends on them all.
 DEPEND := $(shell $(CC) -MMD -MP -MF /dev/null -E -x c /dev/null > /dev/null 2>&1 && echo -MMD -MP)
-HEADERS := $(if $(DEPEND),,$(wildcard include/*/*.h src/*/*.h src/*/*/*.h tests/*/*.h))
+HEADERS := $(if $(DEPEND),,$(wildcard include/*/*.h src/*/*.h src/*/*/*.h src/*/*/*/*.h tests/*/*.h))
 
 # $(call step,VERB) starts a command, and prints a short line in its place. Q starts one that belongs to the step before.
 ifneq ($(filter 1,$(V))$(findstring s,$(firstword -$(MAKEFLAGS))),)
@@ -25,11 +25,14 @@ Q = @
 endif
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LAYERS := base machine source syntax value object sim eval asm format output link
-CORE := $(call objects,$(sort $(wildcard $(LAYERS:%=src/%/*.c) src/asm/*/*.c))) $(BUILD)/obj/syslib.o
+sources_in = $(sort $(wildcard $(1:%=src/%/*.c) $(1:%=src/%/*/*.c) $(1:%=src/%/*/*/*.c)))
+LAYERS := base number source object unit target lang format listing link sim
+# These parts of the driver need no disk, so the library has them too.
+PORTABLE := $(patsubst %,src/driver/%.c,deck deck_survey languages routines)
+CORE := $(call objects,$(call sources_in,$(LAYERS)) $(PORTABLE)) $(BUILD)/obj/syslib.o
 API := $(call objects,$(sort $(wildcard src/api/*.c)))
-COMMAND := $(call objects,$(sort $(wildcard src/host/*.c src/driver/*.c)) \
-	$(patsubst %,src/cli/%.c,command element_files guard libraries loader options sources))
+COMMAND := $(call objects,$(filter-out $(PORTABLE),$(call sources_in,host driver)) \
+	$(patsubst %,src/cli/%.c,frame options sources))
 SYSLIB := $(sort $(wildcard src/syslib/*.asm src/syslib/*.proc))
 PROGRAMS := $(BUILD)/masm $(BUILD)/masm-dump $(BUILD)/masm-file $(BUILD)/masm-link $(BUILD)/masm-run
 
@@ -69,7 +72,7 @@ $(BUILD)/obj/syslib.o: $(BUILD)/syslib.c src/syslib/syslib.h $(BUILD)/flags
 $(BUILD)/obj/internal.a: $(CORE) $(API) $(COMMAND)
 	$(call step,AR)rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/masm: $(call objects,$(patsubst %,src/cli/%.c,masm masm_options masm_tags))
+$(BUILD)/masm: $(call objects,$(patsubst %,src/cli/%.c,masm masm_options))
 $(BUILD)/masm-file: $(call objects,$(wildcard src/cli/masm_file*.c))
 $(BUILD)/masm-dump: $(call objects,src/cli/masm_dump.c)
 $(BUILD)/masm-link: $(call objects,src/cli/masm_link.c)
@@ -91,4 +94,4 @@ clean:
 
 include src/package/package.mk
 -include tests/tests.mk
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d $(BUILD)/obj/*/*/*/*/*.d)

@@ -1,9 +1,9 @@
 // The docs' examples give what they show, and the docs name everything that is built in.
 #include "support/support.h"
 
-#include "asm/directives/directives.h"
-#include "eval/builtins.h"
-#include "machine/instructions.h"
+#include "lang/masm/directives/directives.h"
+#include "lang/masm/eval/builtins.h"
+#include "target/u1100/instructions.h"
 
 #define FENCE "```"
 #define FILE_BLOCK "masm title=\""
@@ -79,7 +79,7 @@ TEST(everything_built_in_is_described)
                *instructions = file_read("docs/instructions.md", NULL);
     const Trial trial = trial_of(" END\n");
     Outcome *outcome = trial_run(&trial);
-    const Names *names = &outcome->assembly.evaluator->names;
+    const Names *names = &outcome->deck.current->engine->ev.names;
     for (size_t i = 0; i < names->all.count; i++) {
         const Value value = names->all.items[i]->bindings[SPACE_CONTROL]->value;
         if (value.kind == VALUE_DIRECTIVE)

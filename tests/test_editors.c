@@ -8,7 +8,7 @@ static const char *names_of(Space space, ValueKind kind, bool has_dollar)
 {
     const Trial trial = trial_of(" AXR$\n END\n");
     Outcome *outcome = trial_run(&trial);
-    const Names *names = &outcome->assembly.evaluator->names;
+    const Names *names = &outcome->deck.current->engine->ev.names;
     Buffer list = {.pool = &scratch};
     for (size_t i = 0; i < names->all.count; i++) {
         const Binding *binding = names->all.items[i]->bindings[space];

@@ -1,7 +1,7 @@
 // The file format: what is written is read back, and what is damaged is refused.
 #include "support/support.h"
 
-#include "output/dump.h"
+#include "listing/dump.h"
 
 static Spelling random_name(void)
 {
@@ -22,7 +22,7 @@ static void add_run(Element *element, uint8_t counter)
     const uint8_t size = (uint8_t)(1 + random_below(WORD_BITS));
     const uint32_t count = 2 + random_below(random_below(8) ? 10 : 600),
                    address = (uint32_t)random_bits(random_below(32));
-    element->counters[counter] = (Counter){true,
+    element->sections.items[counter] = (Section){true,
                                            random_below(2),
                                            random_below(2),
                                            random_below(2),
@@ -40,8 +40,8 @@ static void add_run(Element *element, uint8_t counter)
         item.coding = (uint8_t)random_below(4);
         item.is_low_first = random_below(2);
         item.is_negative = random_below(2);
-        item.is_external = random_below(2);
-        item.target = item.is_external ? random_below((unsigned)element->externals.count) : counter;
+        item.kind == RELOCATE_EXTERNAL = random_below(2);
+        item.target = item.kind == RELOCATE_EXTERNAL ? random_below((unsigned)element->externals.count) : counter;
         VECTOR_PUSH(&scratch, code->relocations, item);
     }
     VECTOR_PUSH(&scratch, element->entries,

@@ -116,13 +116,13 @@ TEST(random_programs)
         const char *program = random_program();
         const Trial plain = trial_of(repeated(".\n.\n", program, 1, ""));
         Trial watched = trial_of(repeated("UNUSED* FUNC\n END\n", program, 1, ""));
-        watched.listing.shows_words = watched.listing.shows_source = watched.settings.expands = i % 2;
-        watched.settings.cross_references = i % 3;
+        watched.listing.shows_words = watched.listing.shows_source = watched.settings.unit.expands = i % 2;
+        watched.settings.unit.cross_references = i % 3;
         Outcome *first = trial_run(&plain), *second = trial_run(&watched);
         assert_string_equal(first->messages, second->messages);
         assert_int_equal(first->element.size, second->element.size);
         assert_memory_equal(first->element.data, second->element.data, first->element.size);
-        clean += first->assembly.diagnostics.errors == 0;
+        clean += first->unit->diagnostics.errors == 0;
         outcome_free(first);
         outcome_free(second);
     }

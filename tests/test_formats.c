@@ -5,7 +5,7 @@
 #include "format/archive.h"
 #include "format/relocatable.h"
 #include "format/sdf.h"
-#include "output/compare.h"
+#include "listing/compare.h"
 
 #define SPAN(array) ((WordSpan){array, COUNT_OF(array)})
 

@@ -1,8 +1,8 @@
 // Every instruction is assembled, disassembled and assembled again.
 #include "support/support.h"
 
-#include "machine/disassembly.h"
-#include "machine/instructions.h"
+#include "target/u1100/disassembly.h"
+#include "target/u1100/instructions.h"
 
 static unsigned random_register(const Instruction *instruction)
 {
@@ -30,7 +30,7 @@ static Code assemble(Buffer *source)
     buffer_text(source, " END\n");
     const Trial trial = trial_of(buffer_string(source));
     Outcome *outcome = trial_run(&trial);
-    assert_int_equal(outcome->assembly.diagnostics.errors, 0); // random operands are often slips, with warnings
+    assert_int_equal(outcome->unit->diagnostics.errors, 0); // random operands are often slips, with warnings
     Element element;
     assert_null(element_read(&scratch, outcome->element, &element));
     outcome_free(outcome);

@@ -4,8 +4,8 @@
 static Outcome *run(const char *source, uint64_t lines, size_t mebibytes)
 {
     Trial trial = trial_of(source);
-    trial.settings.most_lines = lines;
-    trial.settings.most_mebibytes = mebibytes;
+    trial.settings.unit.most_lines = lines;
+    trial.settings.unit.most_mebibytes = mebibytes;
     trial_add(&trial, "self.asm", bytes_of(" INCLUDE 'SELF'\n"));
     return trial_run(&trial);
 }
@@ -14,7 +14,7 @@ static void assert_stopped(const char *source, const char *wanted)
 {
     Outcome *outcome = run(source, 300000, 64);
     assert_contains(outcome->messages, wanted);
-    assert_int_equal(VECTOR_LAST(outcome->assembly.diagnostics.all).flag, FLAG_LEVEL);
+    assert_int_equal(VECTOR_LAST(outcome->unit->diagnostics.all).flag, FLAG_LEVEL);
     assert_true(outcome->read.flags & ELEMENT_IN_ERROR);
     outcome_free(outcome);
 }
@@ -23,7 +23,7 @@ static void assert_stopped(const char *source, const char *wanted)
 static size_t assert_word(const char *source, uint64_t wanted)
 {
     Outcome *outcome = run(source, 0, 0);
-    const size_t peak = outcome->assembly.pool.peak;
+    const size_t peak = outcome->unit->pool.peak;
     assert_string_equal(outcome->messages, "");
     assert_int_equal(VECTOR_LAST(outcome->read.code.words).value, wanted);
     outcome_free(outcome);

@@ -6,7 +6,7 @@ static Statement *scan(const char *text)
     static Names names = {.pool = &scratch};
     static Arena arena = {.pool = &scratch};
     Sources sources = {.pool = &scratch};
-    const Lines lines = source_read(&sources, "test", pool_string(&scratch, text), strlen(text), false)->lines;
+    const Lines lines = lines_read(&sources, "test", pool_string(&scratch, text), strlen(text), false)->lines;
     Statement *statement = arena_alloc(&arena, sizeof *statement);
     names_intern_text(&names, "FIRST");
     statement_open(statement, lines.items, &(Scanning){&arena, &names, lines.items + lines.count, NULL});

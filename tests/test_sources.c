@@ -96,7 +96,7 @@ static void assert_one_error(const char *source, const char *wanted)
     const Trial trial = trial_of(source);
     Outcome *outcome = trial_run(&trial);
     assert_contains(outcome->messages, wanted);
-    assert_int_equal(outcome->assembly.diagnostics.errors, 1);
+    assert_int_equal(outcome->unit->diagnostics.errors, 1);
     outcome_free(outcome);
 }
 
@@ -151,7 +151,7 @@ TEST(a_binary_file_is_one_error)
     trial_add(&trial, "noise.asm", (Bytes){noise, 4000});
     Outcome *outcome = trial_run(&trial);
     assert_string_equal(outcome->messages, "noise.asm: error: expected source text, but this is a binary file [E]\n");
-    assert_false(outcome->assembly.has_result);
+    assert_false(outcome->unit->has_result);
     outcome_free(outcome);
 }
 
@@ -160,7 +160,7 @@ TEST(source_for_the_other_masm_is_recognized)
     const Trial trial =
         trial_of(".model small\n.code\nmain proc\n  mov ax, 4c00h ; leave\n  int 21h\nmain endp\nend main\n");
     Outcome *outcome = trial_run(&trial);
-    const Diagnostic *first = outcome->assembly.diagnostics.all.items;
+    const Diagnostic *first = outcome->unit->diagnostics.all.items;
     assert_contains(VECTOR_LAST(first->remarks).text, "Univac");
     outcome_free(outcome);
 }
@@ -169,7 +169,7 @@ TEST(errors_past_a_hundred_are_counted)
 {
     const Trial trial = trial_of(repeated("", " + 1/0\n", 130, " END\n"));
     Outcome *outcome = trial_run(&trial);
-    assert_int_equal(outcome->assembly.diagnostics.all.count, 100);
+    assert_int_equal(outcome->unit->diagnostics.all.count, 100);
     assert_contains(outcome->messages, "30 more errors");
     outcome_free(outcome);
 }

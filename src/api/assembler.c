@@ -1,10 +1,10 @@
 // The public interface to the assembler.
 #include <stdlib.h>
 
-#include "asm/deck.h"
+#include "driver/deck.h"
+#include "listing/listing.h"
+#include "listing/messages.h"
 #include "masm/masm.h"
-#include "output/listing.h"
-#include "output/messages.h"
 
 struct masm_assembler {
     Pool pool; // of the settings
@@ -17,7 +17,8 @@ struct masm_assembler {
     Files files;
     Deck deck;
     const Member *member; // that is to be assembled; NULL for the first
-    Assembly assembly;    // its pool holds the results too
+    const Unit *unit;     // the deck's latest; or NULL
+    Pool results;
     Bytes source, element;
     const char *listing, *messages;
 };
@@ -36,7 +37,7 @@ void masm_assembler_free(masm_assembler *assembler)
 {
     if (!assembler)
         return;
-    assembly_free(&assembler->assembly);
+    pool_destroy(&assembler->results);
     deck_free(&assembler->deck);
     pool_destroy(&assembler->pool);
     free(assembler);
@@ -48,26 +49,27 @@ bool masm_assembler_set(masm_assembler *assembler, masm_option option, uint64_t 
     bool *const switches[] = {
         [MASM_OPTION_LISTING] = &assembler->lists,
         [MASM_OPTION_RELOCATION] = &assembler->lists_relocation,
-        [MASM_OPTION_CROSS_REFERENCE] = &settings->cross_references,
-        [MASM_OPTION_EXPAND] = &settings->expands,
+        [MASM_OPTION_CROSS_REFERENCE] = &settings->unit.cross_references,
+        [MASM_OPTION_EXPAND] = &settings->unit.expands,
         [MASM_OPTION_ASM] = &settings->is_asm,
         [MASM_OPTION_DECK] = &settings->is_numbered,
         [MASM_OPTION_REDEFINE] = &settings->searches_first,
-        [MASM_OPTION_WERROR] = &settings->warnings_fail,
-        [MASM_OPTION_KEEP_SOURCE] = &settings->keeps_source,
+        [MASM_OPTION_WERROR] = &settings->unit.warnings_fail,
+        [MASM_OPTION_KEEP_SOURCE] = &settings->unit.keeps_source,
     };
     if ((size_t)option < COUNT_OF(switches) && switches[option] && value <= 1)
         *switches[option] = value;
     else if (option == MASM_OPTION_UNDEFINED && value <= UNDEFINED_FAILS)
-        settings->undefined = (UndefinedPolicy)value;
+        settings->unit.undefined = (UndefinedPolicy)value;
     else if (option == MASM_OPTION_MAX_LINES && value <= HIGHEST_MOST_LINES)
-        settings->most_lines = value;
+        settings->unit.most_lines = value;
     else if (option == MASM_OPTION_MAX_MEMORY && value <= HIGHEST_MOST_MEBIBYTES)
-        settings->most_mebibytes = (size_t)value;
+        settings->unit.most_mebibytes = (size_t)value;
     else if (option == MASM_OPTION_TIME && value <= LAST_TIME)
-        settings->time = (int64_t)value;
+        settings->unit.time = (int64_t)value;
     else
         return false;
+    settings->unit.is_time_fixed |= option == MASM_OPTION_TIME;
     settings->has_dialect |= option == MASM_OPTION_ASM;
     return true;
 }
@@ -89,7 +91,7 @@ bool masm_assembler_define(masm_assembler *assembler, const char *definition)
 {
     return assembly_is_define(definition) &&
            pool_guard(&assembler->pool, add_string,
-                      &(Addition){&assembler->pool, &assembler->settings.defines, definition});
+                      &(Addition){&assembler->pool, &assembler->settings.unit.defines, definition});
 }
 
 bool masm_assembler_add_procs(masm_assembler *assembler, const char *name)
@@ -132,42 +134,41 @@ static Strings list_elements(void *context, Pool *pool, const char *folder)
 static void gather_messages(void *context)
 {
     masm_assembler *assembler = context;
-    Assembly *assembly = &assembler->assembly;
-    Buffer messages = {.pool = &assembly->pool};
-    messages_write(&messages, &assembly->diagnostics, false);
-    if (assembly->failure)
-        buffer_format(&messages, "error: %s\n", assembly->failure);
+    const Unit *unit = assembler->unit;
+    Buffer messages = {.pool = &assembler->results};
+    messages_write(&messages, &unit->diagnostics, false);
+    if (unit->failure)
+        buffer_format(&messages, "error: %s\n", unit->failure);
     assembler->messages = buffer_string(&messages);
 }
 
 static void assemble(void *context)
 {
     masm_assembler *assembler = context;
-    Assembly *assembly = &assembler->assembly;
-    Buffer text = {.pool = &assembly->pool}, element = text;
+    Buffer text = {.pool = &assembler->results}, element = text;
     const bool lists = assembler->lists;
     Listing listing =
         listing_new(&text, (ListingOptions){lists, lists, lists && assembler->lists_relocation, false, false, false});
     Settings settings = assembler->settings;
-    settings.source = assembler->deck.settings.source;
-    settings.files = &assembler->files;
-    settings.listener = listing_listener(&listing);
-    if (assembler->member)
-        deck_assemble(&assembler->deck, assembler->member, assembly, &settings);
-    else
-        deck_assemble_chosen(&assembler->deck, assembly, &settings);
-    if (assembly->has_result && (lists || settings.cross_references))
-        listing_finish(&listing, assembly, -1);
-    if (assembly->has_result)
-        assembly_write(assembly, &element);
+    settings.unit.source = assembler->deck.settings.unit.source;
+    settings.unit.files = &assembler->files;
+    settings.unit.listener = listing_listener(&listing);
+    settings.unit.packs_code = true;
+    const Unit *unit = assembler->unit = assembler->member
+                                             ? deck_assemble(&assembler->deck, assembler->member, &settings)
+                                             : deck_assemble_chosen(&assembler->deck, &settings);
+    if (unit->has_result && (lists || settings.unit.cross_references))
+        listing_finish(&listing, unit, -1);
+    if (unit->has_result)
+        unit_write(unit, &element);
     assembler->listing = buffer_string(&text);
     assembler->element = buffer_contents(&element);
 }
 
 static void forget_results(masm_assembler *assembler)
 {
-    assembly_free(&assembler->assembly);
-    memset(&assembler->assembly, 0, sizeof assembler->assembly);
+    pool_destroy(&assembler->results);
+    assembler->unit = NULL;
     assembler->element = (Bytes){NULL, 0};
     assembler->listing = NULL;
     assembler->messages = "error: out of memory\n";
@@ -175,10 +176,9 @@ static void forget_results(masm_assembler *assembler)
 
 static masm_status conclude(masm_assembler *assembler, bool is_complete)
 {
-    const Assembly *assembly = &assembler->assembly;
-    if (!is_complete || !pool_guard(&assembler->assembly.pool, gather_messages, assembler) || assembly->failure)
+    if (!is_complete || !pool_guard(&assembler->results, gather_messages, assembler) || assembler->unit->failure)
         return MASM_FAILED;
-    return assembly->diagnostics.errors ? MASM_ERRORS : MASM_OK;
+    return assembler->unit->diagnostics.errors ? MASM_ERRORS : MASM_OK;
 }
 
 static void open_deck(masm_assembler *assembler, const char *name, Bytes source)
@@ -189,25 +189,25 @@ static void open_deck(masm_assembler *assembler, const char *name, Bytes source)
     memset(&assembler->deck, 0, sizeof assembler->deck);
     assembler->source = source;
     assembler->files = (Files){assembler, read_source, ask_reader, list_elements, NULL};
-    settings.source = name;
-    settings.files = &assembler->files;
+    settings.unit.source = name;
+    settings.unit.files = &assembler->files;
     deck_open(&assembler->deck, &settings);
     if (assembler->deck.sources.files.count) // the caller's name need not last
-        assembler->deck.settings.source = assembler->deck.sources.files.items[0]->name;
+        assembler->deck.settings.unit.source = assembler->deck.sources.files.items[0]->name;
 }
 
 masm_status masm_assemble(masm_assembler *assembler, const char *name, const void *source, size_t size)
 {
     open_deck(assembler, name, (Bytes){source, size});
     assembler->member = NULL;
-    return conclude(assembler, pool_guard(&assembler->assembly.pool, assemble, assembler));
+    return conclude(assembler, pool_guard(&assembler->results, assemble, assembler));
 }
 
 masm_status masm_read_deck(masm_assembler *assembler, const char *name, const void *source, size_t size)
 {
     open_deck(assembler, name, (Bytes){source, size});
     deck_survey(&assembler->deck);
-    deck_assemble(&assembler->deck, NULL, &assembler->assembly, &assembler->settings);
+    assembler->unit = deck_assemble(&assembler->deck, NULL, &assembler->settings);
     return conclude(assembler, true);
 }
 
@@ -260,7 +260,7 @@ masm_status masm_deck_assemble(masm_assembler *assembler, size_t index)
         return MASM_FAILED;
     }
     assembler->member = member_at(assembler, index);
-    return conclude(assembler, pool_guard(&assembler->assembly.pool, assemble, assembler));
+    return conclude(assembler, pool_guard(&assembler->results, assemble, assembler));
 }
 
 const void *masm_assembler_element(const masm_assembler *assembler, size_t *size)
@@ -281,8 +281,9 @@ const char *masm_assembler_messages(const masm_assembler *assembler)
 
 const masm_diagnostic *masm_assembler_diagnostic(const masm_assembler *assembler, size_t index)
 {
-    const Diagnostics *diagnostics = &assembler->assembly.diagnostics;
-    return index < diagnostics->all.count ? (const masm_diagnostic *)&diagnostics->all.items[index] : NULL;
+    const Diagnostics *diagnostics = assembler->unit ? &assembler->unit->diagnostics : NULL;
+    return diagnostics && index < diagnostics->all.count ? (const masm_diagnostic *)&diagnostics->all.items[index]
+                                                         : NULL;
 }
 
 static const Diagnostic *inside(const masm_diagnostic *diagnostic)

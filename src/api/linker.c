@@ -1,6 +1,7 @@
 // The public interface to the linker.
 #include <stdlib.h>
 
+#include "driver/routines.h"
 #include "link/image.h"
 #include "masm/masm.h"
 
@@ -122,7 +123,8 @@ masm_status masm_link(masm_linker *linker)
     linker->link = (Link){.pool = &linker->results,
                           .bank_starts = {places[MASM_PLACE_I_BANK], places[MASM_PLACE_D_BANK]},
                           .origin = places[MASM_PLACE_ORIGIN],
-                          .entry = linker->entry};
+                          .entry = linker->entry,
+                          .offer_routines = routines_offer};
     linker->image = (Buffer){.pool = &linker->results};
     linker->status = MASM_FAILED;
     linker->messages = "error: out of memory\n";
@@ -153,11 +155,15 @@ bool masm_linker_start(const masm_linker *linker, uint32_t *address)
 
 bool masm_linker_symbol(const masm_linker *linker, const char *name, int64_t *value)
 {
-    const Spelling spelling = spelling_of(name, strlen(name));
-    const Name *known = linker->status == MASM_OK ? names_lookup(&linker->link.names, &spelling) : NULL;
-    if (!known || !linker->link.symbols.items[known->id].module)
+    const Link *link = &linker->link;
+    char upper[UINT8_MAX + 1] = "";
+    strncat(upper, name, UINT8_MAX);
+    size_t known = linker->status == MASM_OK ? keys_find(&link->names, text_to_upper(upper)) : NO_KEY;
+    if (known == NO_KEY && linker->status == MASM_OK)
+        known = keys_find(&link->names, spelling_of(name, NAME_LENGTH).text);
+    if (known == NO_KEY || !link->symbols.items[known].module)
         return false;
-    *value = int73_clamp(linker->link.symbols.items[known->id].value);
+    *value = int73_clamp(link->symbols.items[known].value);
     return true;
 }
 

@@ -1,7 +1,7 @@
 // masm-dump: shows an element, or compares two.
 #include "cli/options.h"
-#include "output/compare.h"
-#include "output/dump.h"
+#include "listing/compare.h"
+#include "listing/dump.h"
 
 enum { JSON = FIRST_LONG_OPTION, COMPARE, SOURCE };
 

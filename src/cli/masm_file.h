@@ -2,7 +2,7 @@
 #ifndef CLI_MASM_FILE_H
 #define CLI_MASM_FILE_H
 
-#include "cli/command.h"
+#include "driver/command.h"
 
 typedef struct {
     Command *command;

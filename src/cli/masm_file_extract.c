@@ -3,7 +3,7 @@
 
 #include <errno.h>
 
-#include "cli/element_files.h"
+#include "driver/element_files.h"
 
 // Each ending has its own names.
 typedef struct {

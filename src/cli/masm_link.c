@@ -1,10 +1,10 @@
 // masm-link: collects elements into a program.
-#include "cli/loader.h"
 #include "cli/options.h"
 #include "cli/sources.h"
+#include "driver/loader.h"
 #include "link/image.h"
 
-enum { I_BANK = FIRST_LONG_OPTION, D_BANK, ORIGIN, ENTRY, MAP, FORMAT, DIRECTIVES, ALLOW_ERRORS };
+enum { I_BANK = FIRST_LONG_OPTION, D_BANK, ORIGIN, ENTRY, MAP, FORMAT, DIRECTIVES, ALLOW_ERRORS, PLACE };
 
 static const Option options[] = {
     {'o', "output", "FILE", "the program"},
@@ -18,6 +18,7 @@ static const Option options[] = {
     {I_BANK, "i-bank", "ADDR", "where the odd counters start (01000)"},
     {D_BANK, "d-bank", "ADDR", "where the even counters start (040000 or above)"},
     {ORIGIN, "origin", "ADDR", "no banks: every counter from ADDR on"},
+    {PLACE, "place", "NAME=ADDR", "put a counter (by number) or a section at ADDR"},
     {0, NULL, NULL, NULL},
 };
 
@@ -40,6 +41,18 @@ static Start read_start(const Arguments *arguments)
     return (Start){true, (uint32_t)options_number(arguments, 0, 0, UINT32_MAX)};
 }
 
+static void read_pin(Arguments arguments, Link *link)
+{
+    const char *const text = arguments.value, *const equals = strrchr(text, '=');
+    if (!equals)
+        options_refuse(arguments.command, "expected NAME=ADDRESS after --place, as in 2=0x8000, but found '%s'", text);
+    arguments.value = equals + 1;
+    const Pin pin = {pool_text(link->pool, text, (size_t)(equals - text)), read_start(&arguments).address};
+    if (link_is_pinned(link, pin.name, 0))
+        options_refuse(arguments.command, "--place names %s twice", pin.name);
+    VECTOR_PUSH(link->pool, link->pins, pin);
+}
+
 static void read_options(Command *command, Request *request)
 {
     Arguments arguments = {.command = command, .usage = &usage};
@@ -50,12 +63,13 @@ static void read_options(Command *command, Request *request)
         switch (id) {
         case 'o':    request->output = arguments.value; break;
         case 'L':    VECTOR_PUSH(&command->pool, loader->libraries, arguments.value); break;
-        case 'I':    VECTOR_PUSH(&command->pool, loader->settings.folders, arguments.value); break;
+        case 'I':    VECTOR_PUSH(&command->pool, loader->settings.unit.folders, arguments.value); break;
         case DIRECTIVES:   loader->directives = arguments.value; break;
         case ALLOW_ERRORS: link->takes_errors = true; break;
         case I_BANK: link->bank_starts[BANK_I] = read_start(&arguments); break;
         case D_BANK: link->bank_starts[BANK_D] = read_start(&arguments); break;
         case ORIGIN: link->origin = read_start(&arguments); break;
+        case PLACE:  read_pin(arguments, link); break;
         case ENTRY:  link->entry = arguments.value; break;
         case MAP:    request->map = arguments.value; break;
         case FORMAT: request->format = (ImageFormat)options_choice(&arguments, image_format_names); break;
@@ -92,7 +106,7 @@ static void run(Command *command)
     read_options(command, &request);
     link->name = format_name_of(&command->pool, request.output);
     link->stamp = sources_stamp(command);
-    request.loader.settings.time = sources_time(command, &is_fixed);
+    request.loader.settings.unit.time = sources_time(command, &is_fixed);
     if (loader_link(&request.loader))
         image_check(link, request.format);
     loader_report(&request.loader);

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "cli/element_files.h"
 #include "cli/sources.h"
+#include "driver/element_files.h"
 
 enum {
     PARAMETER = FIRST_LONG_OPTION,
@@ -21,12 +21,15 @@ enum {
     ELEMENT,
     LIST_ELEMENTS,
     TAGS,
-    FORMAT
+    FORMAT,
+    LANGUAGE,
+    SYSPARM
 };
 
 static const Option options[] = {
     {'o', "output", "FILE", "the element (default: NAME.rb); DIR/ takes all of a deck's"},
-    {FORMAT, "format", "rb|rel", "our own element (the default), or the 1100's"},
+    {FORMAT, "format", "rb|rel|obj", "our own element (the default), the 1100's, or IBM's deck"},
+    {LANGUAGE, "language", "masm|macro32|asmh", "the default follows the extension: .mar, .mlc"},
     {ELEMENT, "element", "NAME", "of a deck, only this element"},
     {LIST_ELEMENTS, "list-elements", NULL, "show a deck's elements, and write nothing"},
     {TAGS, "tags", "FILE", "write only an index of labels and PROCs, for an editor"},
@@ -46,6 +49,7 @@ static const Option options[] = {
     {'M', "redefine", NULL, "let libraries replace what is built in"},
     {'d', "define", "NAME[=EXPR]", "as NAME $EQU EXPR before line 1; default 1"},
     {PARAMETER, "par", "N=TEXT", "the value of $PAR(N)"},
+    {SYSPARM, "sysparm", "TEXT", "the value of Assembler H's &SYSPARM"},
     {DIALECT, "dialect", "masm|asm", "whose rules hold where the two disagree"},
     {'H', "deck", NULL, "ignore columns 73 to 80"},
     {CORRECTIONS, "corrections", "FILE", "apply the correction lines in FILE"},
@@ -64,7 +68,8 @@ static const Option options[] = {
 };
 
 static const Usage usage = {"masm [options] SOURCE... [-o OUTPUT]",
-                            "Assembles Univac 1100 MASM source. A file named - is standard input or output,\nand "
+                            "Assembles Univac 1100 MASM, VAX-11 MACRO or IBM Assembler H source. A file named -\nis "
+                            "standard input or output, and "
                             "'FILE(NAME)' is an element of a program file.",
                             "masm -S prog.asm -o prog.rb",
                             options,
@@ -83,15 +88,16 @@ static void read_parameter(const Arguments *arguments, Settings *settings)
 
 static void read_option(const Arguments *arguments, int id, Request *request)
 {
-    static const char *const policies[] = {"external", "warn", "error", NULL}, *const formats[] = {"rb", "rel", NULL};
+    static const char *const policies[] = {"external", "warn", "error", NULL}, *const formats[] = {"rb", "rel", "obj",
+                                                                                                   NULL};
     Pool *pool = &arguments->command->pool;
     Settings *settings = &request->settings;
     // clang-format off
     switch (id) {
     case OPTION_FILE: VECTOR_PUSH(pool, request->sources, arguments->value); break;
-    case 'I':         VECTOR_PUSH(pool, settings->folders, arguments->value); break;
+    case 'I':         VECTOR_PUSH(pool, settings->unit.folders, arguments->value); break;
     case 'o':         request->output = arguments->value; break;
-    case 'g':         settings->keeps_source = true; break;
+    case 'g':         settings->unit.keeps_source = true; break;
     case 'l':         request->listing = arguments->value; break;
     case 'd':         sources_read_define(arguments, settings); break;
     case PARAMETER:   read_parameter(arguments, settings); break;
@@ -102,13 +108,15 @@ static void read_option(const Arguments *arguments, int id, Request *request)
     case ELEMENT:     settings->element = arguments->value; break;
     case LIST_ELEMENTS: request->lists_elements = true; break;
     case TAGS:        request->tags = arguments->value; break;
-    case FORMAT:      request->writes_native = options_choice(arguments, formats); break;
-    case UNDEFINED:   settings->undefined = (UndefinedPolicy)options_choice(arguments, policies); break;
-    case WERROR:      settings->warnings_fail = true; break;
-    case EXPAND:      settings->expands = true; break;
+    case FORMAT:      request->format = (ElementFormat)options_choice(arguments, formats); break;
+    case LANGUAGE:    sources_read_language(arguments, settings); break;
+    case SYSPARM:     settings->unit.parameter = arguments->value; break;
+    case UNDEFINED:   settings->unit.undefined = (UndefinedPolicy)options_choice(arguments, policies); break;
+    case WERROR:      settings->unit.warnings_fail = true; break;
+    case EXPAND:      settings->unit.expands = true; break;
     case KEEP:        request->keeps = true; break;
-    case MAX_LINES:   settings->most_lines = options_number(arguments, 10, 1, HIGHEST_MOST_LINES); break;
-    case MAX_MEMORY:  settings->most_mebibytes = (size_t)options_number(arguments, 10, 1, HIGHEST_MOST_MEBIBYTES); break;
+    case MAX_LINES:   settings->unit.most_lines = options_number(arguments, 10, 1, HIGHEST_MOST_LINES); break;
+    case MAX_MEMORY:  settings->unit.most_mebibytes = (size_t)options_number(arguments, 10, 1, HIGHEST_MOST_MEBIBYTES); break;
     default:          settings->option_letters |= option_bit((char)id);
     }
     // clang-format on
@@ -136,21 +144,13 @@ static void apply_letters(Request *request)
     };
     if (!request->listing && has_any(settings, "COSRLYDE"))
         request->listing = "-";
-    settings->cross_references = has_any(settings, "Y");
-    settings->starts_unlisted = has_any(settings, "N");
-    settings->walks_back = has_any(settings, "E");
+    settings->unit.cross_references = has_any(settings, "Y");
+    settings->unit.starts_unlisted = has_any(settings, "N");
+    settings->unit.walks_back = has_any(settings, "E");
     settings->searches_first = has_any(settings, "M");
     settings->is_numbered = has_any(settings, "H");
     request->stops_at_error = has_any(settings, "X");
     request->has_closing_line = has_any(settings, "Z");
-}
-
-const char *masm_stem_of(Command *command, const char *source)
-{
-    const Address address = store_address(&command->store, source);
-    if (address.element)
-        return element_files_stem(&command->pool, archive_selector(&command->pool, address.element).name, "");
-    return path_stem(&command->pool, strcmp(source, "-") == 0 ? "stdin" : source);
 }
 
 // Several sources may not share what belongs to one.
@@ -172,7 +172,7 @@ static void check_sources(Command *command, const Request *request)
                        request->sources.count, request->output ? "; -o DIR/ takes several" : "");
     for (size_t i = 0; i < request->sources.count && !request->folder && !request->lists_elements && !request->tags;
          i++) {
-        const char *stem = masm_stem_of(command, request->sources.items[i]);
+        const char *stem = batch_stem_of(command, request->sources.items[i]);
         VECTOR_PUSH(&command->pool, stems, stem);
     }
     VECTOR_SORT(stems, text_order);
@@ -199,7 +199,10 @@ void masm_read_options(Command *command, Request *request)
     for (int id; (id = options_next(&arguments));)
         read_option(&arguments, id, request);
     apply_letters(request);
-    request->settings.time = sources_time(command, &request->is_reproducible);
+    request->settings.unit.time = sources_time(command, &request->is_reproducible);
+    request->settings.unit.is_time_fixed = request->is_reproducible;
+    request->settings.unit.packs_code = request->format == ELEMENT_OWN;
+    request->stamp = sources_stamp(command);
     if (request->output && strcmp(request->output, "-") != 0 &&
         (text_ends_folded(request->output, "/") || system_facts(request->output).kind == FILE_FOLDER)) {
         request->folder = request->output;
@@ -219,5 +222,5 @@ void masm_read_options(Command *command, Request *request)
         options_refuse(command, "--tags writes nothing else, so it goes with no other output");
     check_definitions(command, request);
     check_sources(command, request);
-    sources_check_libraries(command, request->settings.folders);
+    libraries_check_procs(command, request->settings.unit.folders);
 }

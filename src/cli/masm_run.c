@@ -1,9 +1,9 @@
 // masm-run: runs a program of the 1100.
-#include "cli/loader.h"
+#include "driver/loader.h"
 #include "cli/mounts.h"
 #include "cli/sources.h"
 #include "cli/terminal.h"
-#include "machine/system_symbols.h"
+#include "target/u1100/system_symbols.h"
 #include "sim/debugger.h"
 #include "sim/executive.h"
 #include "sim/views.h"
@@ -121,7 +121,7 @@ static void read_options(Session *session)
         case STATE:       session->state_path = arguments.value; break;
         case ELEMENT:     loader->settings.element = arguments.value; break;
         case ENTRY:       loader->link.entry = arguments.value; break;
-        case 'I':         VECTOR_PUSH(pool, loader->settings.folders, arguments.value); break;
+        case 'I':         VECTOR_PUSH(pool, loader->settings.unit.folders, arguments.value); break;
         case 'L':         VECTOR_PUSH(pool, loader->libraries, arguments.value); break;
         case 'd':         sources_read_define(&arguments, &loader->settings); break;
         case DIALECT:     sources_read_dialect(&arguments, &loader->settings); break;
@@ -131,8 +131,8 @@ static void read_options(Session *session)
         // clang-format on
     }
     check_options(session);
-    loader->settings.time = sources_time(session->command, &is_fixed);
-    loader->link.stamp = stored_stamp(pool, loader->settings.time);
+    loader->settings.unit.time = sources_time(session->command, &is_fixed);
+    loader->link.stamp = stored_stamp(pool, loader->settings.unit.time);
 }
 
 static void mount_files(void *context)

@@ -2,7 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "cli/command.h"
+#include "cli/frame.h"
 
 // An option's id is its letter, or a number from here on if it has none.
 enum { OPTION_FILE = 1, FIRST_LONG_OPTION = 128 };

@@ -1,27 +1,17 @@
-// Sources on the disk, and what is said about them.
+// The options of an assembly.
 #include "cli/sources.h"
 
 #include <stdlib.h>
 #include <time.h>
 
-#include "output/messages.h"
-
-void sources_check_libraries(Command *command, Strings folders)
-{
-    for (size_t i = 0; i < folders.count; i++) {
-        const char *problem;
-        store_library(&command->store, folders.items[i], &problem);
-        if (problem)
-            command_fail(command, "cannot read the library %s: %s", folders.items[i], problem);
-    }
-}
+#include "driver/languages.h"
 
 void sources_read_define(const Arguments *arguments, Settings *settings)
 {
     if (!assembly_is_define(arguments->value))
         options_refuse(arguments->command, "expected NAME or NAME=EXPRESSION after -d, but found '%s'",
                        arguments->value);
-    VECTOR_PUSH(&arguments->command->pool, settings->defines, arguments->value);
+    VECTOR_PUSH(&arguments->command->pool, settings->unit.defines, arguments->value);
 }
 
 void sources_read_dialect(const Arguments *arguments, Settings *settings)
@@ -51,20 +41,7 @@ uint64_t sources_stamp(Command *command)
     return is_given ? stored_stamp(&command->pool, seconds) : 0;
 }
 
-bool sources_want_colour(void)
+void sources_read_language(const Arguments *arguments, Settings *settings)
 {
-    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    return !(refusal && *refusal) && !(terminal && strcmp(terminal, "dumb") == 0) && system_is_terminal(stderr);
-}
-
-void sources_report(Command *command, const Diagnostics *diagnostics, const char *failure)
-{
-    if (diagnostics->all.count) {
-        messages_write(&command->messages, diagnostics, sources_want_colour());
-        buffer_flush(&command->messages);
-    }
-    if (diagnostics->errors && command->status == STATUS_CLEAN)
-        command->status = STATUS_ERRORS;
-    if (failure)
-        command_fail(command, "%s", failure);
+    settings->language = language_names[options_choice(arguments, language_names)];
 }

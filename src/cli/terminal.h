@@ -2,7 +2,7 @@
 #ifndef CLI_TERMINAL_H
 #define CLI_TERMINAL_H
 
-#include "cli/command.h"
+#include "driver/command.h"
 #include "sim/machine.h"
 
 typedef enum { CARDS_UNSEEN, CARDS_BYTES, CARDS_LOW_FIRST, CARDS_HIGH_FIRST } CardCoding;

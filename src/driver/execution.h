@@ -2,7 +2,7 @@
 #ifndef DRIVER_EXECUTION_H
 #define DRIVER_EXECUTION_H
 
-#include "asm/deck.h"
+#include "driver/deck.h"
 #include "link/directives.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 
 #include "format/relocatable.h"
 #include "link/directives.h"
-#include "source/language.h"
+#include "lang/masm/syntax/poll.h"
 
 static const Preference any_text = {{1 << STORED_SOURCE, ANY_TEXT}, "source"};
 

@@ -240,10 +240,10 @@ static void read_placements(Reading *reading, const WordSpan tables[static DIAGN
     }
 }
 
-static void add_entry(Reading *reading, const uint64_t *name, uint8_t counter, Int73 value)
+static void add_entry(Reading *reading, const uint64_t *name, uint16_t counter, Int73 value)
 {
-    const EntryPoint entry = {words_name(name), counter, value};
-    if (*entry.name.text)
+    const EntryPoint entry = {pool_string(reading->pool, words_name(name).text), counter, .value = value};
+    if (*entry.name)
         VECTOR_PUSH(reading->pool, reading->element->entries, entry);
 }
 
@@ -328,7 +328,8 @@ static void read_old_form(Reading *reading)
 const char *absolute_read(Pool *pool, const StoredElement *stored, Element *element)
 {
     Reading reading = {pool, stored->text, element, &element->structure, .budget = 2 * stored->text.count};
-    *element = (Element){.kind = KIND_ABSOLUTE, .flags = (uint32_t)stored->flags & STORED_ELEMENT_FLAGS};
+    *element = element_new(pool, KIND_ABSOLUTE);
+    element->flags = (uint32_t)stored->flags & STORED_ELEMENT_FLAGS;
     if (stored->text.count < FILE_SECTOR)
         return "it is too short for a program";
     if (stored->text.items[0] == OBJECT_MODULE)

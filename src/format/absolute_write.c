@@ -229,11 +229,11 @@ static const char *list_entries(Writing *writing, Words tables[static DIAGNOSTIC
         const uint64_t value = int73_encode_low(entry->value, CODING_ONES) & WORD_MASK;
         if (!int73_fits(entry->value, WORD_BITS, CODING_ONES))
             return text_format(writing->pool, "the entry point %s, whose value has more than 36 bits",
-                               entry->name.text);
+                               entry->name);
         if (entry->counter == ABSOLUTE || value > HALF_ONES || !tables[DIAGNOSTIC_COUNTERS].count)
-            add_row(writing->pool, &tables[DIAGNOSTIC_VALUES], entry->name.text, value);
+            add_row(writing->pool, &tables[DIAGNOSTIC_VALUES], entry->name, value);
         else
-            add_row(writing->pool, &tables[DIAGNOSTIC_ENTRIES], entry->name.text,
+            add_row(writing->pool, &tables[DIAGNOSTIC_ENTRIES], entry->name,
                     locate(&tables[DIAGNOSTIC_COUNTERS], (uint32_t)value));
     }
     sort_rows(&tables[DIAGNOSTIC_ENTRIES]);
@@ -284,7 +284,7 @@ const char *absolute_write(Pool *pool, const Element *element, StoredElement *st
     Writing writing = {pool, element, .structure = element_structure(pool, element)};
     if (!element_is_native(element))
         return "words that do not have 36 bits";
-    if (element->counters[0].size > HALF_ONES + 1)
+    if (element->sections.items[0].size > HALF_ONES + 1)
         return "addresses above 0777777";
     put_header(&writing, stored->stamp);
     put_text(&writing);

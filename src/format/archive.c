@@ -14,7 +14,7 @@ static bool is_known_file(WordSpan words)
 // Text cannot be taken for packed words, since the label of an SDF file has a byte that is zero.
 static bool starts_as_packed(Bytes file)
 {
-    WordReader reader = {(const unsigned char *)file.data, 0, file.size < PAIR_BYTES ? 0 : 2, false};
+    WordReader reader = {(const unsigned char *)file.data, 0, file.size < PAIR_BYTES ? 0 : 2, false, 0};
     const uint64_t first = container_get(&reader), words[] = {first, container_get(&reader)};
     const WordSpan start = {words, COUNT_OF(words)};
     return program_file_starts(start) || absolute_starts(start) || (sdf_starts(start) && file.data[3] == '\0');

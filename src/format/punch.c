@@ -1,7 +1,7 @@
 // Reads and writes @PCH text.
 #include "format/punch.h"
 
-#include "machine/fieldata.h"
+#include "base/fieldata.h"
 
 // card = ")@@" count "@@" 72 characters, two letters of sequence
 enum { COUNT_COLUMN = 3, DATA_COLUMN = 6, SEQUENCE_COLUMN = 78, CARD_COLUMNS = 80 };

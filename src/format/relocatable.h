@@ -3,6 +3,7 @@
 #define FORMAT_RELOCATABLE_H
 
 #include "format/stored.h"
+#include "target/u1100/instructions.h"
 
 // Returns what is wrong with the element, or NULL. Whatever it accepts is safe to use without further checks.
 const char *relocatable_read(Pool *pool, const StoredElement *stored, Element *element);

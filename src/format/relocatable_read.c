@@ -42,7 +42,7 @@ static uint8_t use_counter(Reading *reading, uint32_t number)
     require(reading, number < ELEMENT_COUNTERS, "it refers to a location counter above 63");
     if (reading->problem)
         return 0;
-    reading->element->counters[number].is_listed = true;
+    reading->element->sections.items[number].is_listed = true;
     return (uint8_t)number;
 }
 
@@ -83,12 +83,12 @@ static void take_target(Reading *reading, unsigned counter, Relocation *item)
 {
     item->is_negative = take_bits(reading, 1);
     const TargetCode code = (TargetCode)take_bits(reading, 2);
-    item->is_external = code == TARGET_EXTERNAL;
+    item->kind = code == TARGET_EXTERNAL ? RELOCATE_EXTERNAL : RELOCATE_SECTION;
     if (code == TARGET_OWN)
         item->target = relocatable_own_counter(counter);
     else
         item->target = code == TARGET_TWO ? 2 : take_bits(reading, reading->index_bits);
-    if (item->is_external)
+    if (item->kind == RELOCATE_EXTERNAL)
         require(reading, item->target < reading->element->externals.count,
                 "a word refers to an external that it does not list");
     else
@@ -144,8 +144,8 @@ static void take_group(Reading *reading, GroupHead head)
         take_relocation(reading, word);
         VECTOR_PUSH(reading->pool, element->code.words, word);
     }
-    if (count && word.address > element->counters[word.counter].size)
-        element->counters[word.counter].size = word.address;
+    if (count && word.address > element->sections.items[word.counter].size)
+        element->sections.items[word.counter].size = word.address;
 }
 
 // False after the block that ends the text.
@@ -183,24 +183,24 @@ static void read_counter(Reading *reading, const uint64_t *entry)
         reading->index_bits = word_sixth(*entry, 3);
     require(reading, reading->index_bits <= HALF_WIDTH, "its table of counters makes no sense");
     if (word_h2(*entry))
-        reading->element->counters[use_counter(reading, (uint32_t)reading->counters)].size = word_h2(*entry);
+        reading->element->sections.items[use_counter(reading, (uint32_t)reading->counters)].size = word_h2(*entry);
     reading->counters++;
 }
 
 static void read_external(Reading *reading, const uint64_t *entry)
 {
-    const External external = {words_name(entry), false};
-    require(reading, *external.name.text, "an external has no name");
+    const External external = {pool_string(reading->pool, words_name(entry).text), false};
+    require(reading, *external.name, "an external has no name");
     VECTOR_PUSH(reading->pool, reading->element->externals, external);
 }
 
 static void read_entry(Reading *reading, const uint64_t *entry)
 {
     const bool is_absolute = word_bit(entry[2], ENTRY_IS_ABSOLUTE);
-    const EntryPoint point = {words_name(entry),
+    const EntryPoint point = {pool_string(reading->pool, words_name(entry).text),
                               is_absolute ? ABSOLUTE : use_counter(reading, word_h1(entry[2]) & 0777),
-                              word_number(entry[3], WORD_BITS)};
-    require(reading, *point.name.text, "an entry point has no name");
+                              word_number(entry[3], WORD_BITS), 0, false};
+    require(reading, *point.name, "an entry point has no name");
     VECTOR_PUSH(reading->pool, reading->element->entries, point);
 }
 
@@ -214,12 +214,12 @@ static void read_group(Reading *reading, const uint64_t *entry)
         return;
     const unsigned number = word_third(entry[3], 1);
     require(reading, number < ELEMENT_COUNTERS, "it refers to a location counter above 63");
-    Counter *counter = &reading->element->counters[number % ELEMENT_COUNTERS];
+    Section *counter = &reading->element->sections.items[number % ELEMENT_COUNTERS];
     counter->is_even |= group == GROUP_EVEN;
     counter->is_diagnostic |= group == GROUP_DIAGNOSTIC;
     counter->is_read_only |= group == GROUP_READ_ONLY;
     if (group < GROUP_EVEN) {
-        counter->common = group == GROUP_COMMON ? words_name(entry) : (Spelling){BLANK_COMMON};
+        counter->name = group == GROUP_COMMON ? pool_string(reading->pool, words_name(entry).text) : BLANK_COMMON;
         counter->minimum = word_h2(entry[2]);
     }
 }
@@ -253,9 +253,10 @@ bool relocatable_is_from_asm(const StoredElement *stored)
 const char *relocatable_read(Pool *pool, const StoredElement *stored, Element *element)
 {
     Reading reading = {pool, element, .index_bits = USUAL_INDEX_BITS};
-    *element = (Element){.kind = KIND_RELOCATABLE, .flags = (uint32_t)stored->flags & STORED_ELEMENT_FLAGS};
+    *element = element_new(pool, KIND_RELOCATABLE);
+    element->flags = (uint32_t)stored->flags & STORED_ELEMENT_FLAGS;
     for (unsigned number = 0; number < ELEMENT_COUNTERS; number++)
-        element->counters[number].alignment = 1;
+        element->sections.items[number].alignment = 1;
     read_preamble(&reading, stored->preamble);
     if (!reading.problem)
         read_text(&reading, stored->text);

@@ -64,7 +64,7 @@ static void put_field(Writing *writing, const Relocation *item)
 
 static TargetCode target_code(const Relocation *item, unsigned counter)
 {
-    if (item->is_external)
+    if (item->kind == RELOCATE_EXTERNAL)
         return TARGET_EXTERNAL;
     if (item->target == 2)
         return TARGET_TWO;
@@ -206,8 +206,8 @@ static void add_group(Pool *pool, Words *groups, InfoGroup group, const char *na
 static const char *write_counter(const Writing *writing, unsigned number, Words tables[static PREAMBLE_TABLES])
 {
     Pool *pool = writing->pool;
-    const Counter *counter = &writing->element->counters[number];
-    const char *common = counter->common.text;
+    const Section *counter = &writing->element->sections.items[number];
+    const char *common = counter->name ? counter->name : "";
     Words *groups = &tables[PREAMBLE_GROUPS];
     if (counter->size > HALF_ONES || counter->minimum > HALF_ONES)
         return text_format(pool, "a location counter that passes 0777777, as $(%u) does", number);
@@ -235,17 +235,17 @@ static const char *write_symbols(const Writing *writing, Words tables[static PRE
     for (size_t i = 0; i < element->externals.count; i++) {
         const External *external = &element->externals.items[i];
         if (external->is_weak)
-            return text_format(pool, "the weak external %s", external->name.text);
-        words_add_name(pool, &tables[PREAMBLE_EXTERNALS], external->name.text);
+            return text_format(pool, "the weak external %s", external->name);
+        words_add_name(pool, &tables[PREAMBLE_EXTERNALS], external->name);
     }
     for (size_t i = 0; i < element->entries.count; i++) {
         const EntryPoint *entry = &element->entries.items[i];
         if (!int73_fits(entry->value, WORD_BITS, CODING_ONES))
-            return text_format(pool, "the entry point %s, whose value has more than 36 bits", entry->name.text);
+            return text_format(pool, "the entry point %s, whose value has more than 36 bits", entry->name);
         const uint64_t rest[] = {entry->counter == ABSOLUTE ? UINT64_C(1) << ENTRY_IS_ABSOLUTE
                                                             : word_of_halves(entry->counter, 0),
                                  int73_encode_low(entry->value, CODING_ONES) & WORD_MASK};
-        words_add_name(pool, &tables[PREAMBLE_ENTRIES], entry->name.text);
+        words_add_name(pool, &tables[PREAMBLE_ENTRIES], entry->name);
         words_add(pool, &tables[PREAMBLE_ENTRIES], (WordSpan){rest, COUNT_OF(rest)});
     }
     return NULL;
@@ -260,7 +260,7 @@ static const char *write_preamble(const Writing *writing, Words *preamble)
     const char *problem = write_symbols(writing, tables);
     VECTOR_PUSH(pool, tables[PREAMBLE_COUNTERS], word_of_halves(writing->index_bits, 0));
     for (unsigned number = 0; number < ELEMENT_COUNTERS && !problem; number++)
-        if (element->counters[number].is_listed)
+        if (element->sections.items[number].is_listed)
             problem = write_counter(writing, number, tables);
     if (element->minimum_d_bank > HALF_ONES)
         return "a D-bank that starts above 0777777";
@@ -287,7 +287,9 @@ const char *relocatable_write(Pool *pool, const Element *element, StoredElement 
     while (element->externals.count > (size_t)1 << writing.index_bits)
         writing.index_bits++;
     const char *problem = NULL;
-    if (element->source.files.count)
+    if (!element_is_plain(element))
+        problem = "long names, named sections, absolute counters or expressions for the linker";
+    else if (element->source.files.count)
         problem = "the source lines that -g keeps";
     else if (element->has_start && element->start_address > HALF_ONES)
         problem = "a start address above 0777777";

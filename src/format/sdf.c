@@ -1,7 +1,7 @@
 // Reads and writes SDF text.
 #include "format/sdf.h"
 
-#include "machine/fieldata.h"
+#include "base/fieldata.h"
 
 // With bit 35 set, S1 of a control word is one of these.
 typedef enum { IMAGE_CODE = 042, IMAGE_LABEL = 050, IMAGE_CONTINUATION = 051, IMAGE_END = 077 } ImageKind;

@@ -1,11 +1,11 @@
 // Packed words, and names in Fieldata.
 #include "format/words.h"
 
-#include "machine/fieldata.h"
+#include "base/fieldata.h"
 
 Words words_unpack(Pool *pool, Bytes bytes)
 {
-    WordReader reader = {(const unsigned char *)bytes.data, 0, bytes.size / PAIR_BYTES * 2, false};
+    WordReader reader = {(const unsigned char *)bytes.data, 0, bytes.size / PAIR_BYTES * 2, false, 0};
     Words words = {0};
     reader.end += bytes.size % PAIR_BYTES > PAIR_BYTES / 2;
     VECTOR_RESERVE(pool, words, reader.end);

@@ -1,5 +1,6 @@
 // Chooses the elements that directives name, and gives each location counter its region.
 #include "link/link.h"
+#include "target/u1100/system_symbols.h"
 
 const char *link_directive_place(const Link *link, size_t line)
 {
@@ -115,8 +116,7 @@ static void include_file(Link *link, const Inclusion *inclusion)
 
 static Common *find_common(Link *link, const char *name)
 {
-    const Spelling spelling = spelling_of(name, strlen(name));
-    const uint32_t number = link_symbol(link, &spelling)->common;
+    const uint32_t number = link_symbol_named(link, name)->common;
     return number ? &link->commons.items[number - 1] : NULL;
 }
 
@@ -190,7 +190,7 @@ static void settle_segments(Link *link)
         for (size_t i = 0; i < link->modules.count; i++) {
             const Module *user = link->modules.items[i];
             for (size_t k = 0; k < user->element.externals.count && user->segment != NO_SEGMENT; k++) {
-                Module *used = link_symbol(link, &user->element.externals.items[k].name)->module;
+                Module *used = link_symbol(link, user->element.externals.items[k].name)->module;
                 if (!used || !used->wanted)
                     continue;
                 const uint32_t segment = used->segment == NO_SEGMENT
@@ -244,14 +244,14 @@ static uint64_t larger(uint64_t a, uint64_t b)
 
 static void declare_common(Link *link, const Module *module, unsigned number)
 {
-    const Counter *counter = &module->element.counters[number];
+    const Section *counter = &module->element.sections.items[number];
     const uint64_t alignment = counter_alignment(counter);
-    Symbol *symbol = link_symbol(link, &counter->common);
+    Symbol *symbol = link_symbol(link, counter->name);
     const size_t bank =
         link->directives && link->plan.names_banks ? link_region(link, module, number)->bank : link->control_bank;
     if (!symbol->common) {
         VECTOR_PUSH(link->pool, link->commons,
-                    (Common){counter->common, .alignment = 1, .region = region_of(&link->plan, bank, module->segment)});
+                    (Common){counter->name, .alignment = 1, .region = region_of(&link->plan, bank, module->segment)});
         symbol->common = (uint32_t)link->commons.count;
     }
     Common *common = &link->commons.items[symbol->common - 1];
@@ -263,7 +263,7 @@ static void declare_common(Link *link, const Module *module, unsigned number)
     if (common->alignment <= UINT32_MAX && alignment <= UINT32_MAX)
         common->alignment = counter_common_multiple((uint32_t)common->alignment, (uint32_t)alignment);
     if (common->alignment > UINT32_MAX) {
-        link_say(link, true, "no address meets every alignment of the common block %s", common->name.text);
+        link_say(link, true, "no address meets every alignment of the common block %s", common->name);
         common->alignment = 1;
     }
 }
@@ -285,7 +285,7 @@ static void place_named_common(Link *link, Piece *piece)
         if (other->naming.element && strcmp(other->naming.element, naming->element) == 0)
             return;
     if (!common && !is_system_file(naming->file))
-        link_say(link, !link_is_system_name(naming->element) && !strchr(naming->element, '$'),
+        link_say(link, !system_symbol_is_likely(naming->element) && !strchr(naming->element, '$'),
                  "%sIN names %s%s%s, but there is no such relocatable element, source or common block",
                  link_directive_place(link, naming->line), naming->element, naming->version ? "/" : "",
                  naming->version ? naming->version : "");
@@ -294,8 +294,8 @@ static void place_named_common(Link *link, Piece *piece)
 static void place_commons(Link *link)
 {
     for (size_t i = 0; i < link->modules.count; i++)
-        for (unsigned number = 0; number < ELEMENT_COUNTERS; number++)
-            if (counter_is_common(&link->modules.items[i]->element.counters[number]))
+        for (unsigned number = 0; number < link->modules.items[i]->element.sections.count; number++)
+            if (counter_is_common(&link->modules.items[i]->element.sections.items[number]))
                 declare_common(link, link->modules.items[i], number);
     for (size_t region = 0; region < link->areas.count; region++)
         for (size_t i = 0; i < link->areas.items[region].named.count; i++)

@@ -35,7 +35,7 @@ bool image_check(Link *link, ImageFormat format)
         const Module *module = link->modules.items[i];
         for (size_t k = 0; k < module->element.code.words.count; k++) {
             const Word *word = &module->element.code.words.items[k];
-            if (module->element.counters[word->counter].is_diagnostic || word->size == size)
+            if (module->element.sections.items[word->counter].is_diagnostic || word->size == size)
                 continue;
             if (first) {
                 link_say(link, true, "the format %s cannot mix word sizes: %s has words of %u bits, and %s of %u",
@@ -181,7 +181,7 @@ static void write_s_records(Buffer *out, const Element *program)
 void image_write(Buffer *out, const Link *link, ImageFormat format)
 {
     if (format == FORMAT_ABSOLUTE)
-        element_write(&link->program, out);
+        element_write(&link->program, NULL, out);
     else if (format == FORMAT_EXECUTABLE)
         write_executable(out, link);
     else if (format == FORMAT_OCTAL)

@@ -13,8 +13,7 @@ static uint64_t round_up(uint64_t address, uint64_t boundary)
     return (address + boundary - 1) / boundary * boundary;
 }
 
-// Takes `size` words from the end of the bank, and returns the first.
-static uint64_t allocate(Link *link, Extent *bank, uint64_t size, uint64_t minimum, uint64_t alignment)
+uint64_t link_allocate(Link *link, Extent *bank, uint64_t size, uint64_t minimum, uint64_t alignment)
 {
     const uint64_t base = round_up(larger(bank->end, minimum), alignment);
     if (size == 0)
@@ -26,14 +25,15 @@ static uint64_t allocate(Link *link, Extent *bank, uint64_t size, uint64_t minim
 
 static void place_counter(Link *link, Extent *bank, Module *module, unsigned number)
 {
-    const Counter *counter = &module->element.counters[number];
-    if (counter_is_private(counter))
-        module->bases[number] = allocate(link, bank, counter->size, counter->minimum, counter_alignment(counter));
+    const Section *counter = &module->element.sections.items[number];
+    if (counter_is_private(counter) && !link_is_pinned(link, NULL, number))
+        module->bases[number] = link_allocate(link, bank, counter->size, counter->minimum, counter_alignment(counter));
 }
 
 static void place_common(Link *link, Extent *bank, Common *common)
 {
-    common->base = allocate(link, bank, common->size, common->minimum, common->alignment);
+    if (!link_is_pinned(link, common->name, 0))
+        common->base = link_allocate(link, bank, common->size, common->minimum, common->alignment);
 }
 
 static void place_pieces(Link *link, Extent *extent, const Piece *pieces, size_t count)
@@ -51,11 +51,11 @@ static void join_commons(Link *link)
 {
     for (size_t i = 0; i < link->modules.count; i++) {
         Module *module = link->modules.items[i];
-        for (unsigned number = 0; number < ELEMENT_COUNTERS; number++) {
-            const Counter *counter = &module->element.counters[number];
+        for (unsigned number = 0; number < module->element.sections.count; number++) {
+            const Section *counter = &module->element.sections.items[number];
             if (!counter_is_common(counter))
                 continue;
-            const Common *common = &link->commons.items[link_symbol(link, &counter->common)->common - 1];
+            const Common *common = &link->commons.items[link_symbol(link, counter->name)->common - 1];
             module->bases[number] = common->base;
             module->regions[number] = common->region;
         }
@@ -174,7 +174,7 @@ void link_choose_bases(Link *link)
         link->control_bank = choices[i] < none ? choices[i] : link->control_bank;
 }
 
-static const char *show_extent(const Link *link, Extent extent)
+const char *link_show_extent(const Link *link, Extent extent)
 {
     return text_format(link->pool, "%s to %s", link_show(link, int73_of((int64_t)extent.first)),
                        link_show(link, int73_of((int64_t)extent.end - 1)));
@@ -195,19 +195,32 @@ static void lay_out_banks(Link *link)
             link->based[id] < link->plan.banks.count ? link->extents.items[link->based[id]] : (Extent){0, 0};
     if (!link->plan.names_banks && larger(i_bank->first, d_bank->first) < i_bank->end &&
         larger(i_bank->first, d_bank->first) < d_bank->end)
-        link_say(link, true, "the banks overlap: the I-bank is %s, and the D-bank is %s", show_extent(link, *i_bank),
-                 show_extent(link, *d_bank));
+        link_say(link, true, "the banks overlap: the I-bank is %s, and the D-bank is %s",
+                 link_show_extent(link, *i_bank), link_show_extent(link, *d_bank));
 }
 
-static void lay_out_from_origin(Link *link)
+// A program of bytes has no use for the 1100's banks, but an element of numbered counters is released with them.
+static void lay_out(Link *link)
 {
-    Extent all = {link->origin.address, link->origin.address};
-    for (unsigned number = 0; number < ELEMENT_COUNTERS; number++)
-        for (size_t i = 0; i < link->modules.count; i++)
-            place_counter(link, &all, link->modules.items[i], number);
-    for (size_t i = 0; i < link->commons.count; i++)
-        place_common(link, &all, &link->commons.items[i]);
-    link->banks[BANK_I] = link->banks[BANK_D] = all;
+    const bool has_banks = link->directives || link->bank_starts[BANK_I].is_given || link->bank_starts[BANK_D].is_given;
+    const bool has_names = link_has_sections(link, false);
+    if (link->directives && (link->pins.count || link_has_sections(link, true)))
+        link_say(link, true, "the Collector's directives cannot lay out what has a name or an address of its own");
+    else if (has_banks && has_names)
+        link_say(link, true, "named sections do not lie in banks; --origin gives their address");
+    if (link->origin.is_given || has_names)
+        link->banks[BANK_I] = link->banks[BANK_D] = link_place_sections(link, link->origin.address);
+    else
+        lay_out_banks(link);
+    const bool is_guessed = !link->origin.is_given && !has_banks && link->lowest != UINT64_MAX;
+    if (is_guessed && has_names)
+        link_say(link, false, "the program is laid out from address 0; --origin gives another");
+    else if (is_guessed && link_word_size(link) % 8 == 0)
+        link_say(link, false,
+                 "the program's words have %u bits, but it is laid out in the 1100's banks, at 0x200 and 0x4000; "
+                 "--origin gives its address",
+                 link_word_size(link));
+    link_place_pinned(link);
 }
 
 // Names the first counter that passes the last address.
@@ -216,13 +229,13 @@ static void check_room(Link *link)
     const uint64_t limit = link_word_size(link) == WORD_BITS ? ADDRESSES_OF_1100 : UINT32_MAX;
     for (size_t i = 0; i < link->modules.count; i++) {
         const Module *module = link->modules.items[i];
-        for (unsigned number = 0; number < ELEMENT_COUNTERS; number++) {
+        for (unsigned number = 0; number < module->element.sections.count; number++) {
             const Extent extent = {module->bases[number],
-                                   module->bases[number] + module->element.counters[number].size};
+                                   module->bases[number] + module->element.sections.items[number].size};
             if (extent.end > limit && extent.end > extent.first) {
-                link_say(link, true, "the program does not fit: $(%u) of %s would be %s, and the last address is %s",
-                         number, module->name, show_extent(link, extent),
-                         link_show(link, int73_of((int64_t)limit - 1)));
+                link_say(link, true, "the program does not fit: %s of %s would be %s, and the last address is %s",
+                         element_section_title(link->pool, &module->element, number), module->name,
+                         link_show_extent(link, extent), link_show(link, int73_of((int64_t)limit - 1)));
                 return;
             }
         }
@@ -233,13 +246,10 @@ void link_lay_out(Link *link)
 {
     link->lowest = UINT64_MAX;
     VECTOR_EXTEND(link->pool, link->extents, link->plan.banks.count);
-    if (link->origin.is_given)
-        lay_out_from_origin(link);
-    else
-        lay_out_banks(link);
+    lay_out(link);
     join_commons(link);
     check_room(link);
-    link->program.counters[0] = (Counter){
+    link->program.sections.items[0] = (Section){
         .is_listed = true, .size = (uint32_t)larger(link->banks[BANK_I].end, link->banks[BANK_D].end), .alignment = 1};
 }
 
@@ -259,17 +269,18 @@ static void note_placements(Link *link, Structure *structure)
     for (size_t i = 0; i < link->modules.count; i++) {
         const Module *module = link->modules.items[i];
         for (uint8_t number = 0; number < ELEMENT_COUNTERS && *module->title.text; number++)
-            if (counter_is_private(&module->element.counters[number]) && module->element.counters[number].size)
+            if (counter_is_private(&module->element.sections.items[number]) &&
+                module->element.sections.items[number].size)
                 VECTOR_PUSH(link->pool, structure->placements,
                             (Placement){module->title, link_region(link, module, number)->segment,
                                         link_region(link, module, number)->bank, (uint32_t)module->bases[number],
-                                        module->element.counters[number].size, number, false});
+                                        module->element.sections.items[number].size, number, false});
     }
     for (size_t i = 0; i < link->commons.count; i++) {
         const Common *common = &link->commons.items[i];
         const Region *region = &link->plan.regions.items[common->region];
         VECTOR_PUSH(link->pool, structure->placements,
-                    (Placement){common->name, region->segment, region->bank, (uint32_t)common->base,
+                    (Placement){spelling(common->name), region->segment, region->bank, (uint32_t)common->base,
                                 (uint32_t)common->size, 0, true});
     }
 }

@@ -2,7 +2,7 @@
 #include "link/link.h"
 
 #include "format/archive.h"
-#include "output/summary.h"
+#include "listing/summary.h"
 
 const char *link_check(const Module *module)
 {
@@ -12,26 +12,35 @@ const char *link_check(const Module *module)
                                                 : "it is an absolute element, which is linked already";
 }
 
+Module *link_new_module(Pool *pool, const char *name)
+{
+    Module *module = pool_alloc(pool, sizeof *module);
+    *module = (Module){name, .element = element_new(pool, KIND_RELOCATABLE)};
+    return module;
+}
+
 const char *link_read(Link *link, const char *name, Bytes file, Module **module)
 {
-    *module = pool_zeroed(link->pool, sizeof **module);
-    (*module)->name = name;
+    *module = link_new_module(link->pool, name);
     const char *problem = format_read_element(link->pool, file, &(*module)->element);
     return problem ? problem : link_check(*module);
 }
 
-Symbol *link_symbol(Link *link, const Spelling *name)
+Symbol *link_symbol(Link *link, const char *name)
 {
-    link->names.pool = link->pool;
-    const uint32_t id = names_intern(&link->names, name)->id;
-    VECTOR_EXTEND(link->pool, link->symbols, (size_t)id + 1);
-    return &link->symbols.items[id];
+    size_t number = keys_find(&link->names, name);
+    if (number == NO_KEY)
+        number = keys_add(link->pool, &link->names, pool_string(link->pool, name));
+    VECTOR_EXTEND(link->pool, link->symbols, number + 1);
+    return &link->symbols.items[number];
 }
 
 Symbol *link_symbol_named(Link *link, const char *name)
 {
-    const Spelling spelling = spelling_of(name, strlen(name));
-    return link_symbol(link, &spelling);
+    char *const upper = text_to_upper(pool_string(link->pool, name));
+    Symbol *symbol = link_symbol(link, upper);
+    pool_free(link->pool, upper, strlen(upper) + 1);
+    return symbol;
 }
 
 void link_say(Link *link, bool is_error, const char *format, ...)
@@ -103,13 +112,15 @@ static void choose_start(Link *link)
 {
     const Module *first = NULL;
     if (link->entry) {
-        const Spelling name = spelling_of(link->entry, strlen(link->entry));
-        const Symbol *symbol = link_symbol(link, &name);
+        const char *name = text_to_upper(pool_string(link->pool, link->entry));
+        const Symbol *symbol = link_symbol(link, name);
+        if (symbol->alias)
+            symbol = link_symbol(link, symbol->alias);
         if (symbol->module)
-            set_start(link, symbol->value, name.text);
+            set_start(link, symbol->value, name);
         else
-            link_say(link, true, "no element has the entry point %s, at which the program is to start%s", name.text,
-                     link_star_advice(link, name.text));
+            link_say(link, true, "no element has the entry point %s, at which the program is to start%s", name,
+                     link_star_advice(link, name));
     }
     for (size_t i = 0; i < link->modules.count && !link->entry; i++) {
         const Module *module = link->modules.items[i];
@@ -151,20 +162,15 @@ static bool gather_modules(Link *link)
 
 bool link_run(Link *link)
 {
-    link->program.kind = KIND_ABSOLUTE;
+    link->program = element_new(link->pool, KIND_ABSOLUTE);
     if (!gather_modules(link))
         return false;
     merge_mode(link, ELEMENT_QUARTER_WORD | ELEMENT_THIRD_WORD, summary_sensitivity, "-word sensitive");
     merge_mode(link, ELEMENT_FAULT_COMPATIBILITY | ELEMENT_FAULT_NONINTERRUPT, summary_fault_mode,
                " in its arithmetic fault mode");
     const size_t errors = link->errors;
-    if (link_word_size(link) % 8 == 0 && !link->origin.is_given && !link->directives &&
-        !link->bank_starts[BANK_I].is_given && !link->bank_starts[BANK_D].is_given)
-        link_say(
-            link, false,
-            "the program's words have %u bits, but it is laid out in the 1100's banks, at 0x200 and 0x4000; --origin "
-            "gives its address",
-            link_word_size(link));
+    for (size_t i = 0; i < link->modules.count && !link->program.machine; i++)
+        link->program.machine = link->modules.items[i]->element.machine;
     link_assign_regions(link);
     link_plan_tables(link);
     link_lay_out(link);

@@ -1,5 +1,7 @@
 // Fills in the relocated fields, and gathers the words of the program.
 #include "link/link.h"
+#include "listing/summary.h"
+#include "target/u1100/instructions.h"
 
 typedef struct {
     uint64_t value;
@@ -32,15 +34,13 @@ static void report_misfit(Link *link, const Module *module, const Relocation *it
     Buffer text = {.pool = link->pool};
     for (size_t i = 0; i < count; i++) {
         buffer_text(&text, items[i].is_negative ? "-" : i ? "+" : "");
-        if (items[i].is_external)
-            buffer_text(&text, module->element.externals.items[items[i].target].name.text);
-        else
-            buffer_format(&text, "$(%u)", (unsigned)items[i].target);
+        summary_write_target(&text, &module->element, &items[i]);
     }
     if (!int73_is_zero(items->addend))
         buffer_format(&text, "%s%s", items->addend.negative ? "" : "+", link_show(link, items->addend));
-    link_say(link, true, "%s, word %s of $(%u), at address %s: %s is %s, which does not fit the %s%u-bit field %u:%u",
-             module->name, link_show(link, int73_of(word->address)), word->counter,
+    link_say(link, true, "%s, word %s of %s, at address %s: %s is %s, which does not fit the %s%u-bit field %u:%u",
+             module->name, link_show(link, int73_of(word->address)),
+             element_section_title(link->pool, &module->element, word->counter),
              link_show(link, int73_of((int64_t)module->bases[word->counter] + word->address)), buffer_string(&text),
              link_show(link, sum), items->coding & CODING_SIGNED ? "signed " : "", items->left - items->right + 1U,
              items->left, items->right);
@@ -49,13 +49,15 @@ static void report_misfit(Link *link, const Module *module, const Relocation *it
 
 static const char *name_of(const Module *module, const Relocation *item)
 {
-    return item->is_external ? module->element.externals.items[item->target].name.text : "";
+    return item->kind == RELOCATE_EXTERNAL ? module->element.externals.items[item->target].name : "";
 }
 
 // The bank of what an item refers to; the number of the banks if that is a constant.
 static size_t bank_of(Link *link, const Module *module, const Relocation *item)
 {
-    const Symbol *symbol = item->is_external ? link_symbol_named(link, name_of(module, item)) : NULL;
+    const Symbol *symbol = item->kind == RELOCATE_EXTERNAL ? link_symbol_named(link, name_of(module, item)) : NULL;
+    if (item->kind == RELOCATE_FORMULA)
+        return link->plan.banks.count;
     if (!symbol)
         return link_region(link, module, item->target)->bank;
     return symbol->module && symbol->entry->counter != ABSOLUTE
@@ -120,7 +122,61 @@ static Int73 value_for(const Link *link, const Module *module, const Relocation 
     return is_call ? int73_of(symbol->vector) : symbol->value;
 }
 
-// A field with an undefined symbol has been reported already.
+static int64_t read_external(const Symbol *symbol, FormulaOperation operation)
+{
+    if (operation == FORMULA_IS_ABSOLUTE)
+        return !symbol->entry || symbol->entry->counter == ABSOLUTE;
+    if (operation == FORMULA_ENTRY_MASK)
+        return symbol->entry ? symbol->entry->mask : 0;
+    return int73_clamp(symbol->value);
+}
+
+// False if it needs an undefined symbol, or after an error.
+static bool run_formula(Link *link, const Module *module, const Relocation *item, Int73 *value)
+{
+    const Element *element = &module->element;
+    int64_t stack[FORMULA_DEPTH + 1] = {0}, *top = stack;
+    for (const FormulaStep *step = &element->formulas.items[item->target]; step->operation != FORMULA_END; step++) {
+        const Symbol *symbol = formula_names_external(step->operation)
+                                   ? link_symbol(link, element->externals.items[step->operand].name)
+                                   : NULL;
+        if (symbol && symbol->undefined_at && !link->takes_errors)
+            return false;
+        if (symbol) {
+            *++top = read_external(symbol, step->operation);
+        } else if (step->operation == FORMULA_NUMBER) {
+            *++top = step->operand;
+        } else if (step->operation < FORMULA_WRAP) {
+            *++top = (int64_t)(step->operation == FORMULA_SECTION ? module->bases[step->operand] : link->table_size);
+        } else if (step->operation == FORMULA_WRAP) {
+            *top = formula_wrap(*top);
+        } else if (top--, !formula_apply(step->operation, top[0], top[1], top)) {
+            const Word *word = &element->code.words.items[item->word];
+            link_say(link, true, "%s, word %s of %s: its expression %s", module->name,
+                     link_show(link, int73_of(word->address)),
+                     element_section_title(link->pool, element, word->counter),
+                     top[1] ? "overflows" : "divides by zero");
+            return false;
+        }
+    }
+    *value = int73_of(*top);
+    return true;
+}
+
+// What an item adds or subtracts. False if that has no value, which has been reported.
+static bool find_term(Link *link, const Module *module, const Relocation *item, Int73 *term)
+{
+    if (item->kind == RELOCATE_FORMULA)
+        return run_formula(link, module, item, term);
+    if (item->kind == RELOCATE_SECTION) {
+        *term = int73_of((int64_t)module->bases[item->target]);
+        return true;
+    }
+    const Symbol *symbol = link_symbol(link, module->element.externals.items[item->target].name);
+    *term = value_for(link, module, item, symbol);
+    return !symbol->undefined_at || link->takes_errors;
+}
+
 // Fields may overlap in the 1100's elements. What an earlier one has added to these bits stays.
 static void relocate_field(Link *link, Module *module, const Relocation *items, size_t count, uint64_t original)
 {
@@ -137,17 +193,16 @@ static void relocate_field(Link *link, Module *module, const Relocation *items, 
     if (is_special)
         sum = int73_add(count > 1 ? int73_of(0) : sum, int73_of(special), &overflow);
     for (size_t i = 0; i < count && !is_special; i++) {
-        const Symbol *symbol =
-            items[i].is_external ? link_symbol(link, &module->element.externals.items[items[i].target].name) : NULL;
-        const Int73 term =
-            symbol ? value_for(link, module, &items[i], symbol) : int73_of((int64_t)module->bases[items[i].target]);
-        if (symbol && symbol->undefined_at && !link->takes_errors)
+        Int73 term;
+        if (!find_term(link, module, &items[i], &term))
             return;
         // An addend of zero leaves the first term as it is, even minus zero.
         const Int73 signed_term = items[i].is_negative ? int73_negate(term) : term;
         sum = i == 0 && int73_is_zero(sum) && !sum.negative && term.negative ? signed_term
                                                                              : int73_add(sum, signed_term, &overflow);
     }
+    if (items->coding & CODING_WRAPS)
+        sum = int73_of(formula_wrap(int73_clamp(sum)));
     if (overflow || !int73_fits(sum, items->left - items->right + 1U, items->coding))
         report_misfit(link, module, items, count, sum);
     store_field(&module->element.code, items, sum);
@@ -181,10 +236,12 @@ static void report_conflict(Link *link, const Placed *a, const Placed *b)
 {
     const Module *first = link->modules.items[a->module], *second = link->modules.items[b->module];
     const Word *word = &second->element.code.words.items[b->position];
-    link_say(link, true, "%s and %s disagree on word %s of the common block %s: one has %s, the other %s", first->name,
-             second->name, link_show(link, int73_of(word->address)),
-             second->element.counters[word->counter].common.text, link_show(link, int73_of((int64_t)a->value)),
-             link_show(link, int73_of((int64_t)b->value)));
+    const Section *section = &second->element.sections.items[word->counter];
+    const bool is_overlaid = section->kind == SECTION_OVERLAID;
+    link_say(link, !is_overlaid, "%s and %s disagree on word %s of the %s %s: one has %s, the other %s%s", first->name,
+             second->name, link_show(link, int73_of(word->address)), is_overlaid ? "program section" : "common block",
+             section->name ? section->name : "", link_show(link, int73_of((int64_t)a->value)),
+             link_show(link, int73_of((int64_t)b->value)), is_overlaid ? ", which counts" : "");
 }
 
 // Within an element the last word for an address counts. Two elements meet only in a common block.
@@ -201,6 +258,7 @@ static void merge_words(Link *link, const Placed *words, size_t count, Code *cod
                         (Word){.value = word->value, .address = word->address, .size = word->size});
         } else if (kept->value != word->value || kept->size != word->size) {
             report_conflict(link, kept, word);
+            VECTOR_LAST(code->words).value = word->value;
         }
     }
 }
@@ -237,7 +295,7 @@ void link_relocate(Link *link)
         relocate_module(link, module);
         for (size_t k = 0; k < module->element.code.words.count; k++) {
             const Word *word = &module->element.code.words.items[k];
-            if (!module->element.counters[word->counter].is_diagnostic)
+            if (!module->element.sections.items[word->counter].is_diagnostic)
                 VECTOR_PUSH(link->pool, placed,
                             (Placed){word->value, (uint32_t)module->bases[word->counter] + word->address,
                                      link->directives ? module->regions[word->counter] : 0, (uint32_t)i, (uint32_t)k,

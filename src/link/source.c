@@ -14,7 +14,7 @@ static void gather_module(Link *link, const Module *module)
     }
     for (size_t i = 0; i < own->spans.count; i++) {
         const LineSpan span = own->spans.items[i];
-        if (!module->element.counters[span.counter].is_diagnostic)
+        if (!module->element.sections.items[span.counter].is_diagnostic)
             VECTOR_PUSH(link->pool, all->spans,
                         (LineSpan){(uint32_t)module->bases[span.counter] + span.address, span.count,
                                    first_line + span.line, 0, span.is_code});
@@ -29,8 +29,9 @@ static void gather_module(Link *link, const Module *module)
         EntryPoint place = own->labels.items[i].place;
         bool overflow = false;
         if (place.counter != ABSOLUTE)
-            place = (EntryPoint){place.name, 0,
-                                 int73_add(place.value, int73_of((int64_t)module->bases[place.counter]), &overflow)};
+            place = (EntryPoint){
+                place.name, 0,
+                .value = int73_add(place.value, int73_of((int64_t)module->bases[place.counter]), &overflow)};
         VECTOR_PUSH(link->pool, all->labels, (LocalLabel){place, first_line});
     }
 }
@@ -46,7 +47,8 @@ const char *link_first_use(Link *link, const Module *module, size_t external)
     const Element *element = &module->element;
     const Word *word = NULL;
     for (size_t i = 0; !word && element->source.spans.count && i < element->code.relocations.count; i++)
-        if (element->code.relocations.items[i].is_external && element->code.relocations.items[i].target == external)
+        if (element->code.relocations.items[i].kind == RELOCATE_EXTERNAL &&
+            element->code.relocations.items[i].target == external)
             word = &element->code.words.items[element->code.relocations.items[i].word];
     const KeptLine *line = word ? element_line_of(element, word) : NULL;
     return line
@@ -59,7 +61,7 @@ const Module *link_find_local(const Link *link, const char *name)
     for (size_t i = 0; i < link->modules.count; i++) {
         const KeptSource *source = &link->modules.items[i]->element.source;
         for (size_t k = 0; k < source->labels.count; k++)
-            if (strcmp(source->labels.items[k].place.name.text, name) == 0)
+            if (strcmp(source->labels.items[k].place.name, name) == 0)
                 return link->modules.items[i];
     }
     return NULL;

@@ -1,7 +1,7 @@
 // Entry points and externals: which element defines each, and with what value.
 #include "link/link.h"
 
-#include "machine/system_symbols.h"
+#include "target/u1100/system_symbols.h"
 
 #include "format/words.h"
 
@@ -20,12 +20,14 @@ void link_add(Link *link, Module *module)
 {
     VECTOR_PUSH(link->pool, link->modules, module);
     module->is_taken = true;
+    module->regions = pool_zeroed(link->pool, module->element.sections.count * sizeof *module->regions);
+    module->bases = pool_zeroed(link->pool, module->element.sections.count * sizeof *module->bases);
     for (size_t i = 0; i < module->element.entries.count; i++) {
         const EntryPoint *entry = &module->element.entries.items[i];
-        Symbol *symbol = link_symbol(link, &entry->name);
+        Symbol *symbol = link_symbol(link, entry->name);
         if (symbol->module && !module->is_system && !symbol->module->is_system &&
             !is_same_constant(symbol->entry, entry)) {
-            link_say(link, !is_tolerated(link, module), "%s is defined twice: in %s and in %s%s", entry->name.text,
+            link_say(link, !is_tolerated(link, module), "%s is defined twice: in %s and in %s%s", entry->name,
                      symbol->module->name, module->name, is_tolerated(link, module) ? "; the first counts" : "");
         } else if (!symbol->module || (symbol->module->is_system && !module->is_system)) {
             symbol->module = module;
@@ -40,14 +42,16 @@ void link_offer(Link *link, Module *module)
 }
 
 // The first to offer a name has it, unless CLASS prefers a later one, or the first is a main program in a program file.
-Module *link_offerer(Link *link, const Spelling *name)
+Module *link_offerer(Link *link, const char *name)
 {
     for (; link->indexed < link->offered.count; link->indexed++) {
         Module *module = link->offered.items[link->indexed];
         const bool is_preferred = link_is_in_class(link->plan.class, module->version.text);
         const size_t count = link_is_excluded(link, module) ? 0 : module->element.entries.count;
         for (size_t i = 0; i < count; i++) {
-            Symbol *symbol = link_symbol(link, &module->element.entries.items[i].name);
+            Symbol *symbol = link_symbol(link, module->element.entries.items[i].name);
+            if (module->element.entries.items[i].is_weak)
+                continue;
             if (!symbol->offered_by ||
                 (symbol->offered_by->is_stored && symbol->offered_by->element.has_start &&
                  !module->element.has_start) ||
@@ -100,7 +104,7 @@ static bool supplied_value(const Link *link, const char *name, int64_t *value)
 static void want_named(Link *link, const char *name, const Module *by);
 
 // The libraries come first, then the system's, and last the sources that lie beside the program.
-static void want(Link *link, const Spelling *name, const Module *by)
+static void want(Link *link, const char *name, const Module *by)
 {
     Symbol *symbol = link_symbol(link, name);
     int64_t value;
@@ -113,15 +117,19 @@ static void want(Link *link, const Spelling *name, const Module *by)
         return;
     }
     link_open_libraries(link);
-    const bool is_supplied = !link_offerer(link, name) && supplied_value(link, name->text, &value);
-    if (!is_supplied && !link_offerer(link, name))
-        link_offer_routines(link, name);
+    const bool is_supplied = !link_offerer(link, name) && supplied_value(link, name, &value);
+    if (!is_supplied && !link_offerer(link, name) && link->offer_routines)
+        link->offer_routines(link, name);
     if (!is_supplied && !link_offerer(link, name) && link->open_sources)
         link->open_sources(link->context, link, NULL);
     Module *module = link_offerer(link, name);
     link_symbol(link, name)->is_wanted = true;
+    const char *alias = module || is_supplied ? NULL : link_match_cut_name(link, name, by);
+    link_symbol(link, name)->alias = alias;
+    if (alias)
+        want(link, alias, by);
     if (module && !module->is_taken) {
-        module->wanted = names_intern(&link->names, name);
+        module->wanted = name;
         module->wanted_by = by;
         link_add(link, module);
     }
@@ -129,8 +137,7 @@ static void want(Link *link, const Spelling *name, const Module *by)
 
 static void want_named(Link *link, const char *name, const Module *by)
 {
-    const Spelling spelling = spelling_of(name, strlen(name));
-    want(link, &spelling, by);
+    want(link, text_to_upper(pool_string(link->pool, name)), by);
 }
 
 static void enter_directives(Link *link)
@@ -157,7 +164,7 @@ void link_search_libraries(Link *link)
         const Module *module = link->modules.items[i];
         for (size_t k = 0; k < module->element.externals.count; k++)
             if (!module->element.externals.items[k].is_weak)
-                want(link, &module->element.externals.items[k].name, module);
+                want(link, module->element.externals.items[k].name, module);
     }
 }
 
@@ -170,6 +177,11 @@ static bool find_value(Link *link, const char *name, size_t depth)
     int64_t value = 0;
     if (symbol->has_value)
         return true;
+    if (symbol->alias) {
+        const Symbol entry = *link_symbol(link, symbol->alias);
+        *link_symbol_named(link, name) = entry;
+        return entry.has_value;
+    }
     if (equation && equation->value.name &&
         (depth > link->plan.equations.count || !find_value(link, equation->value.name, depth + 1)))
         return false;
@@ -188,7 +200,7 @@ static void value_entries(Link *link, const Module *module)
 {
     for (size_t i = 0; i < module->element.entries.count; i++) {
         const EntryPoint *entry = &module->element.entries.items[i];
-        Symbol *symbol = link_symbol(link, &entry->name);
+        Symbol *symbol = link_symbol(link, entry->name);
         bool overflow = false;
         if (symbol->entry != entry)
             continue;
@@ -197,9 +209,10 @@ static void value_entries(Link *link, const Module *module)
                             ? entry->value
                             : int73_add(entry->value, int73_of((int64_t)module->bases[entry->counter]), &overflow);
         if (overflow)
-            link_say(link, true, "the entry point %s of %s needs more than 72 bits", entry->name.text, module->name);
-        VECTOR_PUSH(link->pool, link->program.entries,
-                    (EntryPoint){entry->name, entry->counter == ABSOLUTE ? ABSOLUTE : 0, symbol->value});
+            link_say(link, true, "the entry point %s of %s needs more than 72 bits", entry->name, module->name);
+        VECTOR_PUSH(
+            link->pool, link->program.entries,
+            (EntryPoint){entry->name, entry->counter == ABSOLUTE ? ABSOLUTE : 0, symbol->value, entry->mask, false});
     }
 }
 
@@ -220,15 +233,15 @@ static void report_undefined(Link *link, const Unresolved *unresolved)
     if (users.count > MOST_NAMED)
         buffer_format(&text, " and %zu more", users.count - MOST_NAMED);
     for (size_t i = 0; i < link->program.entries.count && link->errors < MOST_SUGGESTIONS; i++)
-        text_suggest(&suggestion, link->program.entries.items[i].name.text);
+        text_suggest(&suggestion, link->program.entries.items[i].name);
     for (size_t i = 0; i < link->modules.count && link->errors < MOST_SUGGESTIONS; i++)
         for (size_t k = 0; k < link->modules.items[i]->element.source.labels.count; k++)
-            text_suggest(&suggestion, link->modules.items[i]->element.source.labels.items[k].place.name.text);
+            text_suggest(&suggestion, link->modules.items[i]->element.source.labels.items[k].place.name);
     system_symbols_suggest(&suggestion);
     if (suggestion.best && !link_find_local(link, unresolved->name))
         buffer_format(&text, "; did you mean %s?", suggestion.best);
     else if (link->errors < MOST_SUGGESTIONS)
-        buffer_text(&text, link_star_advice(link, unresolved->name));
+        buffer_text(&text, link->program.machine ? "" : link_star_advice(link, unresolved->name));
     if (link->advises_stubs && text_ends_folded(unresolved->name, "$") && !suggestion.best)
         buffer_format(&text, "; -L gives a library, and --stub '%s' passes over calls of it", unresolved->name);
     link_say(link, !link->takes_errors, "%s is undefined%s; it is used in %s", unresolved->name,
@@ -236,13 +249,24 @@ static void report_undefined(Link *link, const Unresolved *unresolved)
     buffer_free(&text);
 }
 
-// The 1100's assemblers list names that reach no word.
+typedef struct {
+    size_t external;
+    bool is_used;
+} Usage;
+
+static void note_use(void *context, bool is_external, size_t target)
+{
+    Usage *usage = context;
+    usage->is_used |= is_external && target == usage->external;
+}
+
+// The 1100's assemblers list names that reach no word. IBM's linkage editor wants every name that EXTRN has.
 static bool is_used(const Element *element, size_t external)
 {
-    for (size_t i = 0; i < element->code.relocations.count; i++)
-        if (element->code.relocations.items[i].is_external && element->code.relocations.items[i].target == external)
-            return true;
-    return false;
+    Usage usage = {external, element->machine == MACHINE_S360};
+    for (size_t i = 0; i < element->code.relocations.count && !usage.is_used; i++)
+        relocation_visit(element, &element->code.relocations.items[i], note_use, &usage);
+    return usage.is_used;
 }
 
 void link_resolve(Link *link)
@@ -254,13 +278,13 @@ void link_resolve(Link *link)
         const Module *module = link->modules.items[i];
         for (size_t k = 0; k < module->element.externals.count; k++) {
             const External *external = &module->element.externals.items[k];
-            if (find_value(link, external->name.text, 0) || external->is_weak)
+            if (find_value(link, external->name, 0) || external->is_weak)
                 continue;
-            Symbol *symbol = link_symbol(link, &external->name);
+            Symbol *symbol = link_symbol(link, external->name);
             if (!is_used(&module->element, k))
                 continue;
             if (!symbol->undefined_at) {
-                VECTOR_PUSH(link->pool, undefined, (Unresolved){.name = external->name.text});
+                VECTOR_PUSH(link->pool, undefined, (Unresolved){.name = external->name});
                 symbol->undefined_at = (uint32_t)undefined.count;
             }
             const char *user = undefined.count < MOST_SUGGESTIONS ? link_first_use(link, module, k) : module->name;

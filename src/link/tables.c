@@ -3,7 +3,8 @@
 #include "link/link.h"
 
 #include "format/words.h"
-#include "machine/system_symbols.h"
+#include "target/u1100/instructions.h"
+#include "target/u1100/system_symbols.h"
 
 // Each table is a counter of one module.
 enum { SEGMENT_TABLE, VECTORS, DEFINED_TABLE, REFERENCED_TABLE };
@@ -38,7 +39,7 @@ static uint32_t count_vectors(Link *link)
     for (size_t i = 0; i < link->modules.count; i++) {
         const Module *user = link->modules.items[i];
         for (size_t k = 0; k < user->element.externals.count; k++) {
-            Symbol *symbol = link_symbol(link, &user->element.externals.items[k].name);
+            Symbol *symbol = link_symbol(link, user->element.externals.items[k].name);
             if (!symbol->vector && is_indirect(link, symbol) && symbol->module->segment != user->segment)
                 symbol->vector = ++count;
         }
@@ -58,13 +59,13 @@ void link_plan_tables(Link *link)
         return;
     const uint32_t region = (uint32_t)plan_find_region(plan, link->control_bank, 0);
     Area *area = &link->areas.items[region];
-    Module *tables = link->tables = pool_zeroed(link->pool, sizeof *tables);
-    tables->name = "the linker's tables";
+    Module *tables = link->tables = link_new_module(link->pool, "the linker's tables");
+    link_add(link, tables);
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        tables->element.counters[i] = (Counter){.is_listed = sizes[i] > 0, .size = (uint32_t)sizes[i], .alignment = 1};
+        tables->element.sections.items[i] =
+            (Section){.is_listed = sizes[i] > 0, .size = (uint32_t)sizes[i], .alignment = 1};
         tables->regions[i] = region;
     }
-    link_add(link, tables);
     VECTOR_PUSH(link->pool, area->first, (Piece){0});
     memmove(area->first.items + 1, area->first.items, (area->first.count - 1) * sizeof(Piece));
     area->first.items[0] = (Piece){tables, (1U << COUNT_OF(sizes)) - 1, 0};
@@ -167,20 +168,19 @@ void link_fill_tables(Link *link)
 void link_add_stubs(Link *link)
 {
     enum { X11 = 11 };
-    Module *stubs = pool_zeroed(link->pool, sizeof *stubs);
+    Module *stubs = link_new_module(link->pool, "the stubs");
     uint32_t address = 0;
     int64_t value;
     for (size_t i = 0; i < link->stubs.count; i++) {
-        const Spelling name = spelling_of(link->stubs.items[i], strlen(link->stubs.items[i]));
-        if (link_symbol(link, &name)->module || system_symbol_value(name.text, &value))
+        const char *name = pool_string(link->pool, spelling_of(link->stubs.items[i], NAME_LENGTH).text);
+        if (link_symbol(link, name)->module || system_symbol_value(name, &value))
             continue;
-        VECTOR_PUSH(link->pool, stubs->element.entries, (EntryPoint){name, 1, int73_of(address)});
+        VECTOR_PUSH(link->pool, stubs->element.entries, (EntryPoint){name, 1, .value = int73_of(address)});
         add_word(link, stubs, 1, &address, instruction_word("ER", STUB_REQUEST + i));
         add_word(link, stubs, 1, &address, instruction_word("J", (uint64_t)X11 << X_SHIFT));
     }
-    stubs->name = "the stubs";
     stubs->is_system = true;
-    stubs->element.counters[1] = (Counter){.is_listed = true, .size = address, .alignment = 1};
+    stubs->element.sections.items[1] = (Section){.is_listed = true, .size = address, .alignment = 1};
     if (address)
         link_add(link, stubs);
 }

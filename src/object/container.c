@@ -1,7 +1,7 @@
 // Writes and checks the container.
 #include "object/container.h"
 
-#include "machine/fieldata.h"
+#include "base/fieldata.h"
 
 #define MAGIC UINT64_C(0220630224747) // MASM$$ in Fieldata
 #define MAY_BE_IGNORED (UINT64_C(1) << 35)
@@ -14,12 +14,12 @@ static uint64_t checksum_add(uint64_t checksum, uint64_t word)
     return checksum * UINT64_C(6364136223846793005) + word;
 }
 
-void container_begin(WordWriter *writer, Buffer *out, ContainerKind kind)
+void container_begin(WordWriter *writer, Buffer *out, ContainerKind kind, unsigned version)
 {
     writer->out = out;
     writer->checksum = writer->count = 0;
     container_put(writer, MAGIC);
-    container_put(writer, (uint64_t)FORMAT_VERSION << HALF | kind);
+    container_put(writer, (uint64_t)version << HALF | kind);
 }
 
 static inline uint64_t put_pair(char *out, uint64_t checksum, uint64_t first, uint64_t second)
@@ -74,15 +74,22 @@ void container_end(WordWriter *writer)
     pack_pair(buffer_extend(writer->out, PAIR_BYTES), writer->checksum >> WORD_BITS, writer->checksum & WORD_MASK);
 }
 
+void container_spell(const char *name, uint64_t words[static 2])
+{
+    words[0] = words[1] = 0;
+    for (size_t i = 0; i < NAME_LENGTH; i++, name += *name != '\0') {
+        const int code = fieldata_code(*name);
+        uint64_t *const word = &words[i / CHARACTERS_A_WORD];
+        *word = *word << FIELDATA_BITS | (uint64_t)(code == FIELDATA_NONE ? FIELDATA_BLANK : code);
+    }
+}
+
 void container_put_name(WordWriter *writer, const Spelling *name)
 {
-    uint64_t word = 0;
-    for (size_t i = 0; i < NAME_LENGTH; i++) {
-        const int code = fieldata_code(name->text[i]);
-        word = word << FIELDATA_BITS | (uint64_t)(code == FIELDATA_NONE ? FIELDATA_BLANK : code);
-        if ((i + 1) % CHARACTERS_A_WORD == 0)
-            container_put(writer, word & WORD_MASK);
-    }
+    uint64_t words[2];
+    container_spell(name->text, words);
+    container_put(writer, words[0]);
+    container_put(writer, words[1]);
 }
 
 void table_add_text(Pool *pool, TableWords *words, Bytes text)
@@ -165,7 +172,8 @@ static const char *find_tables(Pool *pool, WordReader reader, Container *contain
         if (id < TABLE_KINDS && container->tables[id].bytes)
             return "it is damaged: it has a table twice";
         if (id < TABLE_KINDS)
-            container->tables[id] = (WordReader){reader.bytes, reader.next, reader.next + (size_t)length, false};
+            container->tables[id] =
+                (WordReader){reader.bytes, reader.next, reader.next + (size_t)length, false, reader.version};
         else if (!(written & MAY_BE_IGNORED))
             return text_format(pool, "it needs table %llu, which this masm does not know", (unsigned long long)written);
         reader.next += (size_t)length;
@@ -174,7 +182,7 @@ static const char *find_tables(Pool *pool, WordReader reader, Container *contain
 
 static WordReader reader_of(Bytes file)
 {
-    return (WordReader){(const unsigned char *)file.data, 0, file.size / PAIR_BYTES * 2, false};
+    return (WordReader){(const unsigned char *)file.data, 0, file.size / PAIR_BYTES * 2, false, 0};
 }
 
 // The magic number is made of printable bytes; the version after it never is.
@@ -198,6 +206,7 @@ const char *container_open(Pool *pool, Bytes file, Container *container)
     if (version == 0 || kind < KIND_RELOCATABLE || kind > KIND_OMNIBUS)
         return "it is damaged: its header makes no sense";
     *container = (Container){.kind = (ContainerKind)kind};
+    reader.version = (uint8_t)version;
     reader.end -= 2;
     return find_tables(pool, reader, container);
 }

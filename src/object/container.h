@@ -3,10 +3,11 @@
 #define OBJECT_CONTAINER_H
 
 #include "base/buffer.h"
-#include "base/names.h"
-#include "machine/int73.h"
+#include "base/spelling.h"
+#include "base/vector.h"
+#include "number/int73.h"
 
-enum { FORMAT_VERSION = 1, PAIR_BYTES = 9 };
+enum { FORMAT_VERSION = 2, PAIR_BYTES = 9 };
 
 typedef enum { KIND_RELOCATABLE = 1, KIND_ABSOLUTE, KIND_OMNIBUS } ContainerKind;
 
@@ -19,7 +20,7 @@ typedef enum {
     TABLE_TEXT,
     TABLE_RELOCATION,
     TABLE_DEFINITIONS,
-    // A reader that does not know the rest skips them.
+    // A reader of version 1 that does not know the rest skips them.
     TABLE_BANKS,
     TABLE_FILES,
     TABLE_LINES,
@@ -28,6 +29,9 @@ typedef enum {
     TABLE_READ_ONLY,
     TABLE_STRUCTURE,
     TABLE_BODY_LINES,
+    // Version 2
+    TABLE_FORMULAS,
+    TABLE_CARDS,
     TABLE_KINDS,
 } TableId;
 
@@ -49,6 +53,7 @@ typedef struct {
     const unsigned char *bytes;
     size_t next, end; // in words
     bool is_faulty;   // something was read that is not there, or makes no sense
+    uint8_t version;
 } WordReader;
 
 typedef struct {
@@ -56,13 +61,14 @@ typedef struct {
     WordReader tables[TABLE_KINDS]; // one that the file lacks is empty
 } Container;
 
-void container_begin(WordWriter *writer, Buffer *out, ContainerKind kind);
+void container_begin(WordWriter *writer, Buffer *out, ContainerKind kind, unsigned version);
 // The words that are held are an even number.
 void container_pack(WordWriter *writer);
 void container_put_all(WordWriter *writer, const TableWord *words, size_t count);
 void container_table(WordWriter *writer, TableId id, size_t words);
 void container_end(WordWriter *writer);
-// Two words, in Fieldata.
+// A name is two words, in Fieldata.
+void container_spell(const char *name, uint64_t words[static 2]);
 void container_put_name(WordWriter *writer, const Spelling *name);
 // Its length, and then its bytes, four to a word.
 void table_add_text(Pool *pool, TableWords *words, Bytes text);

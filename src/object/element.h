@@ -4,12 +4,14 @@
 #define OBJECT_ELEMENT_H
 
 #include "base/buffer.h"
-#include "base/names.h"
-#include "machine/instructions.h"
-#include "machine/int73.h"
+#include "number/int73.h"
 #include "object/container.h"
+#include "object/formula.h"
 
-enum { ELEMENT_COUNTERS = 64, ABSOLUTE = 0xFF };
+// An element has at least as many sections as MASM has location counters, though most are not listed.
+enum { ELEMENT_COUNTERS = 64, MOST_SECTIONS = 1 << 14, ABSOLUTE = 0xFFFF };
+
+typedef enum { MACHINE_ANY, MACHINE_VAX, MACHINE_S360, MACHINE_KINDS } MachineKind;
 
 #define BLANK_COMMON "BLANK$COMMON"
 
@@ -22,31 +24,52 @@ typedef enum {
     ELEMENT_FAULT_NONINTERRUPT = 1 << 30,
 } ElementFlag;
 
+// How the linker places a section. The numbers are those of the file format.
+typedef enum {
+    SECTION_COUNTER,      // by its number. With a name it is a common block, which all elements share.
+    SECTION_CONTROL,      // in the order of the elements, and never merged
+    SECTION_COMMON,       // a common block that has no number
+    SECTION_CONCATENATED, // in the order of the names; parts of one name follow each other
+    SECTION_OVERLAID,     // the same, but they start together
+    SECTION_DUMMY,        // nowhere: it only gives names their values
+    SECTION_PIECE,        // in a table that is not in the program, once for each name
+    SECTION_KINDS,
+} SectionKind;
+
+// MASM's location counter, DEC's program section and IBM's control section.
 typedef struct {
+    const char *name; // NULL for a counter that is no common block
+    SectionKind kind;
     bool is_listed;
     bool is_even, is_diagnostic, is_read_only;
+    bool is_absolute; // its base is 0, and it starts at `minimum`
     uint32_t size, minimum, alignment;
-    Spelling common; // empty unless it is a common block
-} Counter;
+    uint32_t shown_base; // where listings and object decks put it
+} Section;
+
+enum { MOST_SHOWN_FORMS = 1 << 12 };
 
 typedef struct {
     uint64_t value;
     uint32_t address;
-    uint8_t counter;
-    uint8_t size;
-    uint16_t form; // how a listing spaces it, or 0; not part of the file
+    unsigned size : 6;
+    unsigned form : 12;    // how a listing spaces it, or 0; not part of the file
+    unsigned counter : 14; // its section
 } Word;
+
+typedef enum { RELOCATE_SECTION, RELOCATE_EXTERNAL, RELOCATE_FORMULA } RelocationKind;
 
 // One item. Those of one field are neighbours, and agree in all but their target and sign.
 typedef struct {
     Int73 addend;
     uint32_t word;   // the position in `words` of the field's first word
-    uint32_t target; // a counter, or a position in `externals`
+    uint32_t target; // a section, a position in `externals`, or the position of a formula's first step
     uint8_t left, right;
     uint8_t words; // how many the field spans
     uint8_t coding;
-    bool is_low_first;
-    bool is_external, is_negative;
+    uint8_t kind; // a RelocationKind
+    bool is_low_first, is_negative;
+    bool is_call; // IBM's V constant, which an object deck marks
 } Relocation;
 
 // Words in the order they were generated. A later word replaces an earlier one at the same address.
@@ -55,25 +78,33 @@ typedef struct {
     VECTOR(Relocation) relocations; // in the order of their words
 } Code;
 
-// Code as the words of the file's tables, which take a third of the memory.
+// Code that has gone part of the way into a file: the words of its tables, which take a third of the memory.
 typedef struct {
     VECTOR(TableWord) text, relocation;
     size_t words;       // of the program
     size_t run;         // where the last run starts in `text`
     uint32_t item_word; // the position of the last item's word
-    uint64_t targets;   // a bit for each counter that an item refers to
+    uint64_t targets;   // a bit for each of the first sections that an item refers to
 } PackedCode;
 
 typedef struct {
-    Spelling name;
+    const char *name;
     bool is_weak;
 } External;
 
 typedef struct {
-    Spelling name;
-    uint8_t counter; // or ABSOLUTE
+    const char *name;
+    uint16_t counter; // its section, or ABSOLUTE
     Int73 value;
+    uint16_t mask; // of a VAX procedure
+    bool is_weak;  // a search of a library does not find it
 } EntryPoint;
+
+// A card that the source adds to an object deck, before the word at that position.
+typedef struct {
+    const char *text;
+    uint32_t word;
+} Punched;
 
 typedef enum { BANK_I, BANK_D, BANKS } BankId;
 
@@ -93,14 +124,14 @@ typedef struct {
 typedef struct {
     uint32_t address, count;
     uint32_t line; // a position in `lines`
-    uint8_t counter;
+    uint16_t counter;
     bool is_code; // they are instructions
 } LineSpan;
 
 // A line of a PROC's body, and the first instruction that one call of it generated there.
 typedef struct {
     uint32_t file, number, address;
-    uint8_t counter;
+    uint16_t counter;
 } BodyLine;
 
 // A name of the main level.
@@ -165,11 +196,14 @@ typedef struct {
     uint32_t flags;
     uint32_t minimum_d_bank;
     bool has_start;
-    uint8_t start_counter;
+    uint16_t start_counter;
     uint32_t start_address;
-    Counter counters[ELEMENT_COUNTERS];
+    MachineKind machine;
+    VECTOR(Section) sections;
     Code code;
-    PackedCode packed; // an assembly moves its code here as it goes; an element that was read has none
+    VECTOR(FormulaStep) formulas;
+    const char *deck_name; // that an object deck has in its last columns; may be NULL
+    VECTOR(Punched) cards;
     VECTOR(External) externals;
     VECTOR(EntryPoint) entries;
     KeptSource source;
@@ -180,8 +214,19 @@ typedef struct {
 
 // Appends the code to what is packed already.
 void code_pack(Pool *pool, const Code *code, PackedCode *packed);
-// Its code is all packed, or none of it is.
-void element_write(const Element *element, Buffer *out);
+// Writes the oldest version of the format that holds the element. `packed` is NULL, or takes the place of its code.
+void element_write(const Element *element, const PackedCode *packed, Buffer *out);
+// One with no contents.
+Element element_new(Pool *pool, ContainerKind kind);
+// Whether version 1 of the format, and so the 1100's own, can hold all but its relocation.
+bool element_is_plain(const Element *element);
+// A copy that shares no memory with the original, which is relocatable.
+Element element_copy(Pool *pool, const Element *element);
+// "$(1)" for a counter; otherwise its name.
+const char *element_section_title(Pool *pool, const Element *element, size_t section);
+// Calls `visit` for each section and each external that the item needs.
+void relocation_visit(const Element *element, const Relocation *item,
+                      void (*visit)(void *context, bool is_external, size_t target), void *context);
 // Returns what is wrong with the file, or NULL. Whatever it accepts is safe to use without further checks.
 const char *element_read(Pool *pool, Bytes file, Element *element);
 

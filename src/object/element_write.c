@@ -3,58 +3,110 @@
 
 #include "object/layout.h"
 
-static void write_control(WordWriter *writer, const Element *element)
+typedef struct {
+    WordWriter writer;
+    Pool *pool;
+    unsigned version;
+    TableWords words; // of the table that is being made
+} Writing;
+
+static void put(Writing *writing, uint64_t word)
 {
-    container_table(writer, TABLE_CONTROL, CONTROL_WORDS);
-    container_put(writer, element->flags);
-    container_put(writer, element->minimum_d_bank);
-    container_put(writer, element->has_start ? START_GIVEN | element->start_counter : 0U);
-    container_put(writer, element->start_address);
+    VECTOR_PUSH(writing->pool, writing->words, word);
 }
 
-static void write_counters(WordWriter *writer, const Element *element)
+static void put_text(Writing *writing, const char *text)
 {
-    size_t count = 0;
-    for (unsigned number = 0; number < ELEMENT_COUNTERS; number++)
-        count += element->counters[number].is_listed;
-    container_table(writer, TABLE_COUNTERS, count * COUNTER_WORDS);
-    for (unsigned number = 0; number < ELEMENT_COUNTERS; number++) {
-        const Counter *counter = &element->counters[number];
-        if (!counter->is_listed)
+    table_add_text(writing->pool, &writing->words, (Bytes){text, text ? strlen(text) : 0});
+}
+
+static void put_name(Writing *writing, const char *name)
+{
+    if (writing->version > 1) {
+        put_text(writing, name);
+        return;
+    }
+    uint64_t words[2];
+    container_spell(name ? name : "", words);
+    put(writing, words[0]);
+    put(writing, words[1]);
+}
+
+static void end_table(Writing *writing, TableId id)
+{
+    container_table(&writing->writer, id, writing->words.count);
+    for (size_t i = 0; i < writing->words.count; i++)
+        container_put(&writing->writer, writing->words.items[i]);
+    writing->words.count = 0;
+}
+
+static void end_optional_table(Writing *writing, TableId id)
+{
+    if (writing->words.count)
+        end_table(writing, id);
+}
+
+static void write_control(Writing *writing, const Element *element)
+{
+    put(writing, element->flags);
+    put(writing, element->minimum_d_bank);
+    put(writing, element->has_start ? START_GIVEN | section_to_bits(element->start_counter) : 0U);
+    put(writing, element->start_address);
+    if (writing->version > 1) {
+        put(writing, element->machine);
+        put_text(writing, element->deck_name);
+    }
+    end_table(writing, TABLE_CONTROL);
+}
+
+static void write_sections(Writing *writing, const Element *element)
+{
+    for (size_t number = 0; number < element->sections.count; number++) {
+        const Section *section = &element->sections.items[number];
+        if (!section->is_listed)
             continue;
-        container_put(writer, number | (counter->is_even ? COUNTER_EVEN : 0U) |
-                                  (counter->is_diagnostic ? COUNTER_DIAGNOSTIC : 0U));
-        container_put(writer, counter->size);
-        container_put(writer, counter->minimum);
-        container_put(writer, counter->alignment);
-        container_put_name(writer, &counter->common);
+        put(writing, section_to_bits(number) | (section->is_even ? COUNTER_EVEN : 0U) |
+                         (section->is_diagnostic ? COUNTER_DIAGNOSTIC : 0U) |
+                         (section->is_absolute ? COUNTER_ABSOLUTE : 0U) |
+                         (section->name && writing->version > 1 ? COUNTER_NAMED : 0U));
+        put(writing, section->size);
+        put(writing, section->minimum);
+        put(writing, section->alignment);
+        put_name(writing, section->name);
+        if (writing->version > 1) {
+            put(writing, section->kind);
+            put(writing, section->shown_base);
+        }
     }
+    end_table(writing, TABLE_COUNTERS);
 }
 
-static void put_entry(WordWriter *writer, const EntryPoint *entry)
+static void put_entry(Writing *writing, const EntryPoint *entry)
 {
-    container_put_name(writer, &entry->name);
-    container_put(writer, (entry->counter == ABSOLUTE ? 0U : ENTRY_RELATIVE | entry->counter) |
-                              (entry->value.negative ? ENTRY_NEGATIVE : 0U));
-    container_put(writer, int73_high_half(entry->value));
-    container_put(writer, entry->value.low & WORD_MASK);
+    put_name(writing, entry->name);
+    put(writing, (entry->counter == ABSOLUTE ? 0U : ENTRY_RELATIVE | section_to_bits(entry->counter)) |
+                     (entry->value.negative ? ENTRY_NEGATIVE : 0U) | (entry->is_weak ? ENTRY_WEAK : 0U));
+    put(writing, int73_high_half(entry->value));
+    put(writing, entry->value.low & WORD_MASK);
+    if (writing->version > 1)
+        put(writing, entry->mask);
 }
 
-static void write_symbols(WordWriter *writer, const Element *element)
+static void write_symbols(Writing *writing, const Element *element)
 {
-    container_table(writer, TABLE_EXTERNALS, element->externals.count * EXTERNAL_WORDS);
     for (size_t i = 0; i < element->externals.count; i++) {
-        container_put_name(writer, &element->externals.items[i].name);
-        container_put(writer, element->externals.items[i].is_weak);
+        put_name(writing, element->externals.items[i].name);
+        put(writing, element->externals.items[i].is_weak);
     }
-    container_table(writer, TABLE_ENTRIES, element->entries.count * ENTRY_WORDS);
+    end_table(writing, TABLE_EXTERNALS);
     for (size_t i = 0; i < element->entries.count; i++)
-        put_entry(writer, &element->entries.items[i]);
+        put_entry(writing, &element->entries.items[i]);
+    end_table(writing, TABLE_ENTRIES);
 }
 
 static uint64_t run_head(const Word *word)
 {
-    return (uint64_t)word->size << SMALL_BITS | word->counter;
+    return (uint64_t)word->size << SMALL_BITS | section_to_bits(word->counter);
 }
 
 // A run is a head, an address, a count, and that many consecutive words.
@@ -87,8 +139,9 @@ static_assert(CODING_TWOS * ITEM_TWOS == ITEM_TWOS && CODING_SIGNED * ITEM_TWOS 
 static inline uint64_t describe_item(const Relocation *item)
 {
     const unsigned field = item->right | (unsigned)item->left << SMALL_BITS | (unsigned)item->words << 2 * SMALL_BITS;
-    return field | (unsigned)item->is_negative * ITEM_NEGATIVE | (unsigned)item->is_external * ITEM_EXTERNAL |
-           (unsigned)item->is_low_first * ITEM_LOW_FIRST | (unsigned)item->coding * ITEM_TWOS |
+    return field | (unsigned)item->is_negative * ITEM_NEGATIVE |
+           (item->kind == RELOCATE_EXTERNAL ? ITEM_EXTERNAL : 0U) | (unsigned)item->is_low_first * ITEM_LOW_FIRST |
+           (item->coding & (CODING_TWOS | CODING_SIGNED)) * (unsigned)ITEM_TWOS |
            (unsigned)item->addend.negative * ITEM_ADDEND_NEGATIVE;
 }
 
@@ -100,13 +153,15 @@ static void pack_relocation(Pool *pool, const Code *code, PackedCode *packed)
          item++) {
         const uint32_t word = item->word + (uint32_t)packed->words, step = word - packed->item_word;
         packed->item_word = word;
-        if (!item->is_external)
-            packed->targets |= UINT64_C(1) << item->target;
-        if (step <= LONGEST_STEP && !((item->target | item->addend.low) >> HALF_BITS) && !item->addend.high) {
+        const unsigned later = (item->kind == RELOCATE_FORMULA ? ITEM_FORMULA : 0U) |
+                               (item->coding & CODING_WRAPS ? ITEM_WRAPS : 0U) | (item->is_call ? ITEM_CALL : 0U);
+        if (item->kind == RELOCATE_SECTION)
+            packed->targets |= UINT64_C(1) << item->target % ELEMENT_COUNTERS;
+        if (step <= LONGEST_STEP && !((item->target | item->addend.low) >> HALF_BITS) && !item->addend.high && !later) {
             table_word_set(out++, describe_item(item) | (uint64_t)step << ITEM_STEP_SHIFT);
             table_word_set(out++, (uint64_t)item->target << HALF_BITS | item->addend.low);
         } else {
-            table_word_set(out++, describe_item(item) | ITEM_LONG);
+            table_word_set(out++, describe_item(item) | ITEM_LONG | later);
             table_word_set(out++, word);
             table_word_set(out++, item->target);
             table_word_set(out++, int73_high_half(item->addend));
@@ -133,98 +188,98 @@ static void write_code(WordWriter *writer, const PackedCode *packed)
     container_put_all(writer, packed->relocation.items, packed->relocation.count);
 }
 
-static void write_banks(WordWriter *writer, const Extent *banks)
+static void write_banks(Writing *writing, const Extent *banks)
 {
-    container_table(writer, TABLE_BANKS, (size_t)2 * BANKS);
     for (BankId bank = BANK_I; bank < BANKS; bank++) {
-        container_put(writer, banks[bank].first);
-        container_put(writer, banks[bank].end);
+        put(writing, banks[bank].first);
+        put(writing, banks[bank].end);
     }
+    end_table(writing, TABLE_BANKS);
 }
 
-// Leaves `words` empty.
-static void write_table(WordWriter *writer, TableId id, TableWords *words)
+static void write_source(Writing *writing, const KeptSource *source)
 {
-    container_table(writer, id, words->count);
-    for (size_t i = 0; i < words->count; i++)
-        container_put(writer, words->items[i]);
-    words->count = 0;
-}
-
-static void write_source(WordWriter *writer, const KeptSource *source)
-{
-    Pool *pool = writer->out->pool;
-    TableWords words = {0};
     for (size_t i = 0; i < source->files.count; i++)
-        table_add_text(pool, &words, (Bytes){source->files.items[i], strlen(source->files.items[i])});
-    write_table(writer, TABLE_FILES, &words);
+        put_text(writing, source->files.items[i]);
+    end_table(writing, TABLE_FILES);
     for (size_t i = 0; i < source->lines.count; i++) {
-        const KeptLine *line = &source->lines.items[i];
-        VECTOR_PUSH(pool, words, line->file);
-        VECTOR_PUSH(pool, words, line->number);
-        table_add_text(pool, &words, (Bytes){line->text, strlen(line->text)});
+        put(writing, source->lines.items[i].file);
+        put(writing, source->lines.items[i].number);
+        put_text(writing, source->lines.items[i].text);
     }
-    write_table(writer, TABLE_LINES, &words);
-    VECTOR_FREE(pool, words);
-    container_table(writer, TABLE_SPANS, source->spans.count * SPAN_WORDS);
+    end_table(writing, TABLE_LINES);
     for (size_t i = 0; i < source->spans.count; i++) {
         const LineSpan *span = &source->spans.items[i];
-        container_put(writer, span->counter | (span->is_code ? SPAN_CODE : 0U));
-        container_put(writer, span->address);
-        container_put(writer, span->count);
-        container_put(writer, span->line);
+        put(writing, section_to_bits(span->counter) | (span->is_code ? SPAN_CODE : 0U));
+        put(writing, span->address);
+        put(writing, span->count);
+        put(writing, span->line);
     }
-    container_table(writer, TABLE_LABELS, source->labels.count * (ENTRY_WORDS + 1));
+    end_table(writing, TABLE_SPANS);
     for (size_t i = 0; i < source->labels.count; i++) {
-        put_entry(writer, &source->labels.items[i].place);
-        container_put(writer, source->labels.items[i].first_line);
+        put_entry(writing, &source->labels.items[i].place);
+        put(writing, source->labels.items[i].first_line);
     }
+    end_table(writing, TABLE_LABELS);
 }
 
-static void write_body_lines(WordWriter *writer, const KeptSource *source)
+static void write_body_lines(Writing *writing, const KeptSource *source)
 {
-    container_table(writer, TABLE_BODY_LINES, source->body_lines.count * 4);
     for (size_t i = 0; i < source->body_lines.count; i++) {
         const BodyLine *line = &source->body_lines.items[i];
-        container_put(writer, line->counter);
-        container_put(writer, line->address);
-        container_put(writer, line->file);
-        container_put(writer, line->number);
+        put(writing, section_to_bits(line->counter));
+        put(writing, line->address);
+        put(writing, line->file);
+        put(writing, line->number);
     }
+    end_optional_table(writing, TABLE_BODY_LINES);
 }
 
-static void write_read_only(WordWriter *writer, const Element *element)
+static void write_read_only(Writing *writing, const Element *element)
 {
-    TableWords numbers = {0};
-    for (unsigned number = 0; number < ELEMENT_COUNTERS; number++)
-        if (element->counters[number].is_listed && element->counters[number].is_read_only)
-            VECTOR_PUSH(writer->out->pool, numbers, number);
-    if (numbers.count)
-        write_table(writer, TABLE_READ_ONLY, &numbers);
-    VECTOR_FREE(writer->out->pool, numbers);
+    for (size_t number = 0; number < element->sections.count; number++)
+        if (element->sections.items[number].is_listed && element->sections.items[number].is_read_only)
+            put(writing, section_to_bits(number));
+    end_optional_table(writing, TABLE_READ_ONLY);
 }
 
-void element_write(const Element *element, Buffer *out)
+static void write_formulas_and_cards(Writing *writing, const Element *element)
 {
-    assert(element->packed.words == 0 || element->code.words.count == 0);
-    PackedCode packed = {0};
-    WordWriter writer;
-    code_pack(out->pool, &element->code, &packed);
-    container_begin(&writer, out, element->kind);
-    write_control(&writer, element);
-    write_counters(&writer, element);
-    write_symbols(&writer, element);
-    write_code(&writer, packed.words ? &packed : &element->packed);
+    for (size_t i = 0; i < element->formulas.count; i++) {
+        const uint64_t operand = (uint64_t)element->formulas.items[i].operand;
+        put(writing, operand >> WORD_BITS << SMALL_BITS | element->formulas.items[i].operation);
+        put(writing, operand & WORD_MASK);
+    }
+    end_optional_table(writing, TABLE_FORMULAS);
+    for (size_t i = 0; i < element->cards.count; i++) {
+        put(writing, element->cards.items[i].word);
+        put_text(writing, element->cards.items[i].text);
+    }
+    end_optional_table(writing, TABLE_CARDS);
+}
+
+void element_write(const Element *element, const PackedCode *packed, Buffer *out)
+{
+    PackedCode own = {0};
+    Writing writing = {.pool = out->pool, .version = element_is_plain(element) ? 1 : 2};
+    if (!packed)
+        code_pack(out->pool, &element->code, &own);
+    container_begin(&writing.writer, out, element->kind, writing.version);
+    write_control(&writing, element);
+    write_sections(&writing, element);
+    write_symbols(&writing, element);
+    write_code(&writing.writer, packed ? packed : &own);
     if (element->has_banks)
-        write_banks(&writer, element->banks);
+        write_banks(&writing, element->banks);
     if (element->source.files.count)
-        write_source(&writer, &element->source);
-    write_read_only(&writer, element);
+        write_source(&writing, &element->source);
+    write_read_only(&writing, element);
     if (element->structure.banks.count)
-        structure_write(&writer, &element->structure);
-    if (element->source.body_lines.count)
-        write_body_lines(&writer, &element->source);
-    container_end(&writer);
-    VECTOR_FREE(out->pool, packed.text);
-    VECTOR_FREE(out->pool, packed.relocation);
+        structure_write(&writing.writer, &element->structure);
+    write_body_lines(&writing, &element->source);
+    write_formulas_and_cards(&writing, element);
+    container_end(&writing.writer);
+    VECTOR_FREE(out->pool, writing.words);
+    VECTOR_FREE(out->pool, own.text);
+    VECTOR_FREE(out->pool, own.relocation);
 }

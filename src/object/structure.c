@@ -120,5 +120,5 @@ void element_show_start(Pool *pool, Element *element)
         }
     }
     code_settle(pool, &element->code);
-    element->counters[0] = (Counter){.is_listed = true, .size = (uint32_t)end, .alignment = 1};
+    element->sections.items[0] = (Section){.is_listed = true, .size = (uint32_t)end, .alignment = 1};
 }

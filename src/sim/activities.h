@@ -4,6 +4,7 @@
 
 #include "sim/arithmetic.h"
 #include "sim/banks.h"
+#include "target/u1100/instructions.h"
 
 // In the order of the a-field of JO and its like, which has overflow before them.
 typedef enum { TRAP_UNDERFLOW, TRAP_OVERFLOW, TRAP_DIVIDE, TRAPS } Trap;

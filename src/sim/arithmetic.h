@@ -3,7 +3,7 @@
 #define SIM_ARITHMETIC_H
 
 #include "base/compiler.h"
-#include "machine/int73.h"
+#include "number/int73.h"
 
 enum { HALF_WORD_BITS = 18, PAIR_BITS = 2 * WORD_BITS, HALF_MASK = 0777777 };
 #define SIGN_BIT (UINT64_C(1) << (WORD_BITS - 1))

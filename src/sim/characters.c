@@ -1,8 +1,8 @@
 // Packs and unpacks characters.
 #include "sim/characters.h"
 
-#include "machine/fieldata.h"
-#include "machine/int73.h"
+#include "base/fieldata.h"
+#include "number/int73.h"
 
 static unsigned bits_of(CharacterCode code)
 {

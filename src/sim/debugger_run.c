@@ -1,7 +1,7 @@
 // How the debugger runs a program: to a breakpoint, a changed word, the next line, or the end of a call.
 #include "sim/debugger.h"
 
-#include "machine/disassembly.h"
+#include "target/u1100/disassembly.h"
 #include "sim/operands.h"
 #include "sim/views.h"
 

@@ -1,7 +1,7 @@
 // The requests that print and read lines.
 #include "sim/executive.h"
 
-#include "machine/disassembly.h"
+#include "target/u1100/disassembly.h"
 
 // What a line is worth against the limit on work.
 enum { WORK_A_LINE = 400 };

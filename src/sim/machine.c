@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "machine/disassembly.h"
+#include "target/u1100/disassembly.h"
 #include "sim/executive.h"
 #include "sim/operations.h"
 

@@ -3,7 +3,7 @@
 #ifndef SIM_MACHINE_H
 #define SIM_MACHINE_H
 
-#include "machine/instructions.h"
+#include "target/u1100/instructions.h"
 #include "object/element.h"
 #include "sim/activities.h"
 #include "sim/arithmetic.h"

@@ -1,7 +1,7 @@
 // The trace and the profile.
 #include "sim/monitor.h"
 
-#include "machine/disassembly.h"
+#include "target/u1100/disassembly.h"
 #include "sim/views.h"
 
 enum { INSTRUCTION_COLUMN = 24, CHANGES_COLUMN = 52, SOURCE_COLUMN = 92 };

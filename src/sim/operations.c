@@ -1,7 +1,7 @@
 // Decodes instructions.
 #include "sim/operations.h"
 
-#include "machine/disassembly.h"
+#include "target/u1100/disassembly.h"
 
 static void refuse(Machine *machine, uint64_t word)
 {

@@ -1,9 +1,9 @@
 // Looks up labels and lines.
 #include "sim/places.h"
 
-#include "machine/disassembly.h"
-#include "machine/system_symbols.h"
 #include "sim/operands.h"
+#include "target/u1100/disassembly.h"
+#include "target/u1100/system_symbols.h"
 
 static int landmark_order(const void *first, const void *second)
 {
@@ -19,7 +19,7 @@ static int span_order(const void *first, const void *second)
 
 static void add_landmark(Pool *pool, Places *places, const EntryPoint *label)
 {
-    const Landmark landmark = {label->name.text, (uint32_t)label->value.low, (uint32_t)places->landmarks.count};
+    const Landmark landmark = {label->name, (uint32_t)label->value.low, (uint32_t)places->landmarks.count};
     if (label->counter != ABSOLUTE && int73_is_short(label->value, HALF_WORD_BITS))
         VECTOR_PUSH(pool, places->landmarks, landmark);
 }
@@ -27,7 +27,7 @@ static void add_landmark(Pool *pool, Places *places, const EntryPoint *label)
 static int name_order(const void *first, const void *second)
 {
     const NamedPlace *a = first, *b = second;
-    const int order = strcmp(a->place->name.text, b->place->name.text);
+    const int order = strcmp(a->place->name, b->place->name);
     if (order || !a->local != !b->local)
         return order ? order : a->local ? 1 : -1;
     return (a->place > b->place) - (a->place < b->place);
@@ -190,7 +190,7 @@ static size_t first_named(const Places *places, const char *name)
     size_t low = 0;
     for (size_t high = places->names.count; low < high;) {
         const size_t middle = low + (high - low) / 2;
-        if (strcmp(places->names.items[middle].place->name.text, name) < 0)
+        if (strcmp(places->names.items[middle].place->name, name) < 0)
             low = middle + 1;
         else
             high = middle;
@@ -200,7 +200,7 @@ static size_t first_named(const Places *places, const char *name)
 
 static bool has_name(const Places *places, size_t position, const Spelling *name)
 {
-    return position < places->names.count && strcmp(places->names.items[position].place->name.text, name->text) == 0;
+    return position < places->names.count && strcmp(places->names.items[position].place->name, name->text) == 0;
 }
 
 const EntryPoint *places_find_label(const Places *places, const char *name, uint32_t near)

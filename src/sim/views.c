@@ -1,7 +1,7 @@
 // Shows a machine.
 #include "sim/views.h"
 
-#include "machine/disassembly.h"
+#include "target/u1100/disassembly.h"
 #include "sim/characters.h"
 #include "sim/floating.h"
 
@@ -161,7 +161,7 @@ static void write_symbols(Buffer *out, const Element *program, bool as_strings)
     for (size_t i = 0; i < program->entries.count; i++) {
         const EntryPoint *entry = &program->entries.items[i];
         buffer_text(out, i ? ", " : "");
-        buffer_json_string(out, entry->name.text);
+        buffer_json_string(out, entry->name);
         buffer_format(out, as_strings ? ": \"%s\"" : ": %s",
                       int73_is_zero(entry->value) ? "0" : int73_digits(entry->value, 10).text);
     }

@@ -70,6 +70,5 @@ UpdatedSource corrections_apply(const Sources *sources, const char *name, Lines 
         VECTOR_PUSH(pool, updated.corrections, (Correction){line, updated.lines.count});
     }
     keep_lines(pool, &updated, source, done, source.count);
-    lines_classify(updated.lines.items, updated.lines.count);
     return updated;
 }

@@ -3,6 +3,7 @@
          $IF     \$DEFINED('S360$')
 S360$    $EQU    1
          $INCLUDE 'OPERANDS$'
+         $NAMES 63
          $WRD    8
          $ORDER  0
          $HEX

@@ -3,6 +3,7 @@
          $IF     \$DEFINED('VAX$')
 VAX$     $EQU    1
          $INCLUDE 'OPERANDS$'
+         $NAMES 31
          $WRD    8
          $ORDER  1
          $HEX

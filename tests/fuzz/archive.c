@@ -4,9 +4,9 @@
 
 #include "format/archive.h"
 #include "link/link.h"
-#include "output/compare.h"
-#include "output/dump.h"
-#include "source/language.h"
+#include "listing/compare.h"
+#include "listing/dump.h"
+#include "lang/masm/syntax/poll.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -2,9 +2,11 @@
 // for.
 #include <stdlib.h>
 
-#include "output/dump.h"
-#include "output/listing.h"
-#include "output/messages.h"
+#include "driver/deck.h"
+#include "driver/languages.h"
+#include "listing/dump.h"
+#include "listing/listing.h"
+#include "listing/messages.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -12,7 +14,7 @@ typedef struct {
     Pool pool;
     Bytes source, other;
     unsigned options;
-    Assembly assembly;
+    Deck deck;
     Buffer file;
 } Run;
 
@@ -48,24 +50,27 @@ static void assemble(void *context)
     Buffer out = run->file = (Buffer){.pool = &run->pool};
     Listing listing = listing_new(
         &out, (ListingOptions){options & 1, options & 1, options & 2, options & 2, options & 4, options & 4});
-    const Settings settings = {.source = "main",
+    const Settings settings = {.unit.source = "main",
                                .corrections = (options & 0xC0) == 0xC0 ? "other" : NULL,
-                               .files = &files,
-                               .most_lines = 5000,
-                               .most_mebibytes = 64,
-                               .undefined = options & 4 ? UNDEFINED_WARNS : UNDEFINED_SILENT,
+                               .unit.files = &files,
+                               .unit.most_lines = 5000,
+                               .unit.most_mebibytes = 64,
+                               .unit.undefined = options & 4 ? UNDEFINED_WARNS : UNDEFINED_SILENT,
+                               .language = getenv("MASM_FUZZ_LANGUAGE"),
+                               .unit.packs_code = options & 8,
                                .is_asm = options & 16,
                                .searches_first = options & 32,
-                               .walks_back = (options & 7) == 7,
-                               .expands = (options & 0xC0) == 0x40,
-                               .cross_references = (options & 0xC0) == 0x80,
-                               .listener = listing_listener(&listing)};
-    assembly_run(&run->assembly, &settings);
-    messages_write(&out, &run->assembly.diagnostics, false);
-    if (!run->assembly.has_result)
+                               .unit.walks_back = (options & 7) == 7,
+                               .unit.expands = (options & 0xC0) == 0x40,
+                               .unit.cross_references = (options & 0xC0) == 0x80,
+                               .unit.listener = listing_listener(&listing)};
+    deck_open(&run->deck, &settings);
+    const Unit *unit = deck_assemble_chosen(&run->deck, &settings);
+    messages_write(&out, &unit->diagnostics, false);
+    if (!unit->has_result)
         return;
-    listing_finish(&listing, &run->assembly, -1);
-    assembly_write(&run->assembly, &run->file);
+    listing_finish(&listing, unit, -1);
+    unit_write(unit, &run->file);
     Element element;
     if (element_read(&run->pool, buffer_contents(&run->file), &element))
         abort(); // whatever is written can be read
@@ -83,7 +88,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
     }
     pool_guard(&run.pool, assemble, &run);
-    assembly_free(&run.assembly);
+    deck_free(&run.deck);
     pool_destroy(&run.pool);
     return 0;
 }

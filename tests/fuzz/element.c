@@ -1,8 +1,8 @@
 // Fuzzes the element reader, and what trusts it: the dumps, the linker, and $INCLUDE of an omnibus. The input is read
 // as it is, and again with its checksum made good.
 #include "link/image.h"
+#include "listing/dump.h"
 #include "masm/masm.h"
-#include "output/dump.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -13,10 +13,10 @@ typedef struct {
 
 static Bytes with_checksum(Pool *pool, Bytes file)
 {
-    WordReader reader = {(const unsigned char *)file.data, 2, file.size / PAIR_BYTES * 2 - 2, false};
+    WordReader reader = {(const unsigned char *)file.data, 2, file.size / PAIR_BYTES * 2 - 2, false, 0};
     Buffer out = {.pool = pool};
     WordWriter writer;
-    container_begin(&writer, &out, (ContainerKind)(file.data[PAIR_BYTES - 1] & 3));
+    container_begin(&writer, &out, (ContainerKind)(file.data[PAIR_BYTES - 1] & 3), 1 + size % 2);
     while (container_has_more(&reader))
         container_put(&writer, container_get(&reader));
     container_pack(&writer);
@@ -65,7 +65,7 @@ static void use(Pool *pool, Bytes file)
         return;
     image_write_map(&out, &link);
     for (ImageFormat format = FORMAT_ABSOLUTE; format < FORMATS; format++)
-        if (image_check(&link, format) && (format != FORMAT_BINARY || link.program.counters[0].size < 1 << 16))
+        if (image_check(&link, format) && (format != FORMAT_BINARY || link.program.sections.items[0].size < 1 << 16))
             image_write(&out, &link, format);
 }
 

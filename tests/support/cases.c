@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "output/dump.h"
+#include "listing/dump.h"
 
 #define MARKER ". =>"
 
@@ -25,12 +25,12 @@ static void apply_option(Trial *trial, const char *option)
     } switches[] = {
         {"asm", &settings->is_asm},
         {"deck", &settings->is_numbered},
-        {"werror", &settings->warnings_fail},
-        {"expand", &settings->expands},
+        {"werror", &settings->unit.warnings_fail},
+        {"expand", &settings->unit.expands},
         {"M", &settings->searches_first},
-        {"N", &settings->starts_unlisted},
-        {"E", &settings->walks_back},
-        {"Y", &settings->cross_references},
+        {"N", &settings->unit.starts_unlisted},
+        {"E", &settings->unit.walks_back},
+        {"Y", &settings->unit.cross_references},
         {"C", &trial->listing.shows_source},
         {"O", &trial->listing.shows_words},
         {"R", &trial->listing.shows_relocation},
@@ -45,13 +45,13 @@ static void apply_option(Trial *trial, const char *option)
         }
     }
     if (strcmp(option, "warn") == 0 || strcmp(option, "error") == 0)
-        settings->undefined = option[0] == 'w' ? UNDEFINED_WARNS : UNDEFINED_FAILS;
+        settings->unit.undefined = option[0] == 'w' ? UNDEFINED_WARNS : UNDEFINED_FAILS;
     else if (strncmp(option, "-d", 2) == 0)
-        VECTOR_PUSH(&scratch, settings->defines, option + 2);
+        VECTOR_PUSH(&scratch, settings->unit.defines, option + 2);
     else if (strncmp(option, "element=", 8) == 0)
         settings->element = option + 8;
     else if (strncmp(option, "lines=", 6) == 0)
-        settings->most_lines = strtoull(option + 6, NULL, 10);
+        settings->unit.most_lines = strtoull(option + 6, NULL, 10);
     else
         fail_msg("unknown option %s", option);
 }
@@ -100,8 +100,8 @@ static const char *take_targets(Check *check)
     for (size_t left = code_count_items(&element->code, check->relocation, check->word); left > 0; left--) {
         const Relocation *item = &element->code.relocations.items[check->relocation++];
         buffer_char(&text, item->is_negative ? '-' : '+');
-        if (item->is_external)
-            buffer_text(&text, element->externals.items[item->target].name.text);
+        if (item->kind == RELOCATE_EXTERNAL)
+            buffer_text(&text, element->externals.items[item->target].name);
         else
             buffer_format(&text, "$%u", (unsigned)item->target);
     }
@@ -196,7 +196,7 @@ static void check_line(Check *check, const char *at)
 // Those of the main source. It may leave out its $END.
 static const char *raised_flags(const Check *check, uint32_t lines)
 {
-    const Diagnostics *diagnostics = &check->outcome->assembly.diagnostics;
+    const Diagnostics *diagnostics = &check->outcome->unit->diagnostics;
     Buffer flags = {.pool = &scratch};
     for (uint32_t line = 0; line <= lines; line++) {
         for (size_t i = 0; i < diagnostics->all.count; i++) {
@@ -226,7 +226,7 @@ void case_check(const char *text)
     }
     if (strcmp(raised_flags(&check, check.line), buffer_string(&check.flags)) != 0)
         fail_msg("expected the flags <%s>, but found:\n%s", buffer_string(&check.flags), outcome->messages);
-    if (!outcome->assembly.diagnostics.errors)
+    if (!outcome->unit->diagnostics.errors)
         assert_int_equal(check.word, outcome->read.code.words.count);
     else if (!strchr(text, '"') && !check.flags.length)
         fail_msg("%s", outcome->messages);

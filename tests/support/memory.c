@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "output/messages.h"
+#include "listing/messages.h"
 
 Pool scratch;
 
@@ -91,19 +91,20 @@ Outcome *trial_run(const Trial *trial)
     Listing listing = listing_new(&text, trial->listing);
     const Files files = {(void *)trial, read_file, load_file, list_elements, NULL};
     Settings settings = trial->settings;
-    settings.source = trial->files.items->name;
-    settings.files = &files;
-    settings.folders = (Strings){folders, 1, 1};
-    settings.listener = listing_listener(&listing);
-    assembly_run(&outcome->assembly, &settings);
-    if (outcome->assembly.has_result) {
-        listing_finish(&listing, &outcome->assembly, -1);
-        assembly_write(&outcome->assembly, &element);
+    settings.unit.source = trial->files.items->name;
+    settings.unit.files = &files;
+    settings.unit.folders = (Strings){folders, 1, 1};
+    settings.unit.listener = listing_listener(&listing);
+    deck_open(&outcome->deck, &settings);
+    outcome->unit = deck_assemble_chosen(&outcome->deck, &settings);
+    if (outcome->unit->has_result) {
+        listing_finish(&listing, outcome->unit, -1);
+        unit_write(outcome->unit, &element);
         const char *problem = element_read(&scratch, buffer_contents(&element), &outcome->read);
         if (problem)
             fail_msg("%s\n%s", problem, trial->files.items->contents.data);
     }
-    messages_write(&messages, &outcome->assembly.diagnostics, false);
+    messages_write(&messages, &outcome->unit->diagnostics, false);
     outcome->element = buffer_contents(&element);
     outcome->listing = buffer_string(&text);
     outcome->messages = buffer_string(&messages);
@@ -112,6 +113,6 @@ Outcome *trial_run(const Trial *trial)
 
 void outcome_free(Outcome *outcome)
 {
-    assembly_free(&outcome->assembly);
+    deck_free(&outcome->deck);
     free(outcome);
 }

@@ -9,7 +9,9 @@
 
 #include <cmocka.h>
 
-#include "output/listing.h"
+#include "driver/deck.h"
+#include "lang/masm/run/engine.h"
+#include "listing/listing.h"
 
 // For a test's own needs. It lasts until the program ends.
 extern Pool scratch;
@@ -28,7 +30,8 @@ typedef struct {
 } Trial;
 
 typedef struct {
-    Assembly assembly;
+    Deck deck;
+    const Unit *unit;
     Bytes element;
     Element read; // from those bytes
     const char *listing, *messages;
