@@ -47,14 +47,14 @@ typedef struct {
     uint32_t shown_base; // where listings and object decks put it
 } Section;
 
-enum { MOST_SHOWN_FORMS = 1 << 12 };
+enum { MOST_SHOWN_FORMS = 1 << 10 };
 
 typedef struct {
     uint64_t value;
     uint32_t address;
     unsigned size : 6;
-    unsigned form : 12;    // how a listing spaces it, or 0; not part of the file
-    unsigned counter : 14; // its section
+    unsigned form : 10; // how a listing spaces it, or 0; not part of the file
+    uint16_t counter;   // its section
 } Word;
 
 typedef enum { RELOCATE_SECTION, RELOCATE_EXTERNAL, RELOCATE_FORMULA } RelocationKind;

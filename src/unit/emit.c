@@ -65,7 +65,7 @@ void unit_note(Unit *unit, Note note)
 
 void unit_note_address(Unit *unit, unsigned section, uint32_t address)
 {
-    unit_note(unit, (Note){NOTE_ADDRESS, .place = {.address = address, .size = 8, .counter = section % MOST_SECTIONS}});
+    unit_note(unit, (Note){NOTE_ADDRESS, .place = {.address = address, .size = 8, .counter = (uint16_t)section}});
 }
 
 void unit_note_value(Unit *unit, uint64_t value, unsigned bytes)

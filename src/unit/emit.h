@@ -46,7 +46,7 @@ static inline void unit_put_bytes(Unit *unit, unsigned section, uint32_t address
 {
     Code *code = &unit->element.code;
     VECTOR_RESERVE(&unit->pool, code->words, count);
-    Word word = {.address = address, .size = 8, .counter = section % MOST_SECTIONS};
+    Word word = {.address = address, .size = 8, .counter = (uint16_t)section};
     for (size_t i = 0; i < count; i++, word.address++) {
         word.value = bytes[i];
         code->words.items[code->words.count + i] = word;

@@ -74,6 +74,7 @@ static void start_evaluator(Evaluator *ev, Assembly *assembly)
     ev->forms = &assembly->unit.forms;
     ev->heap.threshold = pool->used + HEAP_LEAST_GROWTH;
     ev->hooks = &hooks;
+    ev->dict.has_functions = assembly->text.shelved && assembly->text.shelf->has_functions;
     ev->stack_base = STACK_POSITION();
     ev->is_asm = assembly->settings->is_asm;
     ev->parameters = assembly->parameters;
@@ -124,6 +125,7 @@ static void begin_pass(Engine *engine, bool is_generative)
     ev->modes.is_listing = !engine->job.settings->unit.starts_unlisted;
     ev->budget = (int64_t)(most + engine->job.source->lines.count);
     ev->taint = 0;
+    ev->dict.control_changes++;
     counters_begin_pass(&engine->emitter);
     engine->groups.count = 0;
     engine->last_lines = NULL;

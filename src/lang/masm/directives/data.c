@@ -150,9 +150,9 @@ static void perform_origin(const Invocation *invocation)
 
 const Directive data_directives[] = {
     {"$ORG", perform_origin, 1, DIRECTIVE_TAKES_LABEL | DIRECTIVE_EXTENSION, ROLE_LOCATE},
-    {"$GEN", perform_generate, 1, DIRECTIVE_IN_ITEM, ROLE_NONE},
-    {"$GFORM", perform_general_form, 1, DIRECTIVE_IN_ITEM, ROLE_NONE},
-    {"$RES", perform_reserve, 1, DIRECTIVE_IN_ITEM, ROLE_NONE},
-    {"$ALIGN", perform_align, 1, DIRECTIVE_TAKES_LABEL | DIRECTIVE_EXTENSION, ROLE_LOCATE},
+    {"$GEN", perform_generate, 1, DIRECTIVE_IS_TRANSIENT | DIRECTIVE_IN_ITEM, ROLE_NONE},
+    {"$GFORM", perform_general_form, 1, DIRECTIVE_IS_TRANSIENT | DIRECTIVE_IN_ITEM, ROLE_NONE},
+    {"$RES", perform_reserve, 1, DIRECTIVE_IS_TRANSIENT | DIRECTIVE_IN_ITEM, ROLE_NONE},
+    {"$ALIGN", perform_align, 1, DIRECTIVE_IS_TRANSIENT | DIRECTIVE_TAKES_LABEL | DIRECTIVE_EXTENSION, ROLE_LOCATE},
     {"", NULL, 0, 0, ROLE_NONE},
 };

@@ -200,7 +200,7 @@ const Directive definition_directives[] = {
     {"$PROC", perform_proc, 1, DIRECTIVE_TAKES_LABEL, ROLE_PROC},
     {"$MACRO", perform_macro, 1, DIRECTIVE_TAKES_LABEL | DIRECTIVE_EXTENSION, ROLE_PROC},
     {"$FUNC", perform_function, 0, DIRECTIVE_TAKES_LABEL, ROLE_FUNCTION},
-    {"$NAME", perform_name, 1, DIRECTIVE_TAKES_LABEL, ROLE_NAME},
+    {"$NAME", perform_name, 1, DIRECTIVE_IS_TRANSIENT | DIRECTIVE_TAKES_LABEL, ROLE_NAME},
     {"$DELETE", perform_delete, 0, DIRECTIVE_TAKES_LABEL, ROLE_DELETE},
     {"$NIL", perform_nil, 0, DIRECTIVE_TAKES_LABEL | DIRECTIVE_IN_ITEM, ROLE_NONE},
     {"$LEVEL", perform_level, 1, 0, ROLE_NONE},

@@ -145,12 +145,12 @@ static void perform_include(const Invocation *invocation)
 }
 
 const Directive flow_directives[] = {
-    {"$IF", perform_if, 1, 0, ROLE_IF},
-    {"$ELSE", perform_else, 0, 0, ROLE_ELSE},
-    {"$ELSF", perform_else_if, 1, 0, ROLE_ELSE},
-    {"$ANDF", perform_and_if, 1, 0, ROLE_NONE},
-    {"$ENDF", perform_end_if, 0, 0, ROLE_END_IF},
-    {"$END", perform_end, 1, 0, ROLE_END},
+    {"$IF", perform_if, 1, DIRECTIVE_IS_TRANSIENT, ROLE_IF},
+    {"$ELSE", perform_else, 0, DIRECTIVE_IS_TRANSIENT, ROLE_ELSE},
+    {"$ELSF", perform_else_if, 1, DIRECTIVE_IS_TRANSIENT, ROLE_ELSE},
+    {"$ANDF", perform_and_if, 1, DIRECTIVE_IS_TRANSIENT, ROLE_NONE},
+    {"$ENDF", perform_end_if, 0, DIRECTIVE_IS_TRANSIENT, ROLE_END_IF},
+    {"$END", perform_end, 1, DIRECTIVE_IS_TRANSIENT, ROLE_END},
     {"$GO", perform_go, 1, 0, ROLE_NONE},
     {"$INSERT", perform_insert, 1, 0, ROLE_NONE},
     {"$ATEND", perform_at_end, 1, DIRECTIVE_EXTENSION, ROLE_NONE},

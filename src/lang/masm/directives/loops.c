@@ -110,8 +110,8 @@ static void perform_end_repeat(const Invocation *invocation)
 }
 
 const Directive loop_directives[] = {
-    {"$DO", perform_do, 1, DIRECTIVE_TAKES_LABEL, ROLE_DO},
-    {"$ENDD", perform_end_do, 0, 0, ROLE_NONE},
+    {"$DO", perform_do, 1, DIRECTIVE_IS_TRANSIENT | DIRECTIVE_TAKES_LABEL, ROLE_DO},
+    {"$ENDD", perform_end_do, 0, DIRECTIVE_IS_TRANSIENT, ROLE_NONE},
     {"$REPEAT", perform_repeat, 1, DIRECTIVE_TAKES_LABEL, ROLE_REPEAT},
     {"$ENDR", perform_end_repeat, 0, 0, ROLE_END_REPEAT},
     {"$ENDI", perform_end_repeat, 0, 0, ROLE_NONE},

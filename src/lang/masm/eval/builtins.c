@@ -9,6 +9,7 @@ void builtins_install(Evaluator *ev)
         for (const Builtin *row = tables[i]; row->apply; row++) {
             Binding *binding =
                 dict_bind(&ev->dict, names_intern_text(&ev->names, row->name), SPACE_CONTROL, LEVEL_BUILT_IN);
+            binding->name->callable = row->traits & BUILTIN_REACHES ? CALLABLE_AS_FUNCTION : CALLABLE_NOT;
             dict_assign(&ev->dict, binding, (Value){.kind = VALUE_BUILTIN, .builtin = row});
             binding->is_extension = row->traits & BUILTIN_EXTENSION;
         }

@@ -21,6 +21,7 @@ typedef enum {
     BUILTIN_CONTROL = 4,    // the first as after `/`
     BUILTIN_BORROWS = 16,   // the first may be a node that is lent, since the function does not keep it
     BUILTIN_PROBES = 8,     // an undefined name is no fault, and only the marks of the result count
+    BUILTIN_REACHES = 32,   // it may run lines, read names that the text does not show, or leave something behind
 } BuiltinTrait;
 
 typedef struct Builtin {

@@ -242,13 +242,13 @@ static Value identify(const Call *call)
 }
 
 const Builtin operand_builtins[] = {
-    {"$MATCH", match, 2, 3, BUILTIN_EXTENSION | BUILTIN_BORROWS, 0},
+    {"$MATCH", match, 2, 3, BUILTIN_REACHES | BUILTIN_EXTENSION | BUILTIN_BORROWS, 0},
     {"$SPLIT", split, 1, 1, BUILTIN_EXTENSION, 0},
     {"$NUMBER", number_in_radix, 1, 2, BUILTIN_EXTENSION, 0},
     {"$FIT", fit, 2, 2, BUILTIN_EXTENSION, 0},
     {"$NOT", complement, 1, 1, BUILTIN_EXTENSION, 0},
     {"$FITS", fits, 2, 2, BUILTIN_EXTENSION, 0},
     {"$BASE", nearest_base, 3, 3, BUILTIN_EXTENSION, 0},
-    {"$ID", identify, 1, ANY_NUMBER, BUILTIN_EXTENSION, 0},
+    {"$ID", identify, 1, ANY_NUMBER, BUILTIN_REACHES | BUILTIN_EXTENSION, 0},
     {"", NULL, 0, 0, 0, 0},
 };

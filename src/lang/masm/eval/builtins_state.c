@@ -153,9 +153,9 @@ const Builtin state_builtins[] = {
     {"$TMODES", test_modes, 0, 0, 0, 0},
     {"$LF", label_field, 1, 1, 0, 0},
     {"$PAR", call_parameter, 1, 1, 0, 0},
-    {"$IC", identifiers_of_class, 1, 1, 0, 0},
+    {"$IC", identifiers_of_class, 1, 1, BUILTIN_REACHES, 0},
     {"$DATE", date, 0, 0, BUILTIN_EXTENSION, 0},
-    {"$DEFINED", is_defined, 1, 1, BUILTIN_EXTENSION, 0},
+    {"$DEFINED", is_defined, 1, 1, BUILTIN_REACHES | BUILTIN_EXTENSION, 0},
     {"$KNOWN", is_known, 1, 1, BUILTIN_EXTENSION | BUILTIN_PROBES, 0},
     {"", NULL, 0, 0, 0, 0},
 };

@@ -222,7 +222,7 @@ const Builtin string_builtins[] = {
     {"$INDEX", index_of, 2, 3, BUILTIN_EXTENSION | BUILTIN_BORROWS, 0},
     {"$GROUP", trailing_group, 1, 1, BUILTIN_EXTENSION, 0},
     {"$SPAN", span_of, 2, 3, BUILTIN_EXTENSION, 0},
-    {"$EVAL", evaluation, 1, 1, BUILTIN_EXTENSION, 0},
+    {"$EVAL", evaluation, 1, 1, BUILTIN_REACHES | BUILTIN_EXTENSION, 0},
     {"$KEY", keyword, 2, 3, BUILTIN_EXTENSION, 0},
     {"", NULL, 0, 0, 0, 0},
 };

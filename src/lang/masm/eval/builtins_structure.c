@@ -137,7 +137,7 @@ const Builtin structure_builtins[] = {
     {"$AP", absolute_part, 1, 1, 0, 0},
     {"$BA", binary_attributes, 1, 1, 0, 0},
     {"$IBITS", indicator_bits, 1, 1, 0, 0},
-    {"$FN", form_name, 1, 2, BUILTIN_CONTROL, 0},
+    {"$FN", form_name, 1, 2, BUILTIN_REACHES | BUILTIN_CONTROL, 0},
     {"$TYPE", type_number, 1, 1, 0, 0},
     {"$TBIN", type_test, 1, 1, 0, TYPES(1, 1)},
     {"$TFLT", type_test, 1, 1, 0, TYPES(2, 2)},

@@ -25,9 +25,10 @@ typedef enum {
 } Role;
 
 typedef enum {
-    DIRECTIVE_TAKES_LABEL = 1, // otherwise a label is the current location
-    DIRECTIVE_IN_ITEM = 2,     // it may be the operation of a line item
-    DIRECTIVE_EXTENSION = 4,   // it has no bare synonym
+    DIRECTIVE_TAKES_LABEL = 1,  // otherwise a label is the current location
+    DIRECTIVE_IN_ITEM = 2,      // it may be the operation of a line item
+    DIRECTIVE_EXTENSION = 4,    // it has no bare synonym
+    DIRECTIVE_IS_TRANSIENT = 8, // it leaves nothing that would outlast a rehearsal
 } DirectiveTrait;
 
 typedef struct Invocation Invocation;

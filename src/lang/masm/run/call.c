@@ -5,6 +5,7 @@
 #include "lang/masm/run/evaluate.h"
 #include "lang/masm/run/labels.h"
 #include "lang/masm/run/operands.h"
+#include "lang/masm/run/quiet.h"
 #include "lang/masm/run/skim.h"
 #include "lang/masm/run/slips.h"
 #include "lang/masm/symbols/forward.h"
@@ -205,7 +206,7 @@ static ALWAYS_INLINE void run_proc_pass(Engine *engine, Frame *frame, const Entr
 }
 
 // The summary pass that a two-pass PROC makes before its generative one. Only its definitions remain.
-static void rehearse(Engine *engine, Frame *frame, const Entry *entry, Node *parameters, Value at_call)
+static OUT_OF_LINE void rehearse(Engine *engine, Frame *frame, const Entry *entry, Node *parameters, Value at_call)
 {
     Evaluator *ev = &engine->ev;
     const Pass pass = ev->pass;
@@ -233,7 +234,7 @@ static ALWAYS_INLINE void subassemble(Engine *engine, const Entry *entry, Node *
     frame.waiting = waiting;
     ev->pass.reports &= !engine->job.active->is_muted; // what a faulty call leads to is no news
     if (ev->pass.is_generative && !entry->sample->is_one_pass && entry->sample->words == NOT_GIVEN &&
-        !frame.in_function)
+        !frame.in_function && (waiting || !quiet_sample(engine, entry->sample)))
         rehearse(engine, &frame, entry, parameters, at_call);
     const size_t reads = engine->symbols.read_ahead.count;
     run_proc_pass(engine, &frame, entry, parameters, at_call);
@@ -285,8 +286,12 @@ static void call_words_given(Engine *engine, const Entry *entry, Node *parameter
     check_words_given(engine, sample, counter, words_generated(engine, counter) - before, span);
 }
 
-void call_proc(Engine *engine, Statement *statement, const Label *label, const Entry *entry)
+void call_proc(const Invocation *invocation)
 {
+    Engine *engine = invocation->engine;
+    Statement *statement = invocation->statement;
+    const Label *label = invocation->label;
+    const Entry *entry = invocation->entry;
     Evaluator *ev = &engine->ev;
     const Span span = statement->operation.first->span;
     const Sample *sample = entry->sample;

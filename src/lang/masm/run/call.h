@@ -14,7 +14,7 @@ typedef struct {
     size_t hidden;
 } Caller;
 
-void call_proc(Engine *engine, Statement *statement, const Label *label, const Entry *entry);
+void call_proc(const Invocation *invocation);
 // `arguments` comes from call_lend_arguments. The call's parentheses have been counted as a level.
 Value call_function(Engine *engine, const Entry *function, Node *arguments, Span span);
 // The same, for values that are at hand.

@@ -73,6 +73,8 @@ void engine_run_file(Engine *engine, Reader *reader)
     const Diagnostics *const diagnostics = &engine->job.unit->diagnostics;
     const ArenaMark mark = engine->scratch.top;
     Activation activation = engine_activation(engine);
+    Statement statement;
+    Invocation invocation = {engine, &engine->ev, &statement, .operands = NULL};
     activation.is_listed = is_listed;
     open_reader(engine, frame, reader);
     for (bool goes_on = true; goes_on && reader->next < reader->end;) {
@@ -89,11 +91,10 @@ void engine_run_file(Engine *engine, Reader *reader)
         if (line->traits & LINE_LONG)
             step_charge_long_line(engine, line, false);
         if (!frame->is_diverted || !skim_divert(engine, reader, &activation)) {
-            Statement statement;
             reader->next++;
             engine_begin_statement(engine, &activation, &statement);
             statement_open(&statement, line, &scanning);
-            operation_interpret(engine, &statement);
+            operation_choose (&invocation)(&invocation);
             if (statement.labels && statement.labels->kind == LABEL_WAITING)
                 slips_check_asterisk(engine, &statement);
             engine_end_statement(engine, &activation);
@@ -110,10 +111,8 @@ void engine_run_file(Engine *engine, Reader *reader)
 
 static inline void run_step(Engine *engine, Activation *activation, Step *step)
 {
-    if (!step_is_prepared(step))
-        step_prepare(engine, step);
     engine_begin_statement(engine, activation, &step->statement);
-    step->perform(&step->invocation);
+    step_run(engine, step);
     engine_end_statement(engine, activation);
 }
 
@@ -169,7 +168,7 @@ static OUT_OF_LINE void run_costly_turn(Engine *engine, Activation *activation, 
     statement_open_repeated(&statement, outer, start, &engine->scratch, &engine->microstrings);
     if (outer->line->traits & LINE_LONG)
         eval_charge(&engine->ev, strlen(outer->text + start));
-    operation_interpret(engine, &statement);
+    operation_run(engine, &statement);
     engine_end_statement(engine, activation);
     arena_release(&engine->scratch, &mark);
 }

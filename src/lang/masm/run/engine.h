@@ -84,6 +84,9 @@ struct Invocation {
     union {
         const Directive *directive;
         const struct Instruction *instruction;
+        const Form *form;
+        const Entry *entry;
+        const Expr *first; // of a line of data
     };
 };
 

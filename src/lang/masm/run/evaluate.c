@@ -1,12 +1,12 @@
 // Walks expression trees. Names, selections and calls are in reference.c.
 #include "lang/masm/run/evaluate.h"
 
-#include "lang/masm/run/foreign.h"
-#include "lang/masm/run/generate.h"
-#include "lang/masm/run/reference.h"
 #include "lang/masm/eval/constants.h"
 #include "lang/masm/eval/operators.h"
 #include "lang/masm/eval/patterns.h"
+#include "lang/masm/run/foreign.h"
+#include "lang/masm/run/generate.h"
+#include "lang/masm/run/reference.h"
 #include "lang/masm/syntax/tokens.h"
 
 static Value evaluate_constant(Engine *engine, const Expr *expr, Use use)
@@ -137,6 +137,13 @@ Value evaluate_require_absolute(Engine *engine, Value value, const Expr *expr, U
     return value_integer(0);
 }
 
+void evaluate_convert_parameter(Engine *engine, Value *value)
+{
+    if (value->kind == VALUE_VOID)
+        value->kind = VALUE_INTEGER;
+    dict_note_stored(&engine->ev.dict, *value);
+}
+
 const Expr *evaluate_choice(Engine *engine, const Expr *expr)
 {
     while (expr && expr->kind == EXPR_CONDITIONAL)
@@ -169,14 +176,6 @@ static Value evaluate_level_zero(Engine *engine, const Expr *expr, Use use)
     return value_marked(value, marks);
 }
 
-static Value evaluate_flagged(Engine *engine, const Expr *expr, Use use)
-{
-    Value value;
-    return use != USE_CONTROL && evaluate_leaf(&engine->ev, expr->first, &value)
-               ? value_marked(value, MARK_FLAG)
-               : evaluate_level_zero(engine, expr, use);
-}
-
 static Value evaluate_not(Engine *engine, const Expr *expr, Use use)
 {
     (void)use;
@@ -206,7 +205,6 @@ Value (*const evaluators[EXPR_KINDS])(Engine *engine, const Expr *expr, Use use)
     [EXPR_GROUP] = evaluate_group,
     [EXPR_SUFFIXED] = reference_suffixed,
     [EXPR_APPLIED] = reference_applied,
-    [EXPR_PARAFORM] = reference_paraform,
     [EXPR_PLUS] = evaluate_sign,
     [EXPR_MINUS] = evaluate_sign,
     [EXPR_ARITHMETIC] = evaluate_arithmetic,
@@ -215,7 +213,7 @@ Value (*const evaluators[EXPR_KINDS])(Engine *engine, const Expr *expr, Use use)
     [EXPR_NOT] = evaluate_not,
     [EXPR_NOT_NOT] = evaluate_not,
     [EXPR_CONDITIONAL] = evaluate_level_zero,
-    [EXPR_FLAGGED] = evaluate_flagged,
+    [EXPR_FLAGGED] = evaluate_level_zero,
     [EXPR_CONTROL] = evaluate_level_zero,
     [EXPR_FAULT] = evaluate_fault,
 };

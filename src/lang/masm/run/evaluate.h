@@ -11,6 +11,7 @@ typedef enum {
     USE_EITHER,   // the same, and a name with no data value may give its control value (1.6.16)
     USE_CONTROL,  // after `/`
     USE_CALLEE,   // before subscripts: a function is not called yet
+    USE_BORROWED, // for a selection: as USE_SUBFIELD, but a node that is lent stays so
 } Use;
 
 // A function for each kind of expression.
@@ -18,6 +19,8 @@ extern Value (*const evaluators[EXPR_KINDS])(Engine *engine, const Expr *expr, U
 
 // Follows conditionals to the consequence that holds; NULL if that is void.
 const Expr *evaluate_choice(Engine *engine, const Expr *expr);
+// For one that is not small.
+void evaluate_convert_parameter(Engine *engine, Value *value);
 // Gives an R flag, and 0, for a relocatable value of the expression.
 Value evaluate_require_absolute(Engine *engine, Value value, const Expr *expr, Use use);
 
@@ -62,13 +65,13 @@ static ALWAYS_INLINE Value evaluate_subfield(Engine *engine, const Expr *expr, U
 }
 
 // Parameter conversion.
-static inline void evaluate_parameter_into(Engine *engine, const Expr *expr, Value *value)
+static ALWAYS_INLINE void evaluate_parameter_into(Engine *engine, const Expr *expr, Value *value)
 {
     if (evaluate_leaf(&engine->ev, expr, value))
         return;
     *value = evaluate_apart(engine, expr, USE_SUBFIELD);
-    if (value->kind == VALUE_VOID)
-        value->kind = VALUE_INTEGER;
+    if (!value_is_small(*value))
+        evaluate_convert_parameter(engine, value);
 }
 
 static inline Value evaluate_parameter(Engine *engine, const Expr *expr)
@@ -78,7 +81,7 @@ static inline Value evaluate_parameter(Engine *engine, const Expr *expr)
     return value;
 }
 
-static inline void evaluate_operand(Engine *engine, const Expr *expr, Operand *operand)
+static ALWAYS_INLINE void evaluate_operand(Engine *engine, const Expr *expr, Operand *operand)
 {
     operand->span = expr->span;
     evaluate_parameter_into(engine, expr, &operand->value);

@@ -2,104 +2,143 @@
 #include "lang/masm/run/generate.h"
 
 #include "lang/masm/run/evaluate.h"
-#include "lang/masm/run/idle.h"
 #include "lang/masm/run/operation.h"
+#include "lang/masm/run/quiet.h"
 #include "lang/masm/words/data.h"
 #include "lang/masm/words/instruction.h"
 #include "lang/masm/words/pools.h"
 
-void generate_idle(Engine *engine, const Statement *statement, const Label *label, const Form *form)
+// For an instruction or a form whose operands are quiet.
+static inline void pass_words(const Invocation *invocation, const Form *form)
 {
-    labels_imply(engine, label);
-    counters_pass(&engine->emitter, datum_words_of_form(&engine->ev, form), statement->operation.span);
+    labels_imply(invocation->engine, invocation->label);
+    counters_pass(&invocation->engine->emitter, datum_words_of_form(invocation->ev, form),
+                  invocation->statement->operation.span);
 }
 
-// From the operand at `first` up to j.
-static ALWAYS_INLINE void evaluate_operands(Engine *engine, const Expr *expr, Operand operands[static OPERANDS],
-                                            OperandPlace first)
+static OUT_OF_LINE void ignore_operand(Engine *engine, const Expr *expr, bool has_a)
 {
-    for (Operand *operand = &operands[first]; expr; expr = expr->next, operand++) {
-        if (operand == &operands[OPERAND_J + 1]) {
-            eval_flag(&engine->ev, FLAG_IMPROBABLE, expr->span, "the operands are %su,x,j, so this subfield is ignored",
-                      first == OPERAND_A ? "a," : "");
-            return;
-        }
-        evaluate_operand(engine, expr, operand);
-    }
+    eval_flag(&engine->ev, FLAG_IMPROBABLE, expr->span, "the operands are %su,x,j, so this subfield is ignored",
+              has_a ? "a," : "");
 }
 
-static inline void clear_operand(Operand *operand)
+// Makes every operand wait, as 0.
+static void hold_all(Encoding *encoding, Span span)
 {
-    static const Value zero = {.kind = VALUE_INTEGER};
-    memcpy(&operand->value, &zero, sizeof zero);
+    for (OperandPlace place = OPERAND_A; place < OPERANDS; place++)
+        instruction_hold(encoding, place, value_integer(0), span);
 }
 
-// An x or a j that is left out needs no place.
-static inline void clear_operands(Operand operands[static OPERANDS], Span span)
+// Returns the next subfield.
+static ALWAYS_INLINE const Expr *take_operand(Engine *engine, Encoding *encoding, OperandPlace place, const Expr *expr,
+                                              bool is_late)
 {
-    clear_operand(&operands[OPERAND_A]);
-    clear_operand(&operands[OPERAND_U]);
-    clear_operand(&operands[OPERAND_X]);
-    clear_operand(&operands[OPERAND_J]);
-    clear_operand(&operands[OPERAND_MNEMONIC_J]);
-    operands[OPERAND_A].span = operands[OPERAND_U].span = span;
+    Value value;
+    evaluate_parameter_into(engine, expr, &value);
+    (is_late ? instruction_hold : instruction_take)(encoding, place, value, expr->span);
+    return expr->next;
 }
 
-void generate_encoded_instruction(Engine *engine, Statement *statement, const Label *label,
-                                  const Instruction *instruction)
+// u, x and j. Returns the subfield after those.
+static ALWAYS_INLINE const Expr *take_address(Engine *engine, Encoding *encoding, const Expr *expr, bool is_late)
 {
-    const Expr *first = operands_take_field(engine, statement), *mnemonic = statement->operation.first;
-    Operand operands[OPERANDS];
-    labels_imply(engine, label);
-    clear_operands(operands, mnemonic->span);
-    if (mnemonic->next) {
-        evaluate_operand(engine, mnemonic->next, &operands[OPERAND_MNEMONIC_J]);
-        if (mnemonic->next->next)
-            eval_flag(&engine->ev, FLAG_IMPROBABLE, mnemonic->next->next->span,
-                      "only j may follow the mnemonic, so this subfield is ignored");
-    }
-    evaluate_operands(engine, first, operands, instruction_has_fixed_a(instruction) ? OPERAND_U : OPERAND_A);
-    if (engine->has_two_modes) {
-        instruction_generate_in_mode(&engine->emitter, instruction, operands, &statement->operation);
-        return;
-    }
-    if (instruction_generate_small(&engine->emitter, &engine->ev, instruction, operands))
-        return;
-    if (counters_only_count(&engine->emitter, &engine->ev))
-        generate_idle(engine, statement, NULL, engine->ev.instruction_form);
+    if (!expr || !(expr = take_operand(engine, encoding, OPERAND_U, expr, is_late)) ||
+        !(expr = take_operand(engine, encoding, OPERAND_X, expr, is_late)))
+        return NULL;
+    return take_operand(engine, encoding, OPERAND_J, expr, is_late);
+}
+
+// With `is_late` the operands wait until the instruction is known.
+static ALWAYS_INLINE void encode(const Invocation *invocation, bool is_late)
+{
+    Engine *engine = invocation->engine;
+    Statement *statement = invocation->statement;
+    const Expr *expr = operands_take_field(engine, statement), *const mnemonic = statement->operation.first;
+    const bool has_a = !instruction_has_fixed_a(invocation->instruction);
+    Encoding encoding;
+    labels_imply(engine, invocation->label);
+    instruction_begin(&encoding, invocation->instruction, mnemonic->span);
+    if (is_late)
+        hold_all(&encoding, mnemonic->span);
+    if (mnemonic->next && take_operand(engine, &encoding, OPERAND_MNEMONIC_J, mnemonic->next, is_late))
+        eval_flag(&engine->ev, FLAG_IMPROBABLE, mnemonic->next->next->span,
+                  "only j may follow the mnemonic, so this subfield is ignored");
+    if (has_a && expr)
+        expr = take_operand(engine, &encoding, OPERAND_A, expr, is_late);
+    else if (has_a)
+        instruction_hold(&encoding, OPERAND_A, value_integer(0), mnemonic->span);
+    if ((expr = take_address(engine, &encoding, expr, is_late)))
+        ignore_operand(engine, expr, has_a);
+    if (is_late)
+        instruction_generate_late(&engine->emitter, &encoding, &statement->operation);
     else
-        instruction_generate_any(&engine->emitter, instruction, operands, &statement->operation);
+        instruction_generate(&engine->emitter, &encoding, NULL, &statement->operation);
 }
 
-void generate_unjudged_instruction(Engine *engine, Statement *statement, const Label *label,
-                                   const Instruction *instruction)
+static OUT_OF_LINE void encode_late(const Invocation *invocation)
 {
-    if (idle_operands(statement))
-        generate_idle_word(engine, statement, label);
+    encode(invocation, true);
+}
+
+static OUT_OF_LINE void encode_instruction(const Invocation *invocation)
+{
+    enum { BYTE_INSTRUCTIONS = 033 };
+    if (invocation->engine->has_two_modes || invocation->instruction->f == BYTE_INSTRUCTIONS)
+        encode_late(invocation);
     else
-        generate_encoded_instruction(engine, statement, label, instruction);
+        encode(invocation, false);
+}
+
+static OUT_OF_LINE void count_instruction(const Invocation *invocation)
+{
+    if (quiet_operands(invocation->engine, invocation->statement))
+        pass_words(invocation, invocation->ev->instruction_form);
+    else
+        encode_instruction(invocation);
+}
+
+// A step that was kept may run again after $FOREIGN has hidden the 1100's instructions.
+static bool is_hidden(const Invocation *invocation)
+{
+    const Name *name = invocation->statement->name;
+    const Binding *binding = name ? name->bindings[SPACE_CONTROL] : NULL;
+    return binding && binding->level == LEVEL_BUILT_IN && binding->value.instruction == invocation->instruction;
+}
+
+void generate_instruction(const Invocation *invocation)
+{
+    if (invocation->ev->modes.is_foreign && is_hidden(invocation))
+        operation_perform_other(invocation);
+    else if (counters_only_count(&invocation->engine->emitter, invocation->ev))
+        count_instruction(invocation);
+    else
+        encode_instruction(invocation);
 }
 
 // In extended mode a base register follows u, x and j.
 Value generate_field_value(Engine *engine, const Expr *operands)
 {
-    Operand values[OPERANDS], base = {value_integer(0), {0, 0}};
-    const Expr *fourth = engine->ev.modes.is_extended ? expr_next(expr_next(expr_next(operands))) : NULL;
-    clear_operands(values, engine->job.active->statement->operation.span);
-    if (!fourth) {
-        evaluate_operands(engine, operands, values, OPERAND_U);
-        return instruction_field_value(&engine->emitter, values, NULL);
-    }
-    for (OperandPlace place = OPERAND_U; place <= OPERAND_J; place++, operands = operands->next)
-        evaluate_operand(engine, operands, &values[place]);
-    evaluate_operand(engine, fourth, &base);
-    return instruction_field_value(&engine->emitter, values, &base);
+    Encoding encoding;
+    Operand base;
+    instruction_begin(&encoding, NULL, (Span){0, 0});
+    hold_all(&encoding, engine->job.active->statement->operation.span);
+    const Expr *const fourth = take_address(engine, &encoding, operands, true);
+    const bool is_based = fourth && engine->ev.modes.is_extended;
+    if (is_based)
+        evaluate_operand(engine, fourth, &base);
+    else if (fourth)
+        ignore_operand(engine, fourth, false);
+    return instruction_field_value(&engine->emitter, &encoding, is_based ? &base : NULL);
 }
 
-void generate_form(Engine *engine, Statement *statement, const Label *label, const Form *form)
+void generate_form(const Invocation *invocation)
 {
-    if (idle_is_possible(engine) && idle_operands(statement)) {
-        generate_idle(engine, statement, label, form);
+    Engine *engine = invocation->engine;
+    Statement *statement = invocation->statement;
+    const Label *label = invocation->label;
+    const Form *form = invocation->form;
+    if (counters_only_count(&engine->emitter, &engine->ev) && quiet_operands(engine, statement)) {
+        pass_words(invocation, form);
         return;
     }
     const Expr *expr = operands_take_field(engine, statement);
@@ -151,8 +190,12 @@ void generate_data(Engine *engine, Value value, const Expr *first, uint32_t coun
     generate_values(engine, value, first, count);
 }
 
-void generate_data_line(Engine *engine, Statement *statement, const Label *label, const Expr *first)
+void generate_data_line(const Invocation *invocation)
 {
+    Engine *engine = invocation->engine;
+    Statement *statement = invocation->statement;
+    const Label *label = invocation->label;
+    const Expr *first = invocation->first;
     operands_take(engine, statement, 0);
     labels_imply(engine, label);
     if (label && engine->ev.pass.reports)
@@ -178,7 +221,7 @@ static void perform_bare_operation(Engine *engine, const Expr *group, Value oper
 static void perform_item(Engine *engine, const Expr *group, const Value *first)
 {
     if (group->group.line) {
-        operation_perform_other(engine, group->group.line, NULL);
+        operation_perform_other(&(Invocation){engine, &engine->ev, group->group.line, .label = NULL});
         return;
     }
     Value value = first ? *first : evaluate_subfield(engine, group->group.first, USE_EITHER);

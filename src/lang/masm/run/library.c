@@ -52,6 +52,8 @@ static void note_entry(void *context, const Name *name, bool is_function)
     facts->element = (uint32_t)engine->symbols.elements.count;
     facts->is_function = is_function;
     facts->is_shelved = indexing->is_shelved;
+    dict_note_callable(&engine->ev.dict, engine->ev.names.all.items[name->id],
+                       is_function ? CALLABLE_AS_FUNCTION : CALLABLE_AS_OPERATION);
     engine->ev.dict.has_functions |= is_function;
 }
 
@@ -95,7 +97,6 @@ static void search_shelf(Engine *engine, const Name *name)
     Assembly *assembly = engine->job.assembly;
     const Shelf *shelf = assembly->text.shelf;
     const Shelved *entry = shelf_find(&shelf->entries, name_text(name), assembly->text.shelved);
-    engine->ev.dict.has_functions |= shelf->has_functions;
     if (entry)
         index_element(engine, folders_shelved(assembly, &shelf->items.items[entry->item]),
                       (Indexing){engine, 0, true, entry->item});

@@ -54,17 +54,12 @@ static void perform_unknown(Engine *engine, Statement *statement, const Label *l
 // The value is control information, and no function.
 static void perform_control(Engine *engine, Statement *statement, const Label *label, Value operation)
 {
-    if (operation.kind == VALUE_FORM)
-        generate_form(engine, statement, label, operation.form);
-    else if (operation.kind == VALUE_INSTRUCTION)
-        generate_instruction(engine, statement, label, operation.instruction);
-    else if (operation.kind == VALUE_ENTRY)
-        call_proc(engine, statement, label, operation.entry);
-    else if (!statement->depth || operation.directive->traits & DIRECTIVE_IN_ITEM)
-        operation_perform_directive(engine, statement, label, operation.directive);
-    else
+    Invocation invocation = {engine, &engine->ev, statement, .label = label};
+    if (statement->depth && operation.kind == VALUE_DIRECTIVE && !(operation.directive->traits & DIRECTIVE_IN_ITEM))
         eval_flag(&engine->ev, FLAG_OPERATION, statement->operation.first->span,
                   "%s cannot be the operation of a line item", operation.directive->name);
+    else
+        operation_dispatch(&invocation, operation)(&invocation);
 }
 
 void operation_perform_value(Engine *engine, Statement *statement, const Label *label, Value value)
@@ -100,8 +95,34 @@ static OUT_OF_LINE void perform_computed(Engine *engine, Statement *statement, c
     operation_perform_value(engine, statement, label, evaluate_subfield(engine, first, USE_SUBFIELD));
 }
 
-void operation_perform_other(Engine *engine, Statement *statement, const Label *label)
+void operation_run(Engine *engine, Statement *statement)
 {
+    Invocation invocation = {engine, &engine->ev, statement, .operands = NULL};
+    operation_choose (&invocation)(&invocation);
+}
+
+Operands operation_operands(Statement *statement, Value operation)
+{
+    const Expr *first = statement->operation.first;
+    const Sample *sample =
+        operation.kind == VALUE_ENTRY && !value_is_function(operation) ? operation.entry->sample : NULL;
+    if (operation.kind == VALUE_DIRECTIVE)
+        return statement_operands(statement, operation.directive->fields);
+    if (operation.kind == VALUE_INSTRUCTION || operation.kind == VALUE_FORM)
+        return statement_operands(statement, 1);
+    if (sample)
+        return (sample->kind == SAMPLE_MACRO ? statement_texts : statement_operands)(statement, sample->most_fields);
+    const bool may_be_operation =
+        first && (first->kind == EXPR_NAME || first->kind == EXPR_SUFFIXED || first->kind == EXPR_APPLIED ||
+                  first->kind == EXPR_CONDITIONAL || first->kind == EXPR_FAULT);
+    return statement_operands(statement, may_be_operation ? ALL_FIELDS : 0);
+}
+
+void operation_perform_other(const Invocation *invocation)
+{
+    Engine *engine = invocation->engine;
+    Statement *statement = invocation->statement;
+    const Label *label = invocation->label;
     const Expr *first = statement->operation.first;
     if (first && first->kind == EXPR_CONDITIONAL)
         first = evaluate_choice(engine, first);
@@ -110,7 +131,7 @@ void operation_perform_other(Engine *engine, Statement *statement, const Label *
     else if (expr_may_be_operation(first))
         perform_computed(engine, statement, label, first);
     else
-        generate_data_line(engine, statement, label, first);
+        generate_data_line(&(Invocation){engine, &engine->ev, statement, .label = label, .first = first});
 }
 
 void operation_check_line_control(Engine *engine, const Statement *statement)

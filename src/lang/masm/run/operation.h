@@ -6,43 +6,59 @@
 #include "lang/masm/run/generate.h"
 #include "lang/masm/run/labels.h"
 #include "lang/masm/run/library.h"
+#include "lang/masm/run/step.h"
 
-// For a line item, and for an operation field that needs more than a look in the dictionary.
-void operation_perform_other(Engine *engine, Statement *statement, const Label *label);
+// For an operation field that needs more than a look in the dictionary, and for that of a line item.
+void operation_perform_other(const Invocation *invocation);
 // The same, once its first subfield has given `value`.
 void operation_perform_value(Engine *engine, Statement *statement, const Label *label, Value value);
 // What few statements have: a leveler, a page eject, a continuation or a microstring.
 void operation_check_line_control(Engine *engine, const Statement *statement);
+// Interprets the active statement, which is a line.
+void operation_run(Engine *engine, Statement *statement);
+// The operand fields that the statement has if `operation` is its operation, which may be void or data.
+Operands operation_operands(Statement *statement, Value operation);
 
-static inline void operation_perform_directive(Engine *engine, Statement *statement, const Label *label,
-                                               const Directive *directive)
+// The one dispatch: what carries out an operation of this value. It completes the invocation. A directive takes its
+// operands and its label here, so that each need not.
+static ALWAYS_INLINE Performer *operation_dispatch(Invocation *invocation, Value operation)
 {
-    const Invocation invocation = {engine,    &engine->ev,
-                                   statement, operands_first(operands_take(engine, statement, directive->fields)),
-                                   label,     {directive}};
-    if (label && !(directive->traits & DIRECTIVE_TAKES_LABEL))
-        labels_imply(engine, label);
-    directive->perform(&invocation);
+    switch (operation.kind) {
+    case VALUE_INSTRUCTION:
+        invocation->instruction = operation.instruction;
+        return generate_instruction;
+    case VALUE_DIRECTIVE:
+        invocation->directive = operation.directive;
+        invocation->operands =
+            operands_first(operands_take(invocation->engine, invocation->statement, operation.directive->fields));
+        if (!(operation.directive->traits & DIRECTIVE_TAKES_LABEL))
+            labels_imply(invocation->engine, invocation->label);
+        return operation.directive->perform;
+    case VALUE_FORM:
+        invocation->form = operation.form;
+        return generate_form;
+    case VALUE_ENTRY:
+        invocation->entry = operation.entry;
+        return value_is_function(operation) ? operation_perform_other : call_proc;
+    default:
+        return operation_perform_other;
+    }
 }
 
-// Interprets the active statement, which is a line.
-static ALWAYS_INLINE void operation_interpret(Engine *engine, Statement *statement)
+// Deals with the line control and all labels but the last, and finds what carries out the rest of a line.
+static ALWAYS_INLINE Performer *operation_choose(Invocation *invocation)
 {
+    Engine *engine = invocation->engine;
+    const Statement *statement = invocation->statement;
     if (statement->has_line_control)
         operation_check_line_control(engine, statement);
-    const Label *label = statement->labels ? labels_begin(engine, statement) : NULL;
+    invocation->label = statement->labels ? labels_begin(engine, statement) : NULL;
     const Binding *binding = statement->name ? library_known_operation(engine, statement->name) : NULL;
-    const ValueKind kind = binding ? binding->value.kind : VALUE_VOID;
-    if (kind == VALUE_INSTRUCTION)
-        generate_instruction(engine, statement, label, binding->value.instruction);
-    else if (kind == VALUE_DIRECTIVE)
-        operation_perform_directive(engine, statement, label, binding->value.directive);
-    else if (kind == VALUE_ENTRY && !statement->name->may_be_function)
-        call_proc(engine, statement, label, binding->value.entry);
-    else if (kind == VALUE_FORM)
-        generate_form(engine, statement, label, binding->value.form);
-    else
-        operation_perform_other(engine, statement, label);
+    if (binding)
+        return operation_dispatch(invocation, binding->value);
+    const Expr *first = invocation->first = statement->operation.first;
+    return first && first->kind != EXPR_CONDITIONAL && !expr_may_be_operation(first) ? generate_data_line
+                                                                                     : operation_perform_other;
 }
 
 #endif

@@ -1,71 +1,13 @@
 // Looks up names, selects from nodes, and gathers the arguments of functions.
 #include "lang/masm/run/reference.h"
 
+#include "lang/masm/eval/builtins.h"
+#include "lang/masm/eval/constants.h"
 #include "lang/masm/report/flags.h"
 #include "lang/masm/run/call.h"
 #include "lang/masm/run/generate.h"
 #include "lang/masm/run/library.h"
 #include "lang/masm/symbols/forward.h"
-#include "lang/masm/eval/builtins.h"
-#include "lang/masm/eval/constants.h"
-
-// A *look* follows subscripts through nodes that are arrays, and changes nothing. It gives the value that they lead to,
-// which may be `*spare`; or NULL if that takes more. This is its last step.
-static ALWAYS_INLINE const Value *look_last(const Evaluator *ev, const Value *parent, int64_t selector, bool asks_flag,
-                                            Value *spare)
-{
-    if (!parent || parent->kind != VALUE_NODE)
-        return NULL;
-    const Node *node = parent->node;
-    const Value *value = node_array_item(node, selector);
-    if (!value && node->copy)
-        value = node_array_item(node = node->copy, selector);
-    if (value && !asks_flag)
-        return value->marks & MARK_STALE && ev->pass.is_generative ? NULL : value;
-    *spare = value_integer(value && value->marks & MARK_FLAG);
-    return value || (node->first != NO_ARRAY && node->role == NODE_PLAIN) ? spare : NULL;
-}
-
-static ALWAYS_INLINE const Value *look_through(const Value *parent, int64_t selector)
-{
-    return parent && parent->kind == VALUE_NODE ? node_array_item(parent->node, selector) : NULL;
-}
-
-static ALWAYS_INLINE const Value *parent_by_constants(const Evaluator *ev, const Expr *expr)
-{
-    const Binding *binding = eval_plain_binding(ev, expr->first->name);
-    const Value *parent = binding ? &binding->value : NULL;
-    if (expr->paraform.count > 2)
-        parent = look_through(parent, expr->paraform.before[1]);
-    return expr->paraform.count > 1 ? look_through(parent, expr->paraform.before[0]) : parent;
-}
-
-static ALWAYS_INLINE const Value *look_by_constants(const Evaluator *ev, const Expr *expr, Value *spare)
-{
-    return look_last(ev, parent_by_constants(ev, expr), expr->paraform.last, expr->paraform.asks_flag, spare);
-}
-
-// Each subscript is a number, a name or a selection.
-static const Value *look(Evaluator *ev, const Expr *selection, Value *spare)
-{
-    const Binding *binding = eval_plain_binding(ev, selection->first->name);
-    const Value *parent = binding ? &binding->value : NULL;
-    for (const Expr *subscript = selection->first->next->group.first; parent; subscript = subscript->next) {
-        const bool asks_flag = subscript->kind == EXPR_FLAGGED && !subscript->next;
-        const Expr *expr = asks_flag ? subscript->first : subscript;
-        Value leaf;
-        const Value *selector = evaluate_leaf(ev, expr, &leaf) ? &leaf
-                                : expr->kind == EXPR_PARAFORM  ? look_by_constants(ev, expr, &leaf)
-                                : expr->kind == EXPR_APPLIED   ? look(ev, expr, &leaf)
-                                                               : NULL;
-        if (!selector || !value_is_bare(value_unmarked(*selector, MARK_FLAG)))
-            return NULL;
-        if (!subscript->next)
-            return look_last(ev, parent, selector->number, asks_flag, spare);
-        parent = look_through(parent, selector->number);
-    }
-    return NULL;
-}
 
 static Value read_binding(Engine *engine, Binding *binding, Span span)
 {
@@ -115,11 +57,7 @@ static OUT_OF_LINE Value evaluate_special_argument(Engine *engine, const Builtin
         return probe(engine, expr);
     if (builtin->traits & BUILTIN_CONTROL)
         return is_first ? evaluate(engine, expr, USE_CONTROL) : evaluate_subfield(engine, expr, USE_SUBFIELD);
-    Value spare;
-    const Value *found = is_first && expr->kind == EXPR_PARAFORM ? look_by_constants(&engine->ev, expr, &spare) : NULL;
-    if (found && found->kind == VALUE_NODE && found->node->object.kind == OBJECT_LENT_NODE && !found->node->copy)
-        return *found;
-    return evaluate(engine, expr, USE_SUBFIELD);
+    return evaluate(engine, expr, expr->kind == EXPR_APPLIED ? USE_BORROWED : USE_SUBFIELD);
 }
 
 static ALWAYS_INLINE Value apply_builtin(Engine *engine, const Builtin *builtin, const Expr *expr, Call call,
@@ -271,30 +209,50 @@ static Value cannot_select(Engine *engine, Value value, Span span)
 }
 
 // A selection gives the value without its flag.
-static Value selected(Evaluator *ev, const Value *value)
+static OUT_OF_LINE Value selected(Evaluator *ev, const Value *found, Use use)
 {
-    return value_unmarked(eval_fetch(ev, *value), MARK_FLAG | MARK_STALE);
+    if (use == USE_BORROWED && found->kind == VALUE_NODE && found->node->object.kind == OBJECT_LENT_NODE &&
+        !found->node->copy)
+        return *found;
+    return value_unmarked(eval_fetch(ev, *found), MARK_FLAG | MARK_STALE);
 }
 
-// A flagged last subscript asks for the flag alone (1.5.2.12).
-static Value select_from(Engine *engine, Name *name, const Node *node, const Expr *subscript, Span span)
+static ALWAYS_INLINE Value evaluate_subscript(Engine *engine, const Node *node, const Expr *subscript, Span span)
 {
     Evaluator *ev = &engine->ev;
+    const bool is_flagged = subscript->kind == EXPR_FLAGGED;
+    Value selector;
+    if (evaluate_leaf(ev, is_flagged ? subscript->first : subscript, &selector))
+        return value_marked(selector, is_flagged ? MARK_FLAG : 0);
+    heap_pin(&ev->heap, node);
+    eval_descend(ev, span);
+    selector = evaluators[subscript->kind](engine, subscript, USE_SUBFIELD);
+    ev->depth--;
+    return selector;
+}
+
+// The one reader of a paraform, and of any other selection. `node` is where the subscripts of `group` before this one
+// have led; those are constants. A flagged last subscript asks for the flag alone (1.5.2.12).
+static OUT_OF_LINE Value select_from(Engine *engine, const Expr *whole, const Expr *group, const Node *node,
+                                     const Expr *subscript, Use use)
+{
+    const Span span = {whole->span.start, group->span.end};
+    Name *name = whole->first->kind == EXPR_NAME && whole->first->next == group ? whole->first->name : NULL;
     Path path;
-    for (path.count = 1;; path.count++, subscript = subscript->next) {
-        Value selector;
-        if (!evaluate_leaf(ev, subscript, &selector)) {
-            heap_pin(&ev->heap, node);
-            eval_descend(ev, span);
-            selector = evaluators[subscript->kind](engine, subscript, USE_SUBFIELD);
-            ev->depth--;
-        }
-        path.selectors[(path.count - 1) % COUNT_OF(path.selectors)] = selector.number;
-        Value *found = selector.kind == VALUE_INTEGER ? node_array_item(node, selector.number) : NULL;
+    path.count = 0;
+    for (const Expr *passed = group->group.first; passed != subscript; passed = passed->next)
+        path.selectors[path.count++ % COUNT_OF(path.selectors)] = passed->number;
+    for (;; subscript = subscript->next) {
+        const Value selector = evaluate_subscript(engine, node, subscript, span);
+        path.selectors[path.count++ % COUNT_OF(path.selectors)] = selector.number;
+        Value *found = value_is(selector, VALUE_INTEGER) ? node_array_item(node, selector.number) : NULL;
         if (!found) {
             name = selector.kind == VALUE_INTEGER ? name : NULL;
             node = node->copy ? node->copy : node;
-            found = find_selection(engine, node, selector, subscript->span);
+            if (node->first == NO_ARRAY || selector.kind != VALUE_INTEGER || selector.number < 0)
+                found = find_selection(engine, node, selector, subscript->span);
+            else
+                found = node_array_item(node, selector.number);
         }
         if (!found)
             return missing(engine, node, subscript, selector);
@@ -303,7 +261,7 @@ static Value select_from(Engine *engine, Name *name, const Node *node, const Exp
         if (!subscript->next && found->marks & MARK_STALE)
             forward_note_selection(&engine->symbols, name, &path, found, span);
         if (!subscript->next)
-            return selected(ev, found);
+            return selected(&engine->ev, found, use);
         if (found->kind != VALUE_NODE)
             return cannot_select(engine, *found, span);
         node = found->node;
@@ -340,43 +298,35 @@ Value reference_suffixed(Engine *engine, const Expr *expr, Use use)
             eval_flag(ev, FLAG_ERROR, suffix->span, "expected commas, not blanks, between subscripts");
             value = eval_fetch(ev, value);
         } else {
-            value = select_from(engine, base->kind == EXPR_NAME && suffix == base->next ? base->name : NULL, value.node,
-                                suffix->group.first, span);
+            value = select_from(engine, expr, suffix, value.node, suffix->group.first, USE_SUBFIELD);
         }
     }
     return value;
 }
 
-static OUT_OF_LINE Value select_applied(Engine *engine, const Expr *expr, Use use)
-{
-    Value spare;
-    const Value *value = look(&engine->ev, expr, &spare);
-    return value ? selected(&engine->ev, value) : reference_suffixed(engine, expr, use);
-}
-
-Value reference_applied(Engine *engine, const Expr *expr, Use use)
+static OUT_OF_LINE Value apply_other(Engine *engine, const Expr *expr, Use use)
 {
     const Binding *function = plain_function(&engine->ev, expr->first->name);
-    if (function)
-        return call(engine, function->value, expr->first->next->group.first, expr->paraform.count, expr->span);
-    return select_applied(engine, expr, use);
+    const Expr *arguments = expr->first->next->group.first;
+    return function ? call(engine, function->value, arguments, expr_count(arguments), expr->span)
+                    : reference_suffixed(engine, expr, use);
 }
 
-static OUT_OF_LINE Value read_other_paraform(Engine *engine, const Expr *expr, Use use, const Value *parent)
+// Constant subscripts need no evaluation, so they are followed here for as long as the nodes are arrays.
+Value reference_applied(Engine *engine, const Expr *expr, Use use)
 {
-    Value spare;
-    const Value *value = look_last(&engine->ev, parent, expr->paraform.last, expr->paraform.asks_flag, &spare);
-    if (!value)
-        return reference_applied(engine, expr, use);
-    return value_is_bare(value_unmarked(*value, MARK_FLAG)) ? value_integer(value->number)
-                                                            : selected(&engine->ev, value);
-}
-
-Value reference_paraform(Engine *engine, const Expr *expr, Use use)
-{
-    const Value *parent = parent_by_constants(&engine->ev, expr);
-    const Value *item = look_through(parent, expr->paraform.last);
-    if (item && value_is_bare(value_unmarked(*item, MARK_FLAG)) && !expr->paraform.asks_flag)
-        return value_integer(item->number);
-    return read_other_paraform(engine, expr, use, parent);
+    const Binding *binding = eval_plain_binding(&engine->ev, expr->first->name);
+    if (!binding || binding->value.kind != VALUE_NODE)
+        return apply_other(engine, expr, use);
+    const Expr *const group = expr->first->next, *subscript = group->group.first;
+    const Node *node = binding->value.node;
+    for (const Value *item; subscript->kind == EXPR_INTEGER && (item = node_array_item(node, subscript->number));
+         subscript = subscript->next) {
+        if (!subscript->next && !(item->marks & MARK_STALE))
+            return value_is_bare(*item) ? *item : selected(&engine->ev, item, use);
+        if (!subscript->next || item->kind != VALUE_NODE)
+            break;
+        node = item->node;
+    }
+    return select_from(engine, expr, group, node, subscript, use);
 }

@@ -7,6 +7,5 @@
 Value reference_name(Engine *engine, const Expr *expr, Use use);
 Value reference_suffixed(Engine *engine, const Expr *expr, Use use);
 Value reference_applied(Engine *engine, const Expr *expr, Use use);
-Value reference_paraform(Engine *engine, const Expr *expr, Use use);
 
 #endif

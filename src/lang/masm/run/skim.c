@@ -3,6 +3,7 @@
 
 #include "lang/masm/report/flags.h"
 #include "lang/masm/run/engine.h"
+#include "lang/masm/run/operation.h"
 #include "lang/masm/run/pickup.h"
 #include "lang/masm/run/step.h"
 #include "lang/masm/syntax/characters.h"
@@ -20,21 +21,8 @@ static inline Statement *scan_line(Engine *engine, Passage *passage, uint32_t in
 // The fields that the operation would take now. One that is not known yet may take any number.
 static Operands probable_operands(const Engine *engine, Statement *statement)
 {
-    const Expr *first = statement->operation.first;
-    const Binding *binding =
-        first && first->kind == EXPR_NAME ? dict_find(&engine->ev.dict, first->name, SPACE_CONTROL) : NULL;
-    const Value operation = binding ? binding->value : value_void();
-    if (operation.kind == VALUE_DIRECTIVE)
-        return statement_operands(statement, operation.directive->fields);
-    if (operation.kind == VALUE_INSTRUCTION || operation.kind == VALUE_FORM)
-        return statement_operands(statement, 1);
-    if (operation.kind == VALUE_ENTRY && operation.entry->sample && !value_is_function(operation))
-        return (operation.entry->sample->kind == SAMPLE_MACRO ? statement_texts : statement_operands)(
-            statement, operation.entry->sample->most_fields);
-    const bool may_be_operation =
-        first && (first->kind == EXPR_NAME || first->kind == EXPR_SUFFIXED || first->kind == EXPR_APPLIED ||
-                  first->kind == EXPR_PARAFORM || first->kind == EXPR_CONDITIONAL || first->kind == EXPR_FAULT);
-    return statement_operands(statement, may_be_operation ? ALL_FIELDS : 0);
+    const Binding *binding = statement->name ? dict_find(&engine->ev.dict, statement->name, SPACE_CONTROL) : NULL;
+    return operation_operands(statement, binding ? binding->value : value_void());
 }
 
 // The index of the line after the statement, and after its continuation lines.

@@ -3,8 +3,8 @@
 
 #include "lang/masm/report/flags.h"
 #include "lang/masm/run/skim.h"
-#include "target/u1100/instructions.h"
 #include "lang/masm/syntax/parser.h"
+#include "target/u1100/instructions.h"
 
 // Whether the rest of the statement from `at` is one field of expressions. Its end goes to `*end`.
 static bool is_one_field(Engine *engine, const Statement *statement, const char *at, uint32_t *end)
@@ -195,8 +195,8 @@ void slips_check_continuation(Engine *engine, const Statement *statement, uint32
 
 static bool is_counter_switch(const Expr *expr)
 {
-    return (expr->kind == EXPR_PARAFORM || expr->kind == EXPR_APPLIED || expr->kind == EXPR_SUFFIXED) &&
-           expr->first->kind == EXPR_NAME && strcmp(name_text(expr->first->name), "$") == 0;
+    return (expr->kind == EXPR_APPLIED || expr->kind == EXPR_SUFFIXED) && expr->first->kind == EXPR_NAME &&
+           strcmp(name_text(expr->first->name), "$") == 0;
 }
 
 // A lone number would be no operand for an instruction that takes a register.

@@ -4,7 +4,7 @@
 #include "lang/masm/run/evaluate.h"
 #include "lang/masm/run/operation.h"
 
-// What a step watches if its operation is not built in.
+// What a step watches if its operation has no name.
 static Binding *const unbound = NULL;
 
 static Step *new_step(Arena *arena)
@@ -38,85 +38,60 @@ void step_charge_long_line(Engine *engine, const Line *line, bool is_kept)
     engine->ev.budget -= (int64_t)(strlen(line->text) / LONG_LINE * (is_kept ? 16 : engine->nesting > 0));
 }
 
-static void perform_line(const Invocation *invocation)
-{
-    operation_interpret(invocation->engine, invocation->statement);
-}
-
 // A long line counts as several. One with a microstring is scanned each time.
-static void perform_costly_line(const Invocation *invocation)
+static OUT_OF_LINE void run_costly_line(Engine *engine, Statement *statement)
 {
-    Engine *engine = invocation->engine;
-    Activation *active = engine->job.active;
-    const Line *line = invocation->statement->line;
+    const Line *line = statement->line;
     const ArenaMark mark = engine->scratch.top;
     Statement fresh;
     if (line->traits & LINE_LONG)
         step_charge_long_line(engine, line, true);
-    if (!(line->traits & LINE_BRACKET)) {
-        perform_line(invocation);
-        return;
+    if (line->traits & LINE_BRACKET) {
+        const Scanning scanning = engine_scanning(engine, engine->job.frame->reader->passage, &engine->microstrings);
+        engine->job.active->statement = &fresh;
+        statement_open(&fresh, line, &scanning);
     }
-    const Scanning scanning = engine_scanning(engine, engine->job.frame->reader->passage, &engine->microstrings);
-    active->statement = &fresh;
-    statement_open(&fresh, line, &scanning);
-    perform_line(&(Invocation){.engine = engine, .statement = &fresh});
-    active->statement = invocation->statement;
+    operation_run(engine, engine->job.active->statement);
+    engine->job.active->statement = statement;
     arena_release(&engine->scratch, &mark);
 }
 
-static void perform_instruction(const Invocation *invocation)
+// Whether choosing the operation has done nothing that would have to be done again. A comment with no period has to be
+// looked at each time.
+static bool is_repeatable(const Engine *engine, const Step *step, const Binding *binding)
 {
-    Engine *engine = invocation->engine;
-    if (engine->ev.modes.is_foreign)
-        perform_line(invocation);
-    else
-        generate_instruction(engine, invocation->statement, invocation->label, invocation->instruction);
+    const Statement *statement = &step->statement;
+    const Label *label = statement->labels;
+    if (statement->has_line_control || (label && (label->kind > LABEL_WAITING || label->next)) ||
+        engine->job.settings->unit.expands ||
+        (engine->job.settings->unit.keeps_source && !job_is_system_line(&engine->job, statement->line)))
+        return false;
+    if (!binding || binding->value.kind != VALUE_DIRECTIVE)
+        return true;
+    const Directive *directive = binding->value.directive;
+    const uint32_t end = directive->fields ? statement->expressions.operands.end : statement->operation.span.end;
+    return (!label || directive->traits & DIRECTIVE_TAKES_LABEL) &&
+           (directive->role == ROLE_DO || !slips_have_room(statement, end));
 }
 
-static void perform_data(const Invocation *invocation)
-{
-    generate_data_line(invocation->engine, invocation->statement, invocation->label,
-                       invocation->statement->operation.first);
-}
-
-// A comment with no period has to be looked at when the line is run.
-static void prepare_directive(Step *step, const Directive *directive)
-{
-    const Operands operands = statement_operands(&step->statement, directive->fields);
-    if (directive->role != ROLE_DO && slips_have_room(&step->statement, operands.end))
-        return;
-    step->invocation.directive = directive;
-    step->invocation.operands = operands_first(operands);
-    step->perform = directive->perform;
-}
-
-void step_prepare(Engine *engine, Step *step)
+void step_run_afresh(Engine *engine, Step *step)
 {
     Statement *statement = &step->statement;
-    const Label *label = statement->labels;
-    const Expr *first = statement->operation.first;
-    step->invocation = (Invocation){engine, &engine->ev, statement, .label = label};
-    step->perform =
-        statement->line->traits & (LINE_LONG | LINE_BRACKET) && !statement->start ? perform_costly_line : perform_line;
-    step->seen = NULL;
-    step->watched = &unbound;
-    if (step->perform != perform_line || statement->has_line_control || engine->job.settings->unit.expands ||
-        (engine->job.settings->unit.keeps_source && !job_is_system_line(&engine->job, statement->line)) ||
-        (label && (label->kind > LABEL_WAITING || label->next)))
+    if (statement->line->traits & (LINE_LONG | LINE_BRACKET) && !statement->start) {
+        run_costly_line(engine, statement);
         return;
-    if (first && first->kind != EXPR_CONDITIONAL && !expr_may_be_operation(first))
-        step->perform = perform_data;
-    Binding *binding = statement->name ? statement->name->bindings[SPACE_CONTROL] : NULL;
-    if (!binding || binding->level != LEVEL_BUILT_IN || binding->needs_search)
-        return;
-    step->watched = &statement->name->bindings[SPACE_CONTROL];
-    step->seen = binding;
-    if (binding->value.kind == VALUE_INSTRUCTION) {
-        step->invocation.instruction = binding->value.instruction;
-        step->perform = perform_instruction;
-    } else if (binding->value.kind == VALUE_DIRECTIVE &&
-               (!label || binding->value.directive->traits & DIRECTIVE_TAKES_LABEL)) {
-        prepare_directive(step, binding->value.directive);
     }
+    Invocation invocation = {engine, &engine->ev, statement, .operands = NULL};
+    Performer *const perform = operation_choose(&invocation);
+    const Binding *binding = statement->name ? statement->name->bindings[SPACE_CONTROL] : NULL;
+    const bool is_fixed =
+        binding ? binding->level == LEVEL_BUILT_IN && !binding->needs_search && perform != operation_perform_other
+                : perform == generate_data_line;
+    if (is_fixed && is_repeatable(engine, step, binding)) {
+        step->invocation = invocation;
+        step->perform = perform;
+        step->watched = binding ? &statement->name->bindings[SPACE_CONTROL] : &unbound;
+        step->seen = binding;
+    }
+    perform(&invocation);
 }

@@ -1,8 +1,8 @@
 // Reads an omnibus into the dictionary. It trusts nothing in the file.
 #include "lang/masm/symbols/omnibus.h"
 
-#include "lang/masm/job/directive.h"
 #include "lang/masm/eval/builtins.h"
+#include "lang/masm/job/directive.h"
 #include "target/u1100/instructions.h"
 
 typedef struct {
@@ -163,7 +163,7 @@ static Value get_value(Loader *loader)
     const Value value = tag == SAVED_BINARY   ? get_binary(loader)
                         : tag == SAVED_REAL   ? get_real(loader)
                         : tag == SAVED_STRING ? get_characters(loader)
-                                            : get_control(loader, tag);
+                                              : get_control(loader, tag);
     return value_marked(value, head >> SAVED_BITS);
 }
 
@@ -173,6 +173,7 @@ static void fill_node(Loader *loader, Node *node)
     for (size_t count = get_count(loader); count > 0 && !loader->in.is_faulty; count--) {
         const Int73 selector = get_number(loader);
         const Value value = get_value(loader);
+        dict_note_stored(&loader->symbols->ev->dict, value);
         container_require(&loader->in, !selector.negative);
         node_set(loader->heap->pool, node, int73_make(int73_magnitude(selector), false), value);
     }
@@ -185,6 +186,7 @@ static void fill_entry(Loader *loader, Entry *entry)
     entry->open_groups = get(loader, entry->line);
     entry->is_name = get(loader, 1);
     entry->value = get_value(loader);
+    dict_note_stored(&loader->symbols->ev->dict, entry->value);
     container_require(&loader->in, !entry->sample || entry->sample->object.kind == OBJECT_SAMPLE);
 }
 

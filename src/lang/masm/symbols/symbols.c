@@ -57,6 +57,7 @@ static void define_selection(Symbols *symbols, const Target *target, Value value
         node = inner.node;
     }
     const Int73 last = selector_of(target, target->count - 1);
+    dict_note_stored(dict, value);
     node_set(symbols->ev->pool, node, last, value_marked(value, forward_staleness(symbols, node, last, value)));
 }
 

@@ -53,8 +53,7 @@ typedef enum {
     EXPR_NAME,          // `name`
     EXPR_GROUP,         // `group`: in parentheses, so a line item, a literal or a list of subscripts
     EXPR_SUFFIXED,      // `first`, then groups and postfix letters that apply to it
-    EXPR_APPLIED,       // the same, but a name and one list in parentheses, whose length is in `paraform`
-    EXPR_PARAFORM,      // the same, but the list is one to three constants, which `paraform` repeats
+    EXPR_APPLIED,       // the same, but a name and one list in parentheses, as in P(1,2)
     EXPR_POSTFIX,       // `text`: some of D, S, L and R
     EXPR_PLUS,          // `first`
     EXPR_MINUS,         // `first`
@@ -70,13 +69,6 @@ typedef enum {
     EXPR_KINDS,
 } ExprKind;
 
-// The subscripts of P(1,2).
-typedef struct {
-    uint8_t count;
-    bool asks_flag;           // the last has an asterisk
-    uint16_t last, before[2]; // those before it, the nearest first
-} Paraform;
-
 typedef struct Expr {
     ExprKind kind;
     Operator op;       // of an operand that is not the first
@@ -89,10 +81,7 @@ typedef struct Expr {
         } digits;
         const char *text; // the start of its span
         Name *name;
-        struct {
-            struct Expr *first;
-            Paraform paraform;
-        };
+        struct Expr *first;
         struct {
             struct Expr *first;     // the subfields of its first field
             struct Statement *line; // NULL unless more fields follow
@@ -144,7 +133,7 @@ static inline const Expr *expr_next(const Expr *expr)
 static inline bool expr_may_be_operation(const Expr *expr)
 {
     return expr->kind == EXPR_NAME || expr->kind == EXPR_SUFFIXED || expr->kind == EXPR_APPLIED ||
-           expr->kind == EXPR_PARAFORM || expr->kind == EXPR_CONTROL || expr->kind == EXPR_FLAGGED;
+           expr->kind == EXPR_CONTROL || expr->kind == EXPR_FLAGGED;
 }
 
 #endif

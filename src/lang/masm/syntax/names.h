@@ -20,6 +20,9 @@ typedef struct {
     uint32_t tail; // the next four; or a hash of all the rest, if there are more
 } NameKey;
 
+// How an expression that has a name might run lines.
+typedef enum { CALLABLE_NOT, CALLABLE_AS_OPERATION, CALLABLE_AS_FUNCTION } Callable;
+
 typedef struct Name {
     uint64_t head;
     uint32_t tail;
@@ -28,7 +31,8 @@ typedef struct Name {
     struct Binding *bindings[2];   // the dictionary's: the innermost data value and control value
     const struct Formula *formula; // if it is no symbol, but stands for a value that only the linker can compute
     bool may_be_function;          // the dictionary's: it has been bound to a function at some time
-    uint8_t callability;           // the interpreter's: see quiet.h
+    uint8_t callable;              // the dictionary's: a Callable
+    uint8_t use;                   // for quiet.c, while it looks at a sample
     char text[];                   // in upper case, padded with NULs to NAME_LENGTH at least
 } Name;
 

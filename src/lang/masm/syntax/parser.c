@@ -248,28 +248,6 @@ static bool starts_suffix(char c)
     return c == '(' || c == '\'' || symbol_character(c);
 }
 
-static ExprKind classify_suffixed(const Expr *base, Paraform *paraform)
-{
-    const Expr *suffix = base->next;
-    ExprKind kind = EXPR_PARAFORM;
-    *paraform = (Paraform){0};
-    if (base->kind != EXPR_NAME || suffix->kind != EXPR_GROUP || suffix->next || suffix->group.line)
-        return EXPR_SUFFIXED;
-    for (const Expr *subscript = suffix->group.first; subscript; subscript = subscript->next) {
-        paraform->asks_flag = subscript->kind == EXPR_FLAGGED && !subscript->next;
-        const Expr *number = paraform->asks_flag ? subscript->first : subscript;
-        if (number->kind == EXPR_INTEGER && number->number <= UINT16_MAX &&
-            paraform->count <= COUNT_OF(paraform->before))
-            *paraform = (Paraform){
-                paraform->count, paraform->asks_flag, (uint16_t)number->number, {paraform->last, paraform->before[0]}};
-        else
-            kind = EXPR_APPLIED;
-        if (++paraform->count == 0)
-            break;
-    }
-    return paraform->count ? kind : EXPR_SUFFIXED;
-}
-
 // suffixes = { group | postfix }
 static Expr *parse_suffixes(Parser *parser, Expr *base)
 {
@@ -281,9 +259,10 @@ static Expr *parse_suffixes(Parser *parser, Expr *base)
         last->next = *parser->at == '(' ? parse_group(parser) : parse_postfix(parser);
     if (!base->next)
         return base;
-    Expr *expr = unary(parser, EXPR_SUFFIXED, base->span.start, base);
-    expr->kind = classify_suffixed(base, &expr->paraform);
-    return expr;
+    const Expr *suffix = base->next;
+    const bool is_applied =
+        base->kind == EXPR_NAME && suffix->kind == EXPR_GROUP && !suffix->next && !suffix->group.line;
+    return unary(parser, is_applied ? EXPR_APPLIED : EXPR_SUFFIXED, base->span.start, base);
 }
 
 static Expr *parse_operators(Parser *parser, Expr *left, unsigned lowest);

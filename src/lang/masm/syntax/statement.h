@@ -87,8 +87,9 @@ typedef struct Statement {
     bool is_complete;       // its operation field is all that it has
     bool has_line_control;  // a leveler, a page eject or a splice
     bool has_plain_comment; // the interpreter's: it has looked for a slip there, and found none
-    uint8_t idleness;       // the interpreter's: what it has found out about the operands
-    Expr mnemonic[2];       // room for the subfields of `operation`
+    uint32_t
+        quiet_at;     // the interpreter's: the dictionary's count of callables when the operands were found quiet; or 0
+    Expr mnemonic[2]; // room for the subfields of `operation`
 } Statement;
 
 // What scanning a line needs beside the line.
@@ -131,7 +132,7 @@ static inline void statement_start(Statement *statement, const Line *line, const
     statement->repeated = NULL;
     statement->start = statement->leveler = statement->after_do = statement->depth = 0;
     statement->ejects = statement->is_complete = statement->has_line_control = statement->has_plain_comment = false;
-    statement->idleness = 0;
+    statement->quiet_at = 0;
 }
 
 static inline void statement_set_operation(Statement *statement, Field field)

@@ -2,14 +2,14 @@
 #ifndef LANG_MASM_SYNTAX_TOKENS_H
 #define LANG_MASM_SYNTAX_TOKENS_H
 
-#include "lang/masm/syntax/names.h"
 #include "lang/masm/syntax/characters.h"
+#include "lang/masm/syntax/names.h"
 
 // No more digits than this overflow a small integer, in any base.
 enum { SHORT_DIGITS = 15 };
 
-// One that is new or long.
-Name *token_other_name(Names *names, const char *text, size_t length);
+// One that is new or long. The key is right if it is short.
+Name *token_other_name(Names *names, NameKey key, const char *text, size_t length);
 
 // Whether the text starts with 1 to 9 digits and a "$", as 10$ does.
 bool token_is_local_label(const char *text);
@@ -40,7 +40,7 @@ static inline Name *token_name(Names *names, const char **text)
     const char *const start = *text;
     const NameKey key = {token_key(text), 0};
     Name *name = *text - start <= KEY_HEAD ? names_find(names, key) : NULL;
-    return name ? name : token_other_name(names, start, (size_t)(*text - start));
+    return name ? name : token_other_name(names, key, start, (size_t)(*text - start));
 }
 
 // Reads digits, of which there is at least one, and steps over them. The number is right if there are at most

@@ -27,6 +27,7 @@ void dict_add_levels(Dictionary *dict, int32_t level)
 
 static inline void detach(Dictionary *dict, Binding *binding)
 {
+    dict->control_changes += binding->space == SPACE_CONTROL;
     *link_at(binding->name, binding->space, binding->level) = binding->outer;
     if (binding->level == LEVEL_BUILT_IN)
         return;
@@ -41,8 +42,22 @@ Binding *dict_bind(Dictionary *dict, Name *name, Space space, int32_t level)
     return *link && (*link)->level == level ? *link : dict_add(dict, name, space, level, link);
 }
 
+void dict_note_callable(Dictionary *dict, Name *name, Callable callable)
+{
+    if (callable <= name->callable)
+        return;
+    name->callable = (uint8_t)callable;
+    dict->callables++;
+    dict->control_changes++;
+}
+
 void dict_note_control(Dictionary *dict, Binding *binding)
 {
+    const ValueKind kind = binding->value.kind;
+    dict->control_changes++;
+    if (kind == VALUE_ENTRY || kind == VALUE_DIRECTIVE || (kind == VALUE_BUILTIN && binding->level != LEVEL_BUILT_IN))
+        dict_note_callable(dict, binding->name,
+                           value_is_function(binding->value) ? CALLABLE_AS_FUNCTION : CALLABLE_AS_OPERATION);
     if (!value_is_function(binding->value))
         return;
     binding->name->may_be_function = true;
@@ -71,6 +86,7 @@ void dict_unhide(Dictionary *dict, size_t mark)
 {
     while (dict->hidden.count > mark) {
         Binding *binding = dict->hidden.items[--dict->hidden.count];
+        dict->control_changes += binding->space == SPACE_CONTROL;
         dict_attach(dict, binding, link_at(binding->name, binding->space, binding->level));
     }
 }

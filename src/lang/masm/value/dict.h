@@ -8,8 +8,8 @@
 #define LANG_MASM_VALUE_DICT_H
 
 #include "lang/masm/syntax/names.h"
-#include "source/source.h"
 #include "lang/masm/value/heap.h"
+#include "source/source.h"
 
 enum { LEVEL_BUILT_IN = -1, LEVEL_EXTERNAL = 0, LEVEL_MAIN = 1 };
 
@@ -38,10 +38,13 @@ typedef struct {
     Pool *pool;
     VECTOR(Binding *) levels; // the newest binding of each
     VECTOR(Binding *) hidden;
-    int32_t ceiling;    // a search sees nothing deeper
-    uint32_t pass;      // the stamp of the main assembly's pass
-    uint32_t stamp;     // the rehearsal's, if one is going on; else the same
-    bool has_functions; // beside those that are built in, or a library has some
+    int32_t ceiling;          // a search sees nothing deeper
+    uint32_t pass;            // the stamp of the main assembly's pass
+    uint32_t stamp;           // the rehearsal's, if one is going on; else the same
+    bool has_stored_callable; // a node may hold a PROC, a function or a directive
+    uint32_t callables;       // rises whenever something more becomes callable
+    uint32_t control_changes; // rises whenever a name may have come to mean another operation
+    bool has_functions;       // beside those that are built in, or a library has some
 } Dictionary;
 
 // The binding on exactly that level, or NULL.
@@ -49,6 +52,7 @@ Binding *dict_find_at(const Name *name, Space space, int32_t level);
 // The same, but made with a void value if need be.
 Binding *dict_bind(Dictionary *dict, Name *name, Space space, int32_t level);
 void dict_note_control(Dictionary *dict, Binding *binding);
+void dict_note_callable(Dictionary *dict, Name *name, Callable callable);
 void dict_remove(Dictionary *dict, Binding *binding);
 void dict_add_levels(Dictionary *dict, int32_t level);
 // Sets aside the bindings on `level` or deeper, so that those levels can be used afresh. They go on `hidden`, which
@@ -110,6 +114,7 @@ static inline void dict_leave(Dictionary *dict, int32_t level)
         Binding **newest = &dict->levels.items[--dict->levels.count];
         for (Binding *binding = *newest, *older; binding; binding = older) {
             older = binding->older;
+            dict->control_changes += binding->space == SPACE_CONTROL;
             binding->name->bindings[binding->space] = binding->outer; // the deeper levels are gone
             pool_free(dict->pool, binding, sizeof *binding);
         }
@@ -154,6 +159,17 @@ static inline void dict_assign(Dictionary *dict, Binding *binding, Value value)
 static inline Space dict_space_of(Value value)
 {
     return value_is_control(value) ? SPACE_CONTROL : SPACE_DATA;
+}
+
+// For a value that goes into a node.
+static inline void dict_note_stored(Dictionary *dict, Value value)
+{
+    if (value_is_control(value) && value.kind != VALUE_INSTRUCTION && value.kind != VALUE_FORM &&
+        !dict->has_stored_callable) {
+        dict->has_stored_callable = true;
+        dict->callables++;
+        dict->control_changes++;
+    }
 }
 
 #endif

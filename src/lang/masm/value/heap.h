@@ -57,13 +57,6 @@ static inline void heap_pin(Heap *heap, const void *object)
     heap->pins.items[heap->pins.count++] = (Object *)object;
 }
 
-static inline Value heap_pinned(Heap *heap, Value value)
-{
-    if (value_is_on_heap(value))
-        heap_pin(heap, value.object);
-    return value;
-}
-
 // Only the header is filled in.
 static inline void *heap_new(Heap *heap, ObjectKind kind, size_t size)
 {

@@ -33,6 +33,8 @@ typedef struct Sample {
     uint32_t most_fields; // or ALL_FIELDS
     bool is_one_pass;
     bool has_waiting_line; // one with an asterisk for its label
+    bool leaves_nothing;   // a rehearsal of it would leave nothing; this was found at
+    uint32_t judged_at;    // this count of the dictionary's `control_changes`
     int32_t counter;       // or NOT_GIVEN
     int64_t words;         // or NOT_GIVEN
     VECTOR(SampleName) names;

@@ -91,29 +91,6 @@ static inline bool counters_only_count(const Emitter *emitter, const Evaluator *
     return !ev->pass.is_generative && !emitter->blocked && !ev->modes.negation;
 }
 
-// Whether a word of 36 bits can go straight into the element.
-static inline bool counters_take_word(const Emitter *emitter, const Evaluator *ev)
-{
-    return !emitter->blocked && !emitter->is_definition && ev->pass.is_generative && ev->modes.word_size == WORD_BITS &&
-           ev->locations[ev->modes.counter] < LAST_ADDRESS_OF_1100;
-}
-
-// Generates such a word without a Datum: `bits`, and a small value that fits their lowest `width`.
-static inline void counters_generate_word(Emitter *emitter, Evaluator *ev, uint64_t bits, Value low, uint8_t width,
-                                          const Form *form)
-{
-    Code *code = emitter->code;
-    const uint8_t counter = ev->modes.counter;
-    const uint32_t address = (uint32_t)ev->locations[counter];
-    if (emitter->first_word.kind == VALUE_VOID)
-        emitter->first_word = eval_location(ev);
-    emitter->moved += emitter->units[counter];
-    ev->locations[counter]++;
-    if (value_is(low, VALUE_ADDRESS))
-        layout_address(ev, code, low, width);
-    VECTOR_PUSH(ev->pool, code->words, (Word){bits | (uint64_t)low.number, address, WORD_BITS, form->id, counter});
-}
-
 static inline Blocking counters_block(Emitter *emitter, Capture *capture)
 {
     const Blocking blocking = {emitter->blocked, emitter->capture, emitter->first_word, emitter->ev->modes.counter};

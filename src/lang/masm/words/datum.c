@@ -131,20 +131,6 @@ static void put_relocated(Emitter *emitter, Datum *datum, Parts parts, Slot slot
     }
 }
 
-void datum_put_address(Emitter *emitter, Datum *datum, Value address, Slot slot)
-{
-    eval_focus(emitter->ev, address);
-    VECTOR_PUSH(emitter->ev->pool, emitter->ev->items,
-                (Item){NULL,
-                       (uint8_t)address.counter,
-                       false,
-                       slot.right,
-                       slot.width,
-                       (uint8_t)coding_of(emitter, slot),
-                       {(uint64_t)address.number, 0, false}});
-    datum->item_count++;
-}
-
 void datum_put_any(Emitter *emitter, Datum *datum, Value value, Slot slot, Span span)
 {
     Item spare;

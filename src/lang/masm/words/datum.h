@@ -10,8 +10,6 @@ typedef struct {
     const char *name; // for a message: "field", "word", "u-field"
 } Slot;
 
-// The offset fits the field.
-void datum_put_address(Emitter *emitter, Datum *datum, Value address, Slot slot);
 void datum_put_any(Emitter *emitter, Datum *datum, Value value, Slot slot, Span span);
 // ORs in a value that has the datum's own form (1.6.19).
 void datum_merge(Emitter *emitter, Datum *datum, Value value, Span span);
@@ -20,7 +18,14 @@ Value datum_value(Emitter *emitter, const Datum *datum);
 
 static inline Datum datum_new(const Emitter *emitter, const Form *form, uint32_t words)
 {
-    return (Datum){.form = form, .first_item = (uint32_t)emitter->ev->items.count, .words = words};
+    Datum datum;
+    datum.bits = wide_of(0);
+    datum.form = form;
+    datum.first_item = (uint32_t)emitter->ev->items.count;
+    datum.item_count = 0;
+    datum.words = words;
+    datum.is_plain = false;
+    return datum;
 }
 
 // A form fills as many words as its bits need.
@@ -35,7 +40,25 @@ static inline Datum datum_of_form(const Emitter *emitter, const Form *form)
     return datum_new(emitter, form, datum_words_of_form(emitter->ev, form));
 }
 
-static inline void datum_put(Emitter *emitter, Datum *datum, Value value, Slot slot, Span span)
+// The offset fits the field.
+static inline void datum_put_address(Emitter *emitter, Datum *datum, Value address, Slot slot)
+{
+    Evaluator *ev = emitter->ev;
+    const unsigned coding =
+        (ev->modes.is_twos ? CODING_TWOS : CODING_ONES) | (slot.is_signed ? CODING_SIGNED : CODING_ONES);
+    eval_focus(ev, address);
+    VECTOR_PUSH(ev->pool, ev->items,
+                (Item){NULL,
+                       (uint8_t)address.counter,
+                       false,
+                       slot.right,
+                       slot.width,
+                       (uint8_t)coding,
+                       {(uint64_t)address.number, 0, false}});
+    datum->item_count++;
+}
+
+static ALWAYS_INLINE void datum_put(Emitter *emitter, Datum *datum, Value value, Slot slot, Span span)
 {
     const bool is_short = value_is_small(value) && slot.right + slot.width < 64 &&
                           !((uint64_t)value.number >> (slot.width - slot.is_signed));

@@ -14,7 +14,7 @@ typedef struct {
     uint32_t first_item, item_count;
     uint32_t words;
     bool is_plain; // one value, which is `number`
-    Int73 number;
+    Int73 number;  // not set otherwise
 } Datum;
 
 // A line item takes the words that are generated under the blocked counter.

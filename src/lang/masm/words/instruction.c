@@ -4,6 +4,22 @@
 #include "lang/masm/report/advice.h"
 #include "lang/masm/words/datum.h"
 
+enum { LAST_STORE = 06, LONGEST_SHIFT = 0177, IMMEDIATE_SIGN = 0400000 };
+
+// Whether the word, with that u, might be a slip: a store into an immediate, a signed immediate that is too large to be
+// positive, or a shift by more than its seven bits. With an index or an indirect address it is none.
+static inline bool is_suspect(uint64_t word, int64_t u)
+{
+    const unsigned f = (unsigned)(word >> F_SHIFT), j = word >> J_SHIFT & 017;
+    if (word >> I_SHIFT & 077)
+        return false;
+    if (f == SHIFTS)
+        return (uint64_t)u > LONGEST_SHIFT && j <= 013 && j != 6 && j != 7;
+    if (j < J_IMMEDIATE || f >= 070 || f == 07 || f == 033 || f == 037)
+        return false;
+    return f <= LAST_STORE || (j != J_IMMEDIATE && u >= IMMEDIATE_SIGN);
+}
+
 static bool is_merged(const Emitter *emitter, const Operand *operand)
 {
     return operand->value.kind == VALUE_BINARY && operand->value.binary->form == emitter->ev->instruction_form;
@@ -30,26 +46,28 @@ static bool read_number(Emitter *emitter, const Operand *operands, OperandPlace 
     return !binary_is_relocatable(value);
 }
 
-static uint64_t read_other_designator(Emitter *emitter, const Operand *operands, OperandPlace place)
+static void settle_designator(Emitter *emitter, Encoding *encoding, OperandPlace place)
 {
     const char *what = place == OPERAND_X ? "the index register" : "the j-field";
-    int64_t number;
-    if (!read_number(emitter, operands, place, what, &number))
-        return 0;
-    return (uint64_t)convert_to_range(emitter->ev, value_integer(number), operands[place].span, what, (Range){0, 15});
+    const Operand *operand = &encoding->operands[place];
+    int64_t number = operand->value.number;
+    if (operand->value.kind != VALUE_INTEGER && !read_number(emitter, encoding->operands, place, what, &number))
+        return;
+    if (number < 0 || number > 017) {
+        eval_focus(emitter->ev, operand->value);
+        number = convert_to_range(emitter->ev, value_integer(number), operand->span, what, (Range){0, 017});
+    }
+    const unsigned first_j = encoding->written >> J_SHIFT & 017;
+    if (place == OPERAND_J && number && first_j && first_j != number)
+        eval_flag(emitter->ev, FLAG_IMPROBABLE, operand->span, "j is given twice, as 0%o and 0%o; the two are ORed",
+                  first_j, (unsigned)number);
+    instruction_put(encoding, place, number);
 }
 
-// The four bits of x or j.
-static inline uint64_t read_designator(Emitter *emitter, const Operand *operands, OperandPlace place)
+static void settle_register(Emitter *emitter, Encoding *encoding)
 {
-    const Value *value = &operands[place].value;
-    return value->kind == VALUE_INTEGER && (uint64_t)value->number < 16
-               ? (uint64_t)value->number
-               : read_other_designator(emitter, operands, place);
-}
-
-static uint64_t read_other_register(Emitter *emitter, const Instruction *instruction, const Operand *operands)
-{
+    const Instruction *const instruction = encoding->instruction;
+    const Operand *const operands = encoding->operands;
     static const char *const wanted[] = {
         [A_ARITHMETIC] = "an A register (12 to 27)",
         [A_INDEX] = "an X register (0 to 15)",
@@ -61,43 +79,14 @@ static uint64_t read_other_register(Emitter *emitter, const Instruction *instruc
     };
     int64_t address;
     if (read_number(emitter, operands, OPERAND_A, "the a-field", &address)) {
-        const uint64_t code = instruction_register_code(instruction, address);
-        if (code)
-            return code;
+        if (instruction_put(encoding, OPERAND_A, address))
+            return;
         eval_focus(emitter->ev, operands[OPERAND_A].value);
         eval_flag(emitter->ev, FLAG_TRUNCATION, operands[OPERAND_A].span, "%s expects %s, but found %lld",
                   instruction->mnemonic, wanted[instruction->a < A_GENERIC ? instruction->a : A_GENERIC],
                   (long long)address);
     }
-    return (uint64_t)instruction->f << F_SHIFT;
-}
-
-// The f and a fields; for JGD, j too.
-static uint64_t function_and_register(Emitter *emitter, const Instruction *instruction, const Operand *operands)
-{
-    if (instruction_has_fixed_a(instruction))
-        return instruction_fixed_code(instruction);
-    const Value *a = &operands[OPERAND_A].value;
-    const uint64_t code = a->kind == VALUE_INTEGER ? instruction_register_code(instruction, a->number) : 0;
-    return code ? code : read_other_register(emitter, instruction, operands);
-}
-
-// The x, h and i fields.
-static inline uint64_t index_and_flags(Emitter *emitter, const Operand *operands)
-{
-    return read_designator(emitter, operands, OPERAND_X) << X_SHIFT |
-           (uint64_t)(operands[OPERAND_X].value.marks & MARK_FLAG) << H_SHIFT |
-           (uint64_t)(operands[OPERAND_U].value.marks & MARK_FLAG) << I_SHIFT;
-}
-
-// A bit for each operand that has the form I$.
-static inline unsigned find_mergers(const Emitter *emitter, const Operand *operands)
-{
-    return (unsigned)is_merged(emitter, &operands[OPERAND_A]) << OPERAND_A |
-           (unsigned)is_merged(emitter, &operands[OPERAND_U]) << OPERAND_U |
-           (unsigned)is_merged(emitter, &operands[OPERAND_X]) << OPERAND_X |
-           (unsigned)is_merged(emitter, &operands[OPERAND_J]) << OPERAND_J |
-           (unsigned)is_merged(emitter, &operands[OPERAND_MNEMONIC_J]) << OPERAND_MNEMONIC_J;
+    encoding->code = (uint64_t)instruction->f << F_SHIFT;
 }
 
 static inline uint64_t merged_bits(const Operand *operand, unsigned mergers)
@@ -136,31 +125,32 @@ static inline bool takes_immediate(uint64_t word)
     return (word >> J_SHIFT & 017) >= J_IMMEDIATE && !(word >> I_SHIFT & 077);
 }
 
-static inline void put_address(Emitter *emitter, Datum *datum, const Operand *operands, uint8_t width, unsigned mergers)
+uint64_t instruction_settle(Emitter *emitter, Encoding *encoding)
 {
-    if (!(mergers >> OPERAND_U & 1))
-        datum_put(emitter, datum, operands[OPERAND_U].value, (Slot){0, width, false, "u-field"},
-                  operands[OPERAND_U].span);
-    for (const Operand *operand = operands; mergers; mergers >>= 1, operand++)
-        if (mergers & 1)
-            datum_merge(emitter, datum, operand->value, operand->span);
+    static const OperandPlace designators[] = {OPERAND_MNEMONIC_J, OPERAND_J, OPERAND_X};
+    const Operand *const operands = encoding->operands;
+    const unsigned waiting = encoding->waiting;
+    if (waiting >> OPERAND_A & 1)
+        settle_register(emitter, encoding);
+    for (size_t i = 0; i < COUNT_OF(designators) && waiting >> OPERAND_X; i++)
+        if (waiting >> designators[i] & 1)
+            settle_designator(emitter, encoding, designators[i]);
+    if (waiting >> OPERAND_X & 1)
+        encoding->written |= (uint64_t)(operands[OPERAND_X].value.marks & MARK_FLAG) << H_SHIFT;
+    encoding->written |= (uint64_t)(operands[OPERAND_U].value.marks & MARK_FLAG) << I_SHIFT;
+    for (OperandPlace place = OPERAND_A; waiting >> place; place++)
+        encoding->mergers |= waiting >> place & 1 && is_merged(emitter, &operands[place]) ? 1U << place : 0;
+    if (encoding->written || encoding->mergers & (encoding->mergers - 1))
+        check_mergers(emitter, operands, encoding->mergers, encoding->written);
+    return merged_bits(operands, encoding->mergers);
 }
 
-// All of an instruction but its u-field.
-typedef struct {
-    uint64_t code;    // from the mnemonic and a
-    uint64_t written; // j, x, h and i
-} Designation;
-
-static Designation read_designation(Emitter *emitter, const Instruction *instruction, const Operand *operands)
+void instruction_merge(Emitter *emitter, Datum *datum, const Encoding *encoding)
 {
-    const uint64_t code = function_and_register(emitter, instruction, operands) | instruction_j_code(instruction);
-    const uint64_t first_j = read_designator(emitter, operands, OPERAND_MNEMONIC_J),
-                   last_j = read_designator(emitter, operands, OPERAND_J);
-    if (last_j && first_j && first_j != last_j)
-        eval_flag(emitter->ev, FLAG_IMPROBABLE, operands[OPERAND_J].span,
-                  "j is given twice, as 0%o and 0%o; the two are ORed", (unsigned)first_j, (unsigned)last_j);
-    return (Designation){code, (first_j | last_j) << J_SHIFT | index_and_flags(emitter, operands)};
+    const Operand *operand = encoding->operands;
+    for (unsigned mergers = encoding->mergers; mergers; mergers >>= 1, operand++)
+        if (mergers & 1)
+            datum_merge(emitter, datum, operand->value, operand->span);
 }
 
 static uint64_t read_base(Emitter *emitter, const Operand *base)
@@ -172,13 +162,11 @@ static uint64_t read_base(Emitter *emitter, const Operand *base)
 }
 
 // One who writes such a number in octal, or with a shift, knows its bits.
-static void check_slips(Emitter *emitter, const Instruction *instruction, uint64_t word, const Operand *u)
+static OUT_OF_LINE void flag_slip(Emitter *emitter, const Instruction *instruction, const Operand *u)
 {
     const int64_t number = u->value.kind == VALUE_INTEGER ? u->value.number : 0;
     const char *const text = emitter->job->active->statement->text + u->span.start;
     const bool is_shift = instruction->f == SHIFTS, is_store = instruction->f <= LAST_STORE;
-    if (!instruction_is_suspect(word, number < 0 && is_shift ? LONGEST_SHIFT + 1 : number < 0 ? 0 : (uint64_t)number))
-        return;
     if (is_store)
         eval_flag(emitter->ev, FLAG_IMPROBABLE, u->span,
                   "%s with U or XU stores nothing; leave the j out to store at this address", instruction->mnemonic);
@@ -192,31 +180,21 @@ static void check_slips(Emitter *emitter, const Instruction *instruction, uint64
                   (long long)number - (2 * IMMEDIATE_SIGN - 1));
 }
 
-// `base` is NULL unless the instruction has the fields of extended mode.
-static inline void encode(Emitter *emitter, const Instruction *instruction, const Operand operands[static OPERANDS],
-                          const Operand *base, const Field *operation)
+void instruction_check(Emitter *emitter, Datum *datum, const Encoding *encoding, uint64_t given, bool is_based,
+                       const Field *operation)
 {
     const uint64_t j_mask = UINT64_C(017) << J_SHIFT;
-    const Designation designation = read_designation(emitter, instruction, operands);
-    const unsigned mergers = find_mergers(emitter, operands);
-    const uint64_t given = designation.written | merged_bits(operands, mergers);
-    if (mergers && (designation.written || mergers & (mergers - 1)))
-        check_mergers(emitter, operands, mergers, designation.written);
-    Datum datum = datum_of_form(emitter, emitter->ev->instruction_form);
-    datum.bits.low = designation.written | designation.code;
-    const bool is_based = base && (instruction->j != J_PARTIAL || (given & j_mask) >> J_SHIFT < J_IMMEDIATE);
-    if (base)
-        datum.bits.low |= read_base(emitter, base);
-    put_address(emitter, &datum, operands, is_based ? B_SHIFT : instruction_address_width(instruction, given), mergers);
-    if (!base && emitter->ev->pass.reports)
-        check_slips(emitter, instruction, given | designation.code, &operands[OPERAND_U]);
+    const Instruction *const instruction = encoding->instruction;
+    const Operand *const u = &encoding->operands[OPERAND_U];
+    const uint64_t code = encoding->code | instruction_j_code(instruction);
+    if (!is_based && is_suspect(given | code, u->value.kind == VALUE_INTEGER ? u->value.number : 0))
+        flag_slip(emitter, instruction, u);
     if (given & j_mask && instruction->j != J_PARTIAL) {
         eval_flag(emitter->ev, FLAG_IMPROBABLE, operation->span,
                   "%s has no partial-word designator, so j = 0%o is ignored", instruction->mnemonic,
                   (unsigned)((given & j_mask) >> J_SHIFT));
-        datum.bits.low = (datum.bits.low & ~j_mask) | (designation.code & j_mask);
+        datum->bits.low = (datum->bits.low & ~j_mask) | (code & j_mask);
     }
-    counters_generate(emitter, &datum, operation->first->span);
 }
 
 // For operands that were read as a,u,x, and are u,x,j.
@@ -235,16 +213,10 @@ static inline void admit_byte_move(const Instruction *instruction, Operand opera
         leave_out_a(operands, FIRST_A_REGISTER);
 }
 
-void instruction_generate_any(Emitter *emitter, const Instruction *instruction, Operand operands[static OPERANDS],
-                              const Field *operation)
+void instruction_generate_late(Emitter *emitter, Encoding *encoding, const Field *operation)
 {
-    admit_byte_move(instruction, operands);
-    encode(emitter, instruction, operands, NULL, operation);
-}
-
-void instruction_generate_in_mode(Emitter *emitter, const Instruction *instruction, Operand operands[static OPERANDS],
-                                  const Field *operation)
-{
+    const Instruction *const instruction = encoding->instruction;
+    Operand *const operands = encoding->operands;
     const bool is_extended = emitter->ev->modes.is_extended;
     const Instruction *own = instruction_for_mode(instruction, is_extended);
     if (!own) {
@@ -257,24 +229,26 @@ void instruction_generate_in_mode(Emitter *emitter, const Instruction *instructi
     if (instruction_has_fixed_a(own) && !instruction_has_fixed_a(instruction))
         leave_out_a(operands, 0);
     admit_byte_move(own, operands);
-    const Operand base = operands[OPERAND_J];
     const bool is_based = is_extended && !instruction_is_unbased(own);
-    if (is_based)
-        operands[OPERAND_J].value = value_integer(0);
-    encode(emitter, own, operands, is_based ? &base : NULL, operation);
+    const uint64_t base = is_based ? read_base(emitter, &operands[OPERAND_J]) : 0;
+    encoding->instruction = own;
+    encoding->waiting = ((1U << OPERANDS) - 1) & ~(is_based ? 1U << OPERAND_J : 0U) &
+                        ~(instruction_has_fixed_a(own) ? 1U << OPERAND_A : 0U);
+    instruction_generate(emitter, encoding, is_based ? &base : NULL, operation);
 }
 
-Value instruction_field_value(Emitter *emitter, const Operand operands[static OPERANDS], const Operand *base)
+Value instruction_field_value(Emitter *emitter, Encoding *encoding, const Operand *base)
 {
+    const Operand *const operands = encoding->operands;
     unsigned taint = 0;
     for (OperandPlace place = OPERAND_U; place <= OPERAND_J; place++)
         taint |= operands[place].value.marks & MARKS_TAINT;
+    encoding->waiting = 1U << OPERAND_U | 1U << OPERAND_X | 1U << OPERAND_J;
+    instruction_settle(emitter, encoding);
     Datum datum = datum_new(emitter, emitter->ev->instruction_form, 1);
-    datum.bits.low = read_designator(emitter, operands, OPERAND_J) << J_SHIFT;
-    datum.bits.low |= index_and_flags(emitter, operands);
-    const unsigned mergers = find_mergers(emitter, operands);
+    datum.bits.low = encoding->written;
+    const unsigned mergers = encoding->mergers;
     const Value *u = &operands[OPERAND_U].value;
-    check_mergers(emitter, operands, mergers, datum.bits.low);
     const bool is_immediate = takes_immediate(datum.bits.low) && value_is_binary(*u) && !mergers;
     const bool is_negative = is_immediate && binary_absolute(*u).negative;
     if (is_negative)
@@ -283,7 +257,9 @@ Value instruction_field_value(Emitter *emitter, const Operand operands[static OP
                   "use $EQU, and write the j on the instruction");
     datum.bits.low |= base ? read_base(emitter, base) : 0;
     const uint8_t width = is_immediate && !is_negative ? IMMEDIATE_BITS : U_BITS;
-    put_address(emitter, &datum, operands, base ? B_SHIFT : width, mergers);
+    if (!(mergers >> OPERAND_U & 1))
+        datum_put(emitter, &datum, *u, (Slot){0, base ? B_SHIFT : width, false, "u-field"}, operands[OPERAND_U].span);
+    instruction_merge(emitter, &datum, encoding);
     const Value value = datum_value(emitter, &datum);
     emitter->ev->items.count = datum.first_item;
     return value_marked(value, taint | (emitter->ev->taint & MARK_FAULTY));

@@ -54,22 +54,6 @@ static inline Relocation *add_relocation(Emitter *emitter, Code *code, const Ite
     return at;
 }
 
-void layout_address(const Evaluator *ev, Code *code, Value address, uint8_t width)
-{
-    VECTOR_PUSH(ev->pool, code->relocations,
-                (Relocation){{(uint64_t)address.number, 0, false},
-                             (uint32_t)code->words.count,
-                             address.counter,
-                             width - 1U,
-                             0,
-                             1,
-                             ev->modes.is_twos ? CODING_TWOS : CODING_ONES,
-                             RELOCATE_SECTION,
-                             false,
-                             false,
-                             false});
-}
-
 uint64_t layout_relocated_word(Emitter *emitter, Code *code, const Datum *datum)
 {
     uint64_t bits = datum->bits.low;

@@ -5,8 +5,6 @@
 #include "lang/masm/words/datum.h"
 
 void layout_long_datum(Emitter *emitter, Code *code, const Datum *datum, Word place);
-// Appends the item for an address that lies in the lowest bits of the word that comes next.
-void layout_address(const Evaluator *ev, Code *code, Value address, uint8_t width);
 // Appends the items of a datum of one word, and returns that word with their addends in it.
 uint64_t layout_relocated_word(Emitter *emitter, Code *code, const Datum *datum);
 
@@ -16,7 +14,8 @@ static inline uint16_t layout_form_number(const Form *form)
 }
 
 // Appends the datum to the code.
-static inline void layout_datum(Emitter *emitter, Code *code, const Datum *datum, unsigned counter, uint32_t address)
+static ALWAYS_INLINE void layout_datum(Emitter *emitter, Code *code, const Datum *datum, unsigned counter,
+                                       uint32_t address)
 {
     const uint8_t size = emitter->ev->modes.word_size;
     if (datum->words > 1) {
