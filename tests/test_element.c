@@ -3,11 +3,14 @@
 
 #include "listing/dump.h"
 
-static Spelling random_name(void)
+// Version 1 cannot hold what is made while this is set.
+static bool is_later;
+
+static const char *random_name(void)
 {
-    Spelling name = {{0}};
-    for (unsigned i = 1 + random_below(NAME_LENGTH); i-- > 0;)
-        name.text[i] = fieldata_character(6 + random_below(58));
+    char *name = pool_zeroed(&scratch, 64);
+    for (unsigned i = 0, length = 1 + random_below(is_later ? 63 : NAME_LENGTH); i < length; i++)
+        name[i] = fieldata_character(6 + random_below(58));
     return name;
 }
 
@@ -16,22 +19,27 @@ static Int73 random_number(void)
     return int73_make(wide_and((Wide){random_bits(8), random_bits(64)}, wide_mask(random_below(73))), random_below(2));
 }
 
-static void add_run(Element *element, uint8_t counter)
+static void add_run(Element *element, uint16_t counter)
 {
     Code *code = &element->code;
     const uint8_t size = (uint8_t)(1 + random_below(WORD_BITS));
     const uint32_t count = 2 + random_below(random_below(8) ? 10 : 600),
                    address = (uint32_t)random_bits(random_below(32));
-    element->sections.items[counter] = (Section){true,
-                                           random_below(2),
-                                           random_below(2),
-                                           random_below(2),
-                                           address + count,
-                                           (uint32_t)random_bits(32),
-                                           1 + random_below(64),
-                                           random_below(2) ? random_name() : (Spelling){{0}}};
+    VECTOR_EXTEND(&scratch, element->sections, counter + 1U);
+    element->sections.items[counter] =
+        (Section){is_later || random_below(2) ? random_name() : NULL,
+                  is_later ? (SectionKind)(1 + random_below(SECTION_KINDS - 1)) : SECTION_COUNTER,
+                  true,
+                  random_below(2),
+                  random_below(2),
+                  random_below(2),
+                  false,
+                  address + count,
+                  (uint32_t)random_bits(32),
+                  1 + random_below(64),
+                  0};
     for (uint32_t i = 0; i < count; i++)
-        VECTOR_PUSH(&scratch, code->words, (Word){random_bits(size), address + i, counter, size, 0});
+        VECTOR_PUSH(&scratch, code->words, (Word){random_bits(size), address + i, size, 0, counter});
     for (unsigned left = random_below(3); left > 0; left--) {
         Relocation item = {random_number(), (uint32_t)code->words.count - 2, counter,
                            .words = (uint8_t)(1 + random_below(2))};
@@ -40,32 +48,41 @@ static void add_run(Element *element, uint8_t counter)
         item.coding = (uint8_t)random_below(4);
         item.is_low_first = random_below(2);
         item.is_negative = random_below(2);
-        item.kind == RELOCATE_EXTERNAL = random_below(2);
+        item.kind = (uint8_t)random_below(is_later ? 3 : 2);
         item.target = item.kind == RELOCATE_EXTERNAL ? random_below((unsigned)element->externals.count) : counter;
+        if (item.kind == RELOCATE_FORMULA) {
+            item.target = (uint32_t)element->formulas.count;
+            const FormulaStep steps[] = {{FORMULA_SECTION, counter},
+                                         {FORMULA_NUMBER, -(int64_t)random_bits(60)},
+                                         {FORMULA_ADD + random_below(10), 0},
+                                         {FORMULA_END, 0}};
+            for (size_t i = 0; i < COUNT_OF(steps); i++)
+                VECTOR_PUSH(&scratch, element->formulas, steps[i]);
+        }
         VECTOR_PUSH(&scratch, code->relocations, item);
     }
     VECTOR_PUSH(&scratch, element->entries,
-                (EntryPoint){random_name(), random_below(2) ? counter : ABSOLUTE, random_number()});
+                (EntryPoint){random_name(), random_below(2) ? counter : ABSOLUTE, random_number(), 0, false});
 }
 
 static Element random_element(void)
 {
-    Element element = {.kind = KIND_RELOCATABLE};
+    Element element = element_new(&scratch, KIND_RELOCATABLE);
     element.flags = (uint32_t)random_bits(7) << 24;
     element.minimum_d_bank = (uint32_t)random_bits(18);
     element.has_start = random_below(2);
     element.start_address = element.has_start ? (uint32_t)random_bits(32) : 0;
     for (unsigned left = 1 + random_below(4); left > 0; left--)
         VECTOR_PUSH(&scratch, element.externals, (External){random_name(), random_below(2)});
-    for (unsigned counter = 0; counter < ELEMENT_COUNTERS; counter += 1 + random_below(40))
-        add_run(&element, (uint8_t)counter);
+    for (unsigned counter = 0; counter < (is_later ? 400 : ELEMENT_COUNTERS); counter += 1 + random_below(40))
+        add_run(&element, (uint16_t)counter);
     return element;
 }
 
 static Buffer written(const Element *element)
 {
     Buffer file = {.pool = &scratch};
-    element_write(element, &file);
+    element_write(element, NULL, &file);
     return file;
 }
 
@@ -79,6 +96,7 @@ static const char *json_of(const Element *element)
 TEST(elements_are_read_back)
 {
     for (int i = 0; i < 300; i++) {
+        is_later = i % 2;
         const Element element = random_element();
         const Buffer file = written(&element);
         Element copy;
@@ -107,7 +125,7 @@ static Bytes container_of(ContainerKind kind, uint64_t table, const uint64_t *wo
 {
     Buffer file = {.pool = &scratch};
     WordWriter writer;
-    container_begin(&writer, &file, kind);
+    container_begin(&writer, &file, kind, 1);
     container_put(&writer, table);
     container_put(&writer, count);
     for (size_t i = 0; i < count; i++)
@@ -128,8 +146,8 @@ TEST(the_header_is_as_documented)
     const Bytes file = container_of(KIND_RELOCATABLE, TABLE_TEXT, NULL, 0);
     assert_memory_equal(file.data, "\x48\x66\x12\x9E\x70\x00\x04\x00\x01", PAIR_BYTES); // 220630224747 000001000001
     Element element;
-    ((char *)file.data)[6] = 8;
-    assert_contains(element_read(&scratch, file, &element), "format version 2");
+    ((char *)file.data)[6] = 12;
+    assert_contains(element_read(&scratch, file, &element), "format version 3");
 }
 
 TEST(an_unknown_table_is_skipped_only_if_it_may_be)

@@ -107,15 +107,16 @@ static const char *random_program(void)
     return buffer_string(&writer.text);
 }
 
-// A function that is never called makes every summary pass evaluate all operands.
+// What the summary passes and the rehearsals skip has no effect.
 TEST(random_programs)
 {
     enum { PROGRAMS = 1500 };
     size_t clean = 0;
     for (int i = 0; i < PROGRAMS; i++) {
         const char *program = random_program();
-        const Trial plain = trial_of(repeated(".\n.\n", program, 1, ""));
-        Trial watched = trial_of(repeated("UNUSED* FUNC\n END\n", program, 1, ""));
+        const Trial plain = trial_of(program);
+        Trial watched = plain;
+        watched.settings.runs_everything = true;
         watched.listing.shows_words = watched.listing.shows_source = watched.settings.unit.expands = i % 2;
         watched.settings.unit.cross_references = i % 3;
         Outcome *first = trial_run(&plain), *second = trial_run(&watched);

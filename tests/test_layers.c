@@ -1,17 +1,62 @@
 // Each folder of src includes only those above it, and the library neither prints nor exits.
 #include "support/support.h"
 
-static const char *const layers[] = {
-    "masm/",    "base/",           "syslib/", "host/",   "machine/", "source/",     "syntax/",    "value/",
-    "object/",  "format/",         "sim/",    "eval/",   "asm/job/", "asm/report/", "asm/words/", "asm/symbols/",
-    "asm/run/", "asm/directives/", "asm/",    "output/", "link/",    "driver/",     "api/",       "cli/"};
+// Folders of one row do not include each other.
+static const struct {
+    const char *folder;
+    unsigned row;
+} layers[] = {{"masm/", 0},
+              {"base/", 1},
+              {"host/", 2},
+              {"syslib/", 3},
+              {"number/", 4},
+              {"source/", 5},
+              {"object/", 6},
+              {"unit/", 7},
+              {"target/u1100/", 8},
+              {"target/vax/", 8},
+              {"target/s360/", 8},
+              {"lang/masm/syntax/", 9},
+              {"lang/masm/value/", 10},
+              {"lang/masm/eval/", 11},
+              {"lang/masm/job/", 12},
+              {"lang/masm/report/", 13},
+              {"lang/masm/words/", 14},
+              {"lang/masm/symbols/", 15},
+              {"lang/masm/run/", 16},
+              {"lang/masm/directives/", 17},
+              {"lang/masm/", 18},
+              {"lang/macro32/", 18},
+              {"lang/asmh/", 18},
+              {"format/", 19},
+              {"listing/", 20},
+              {"link/", 21},
+              {"sim/", 22},
+              {"driver/", 23},
+              {"api/", 24},
+              {"cli/", 25}};
+
+static bool is_in(const char *path, const char *folder)
+{
+    return strncmp(path, folder, strlen(folder)) == 0;
+}
+
+// Only the driver and those after it know a language, or the disk.
+static bool may_know(const char *path, const char *included)
+{
+    if (is_in(path, "driver/") || is_in(path, "cli/"))
+        return true;
+    if (is_in(included, "lang/"))
+        return is_in(path, "api/") || strncmp(path, included, strlen("lang/mas")) == 0;
+    return !is_in(included, "host/") || is_in(path, "host/");
+}
 
 // Of a path under src, which may end in a quote.
 static size_t layer_of(const char *path)
 {
     for (size_t i = 0; i < COUNT_OF(layers); i++) {
-        const size_t length = strlen(layers[i]);
-        if (strncmp(path, layers[i], length) == 0 && path[length + strcspn(path + length, "/\"")] != '/')
+        const size_t length = strlen(layers[i].folder);
+        if (is_in(path, layers[i].folder) && path[length + strcspn(path + length, "/\"")] != '/')
             return i;
     }
     fail_msg("%.40s is in no known folder", path);
@@ -25,11 +70,8 @@ static void check_includes(const char *pattern)
         const char *path = paths.items[i] + strlen("src/");
         for (const char *at = file_read(paths.items[i], NULL); (at = strstr(at, "#include \""));) {
             at += strlen("#include \"");
-            const bool reaches_host = layer_of(at) == layer_of("host/") && layer_of(path) != layer_of("host/") &&
-                                      layer_of(path) != layer_of("driver/") && layer_of(path) != layer_of("cli/");
-            const bool knows_assembler = layer_of(path) == layer_of("sim/") && layer_of(at) >= layer_of("source/") &&
-                                         layer_of(at) <= layer_of("value/");
-            if (layer_of(at) > layer_of(path) || reaches_host || knows_assembler)
+            const size_t own = layer_of(path), other = layer_of(at);
+            if ((own != other && layers[other].row >= layers[own].row) || !may_know(path, at))
                 fail_msg("%s includes %.*s", path, (int)strcspn(at, "\""), at);
         }
     }
@@ -39,6 +81,7 @@ TEST(includes_point_upward)
 {
     check_includes("src/*/*.[ch]");
     check_includes("src/*/*/*.[ch]");
+    check_includes("src/*/*/*/*.[ch]");
 }
 
 TEST(only_the_commands_reach_the_system)

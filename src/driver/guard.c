@@ -31,7 +31,7 @@ typedef struct {
 
 static void take_sample(const char *path, Sample *sample)
 {
-    FILE *stream = fopen(path, "rb");
+    FILE *stream = system_open_to_read(path);
     if (!stream)
         return;
     sample->size = fread(sample->head, 1, SAMPLE, stream);

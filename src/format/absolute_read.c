@@ -101,7 +101,7 @@ static void obey_control(Reading *reading, uint64_t control, uint32_t segment, s
     extend(&load->extent, (Extent){address, address + count});
     VECTOR_RESERVE(reading->pool, load->code.words, text.count);
     for (uint32_t i = 0; i < text.count; i++)
-        load->code.words.items[load->code.words.count++] = (Word){text.items[i], address + i, 0, WORD_BITS, 0};
+        load->code.words.items[load->code.words.count++] = (Word){text.items[i], address + i, WORD_BITS, 0, 0};
 }
 
 // Up to the end mark of the bank. Text for another bank, which has an end mark of its own, may come first.

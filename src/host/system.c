@@ -178,6 +178,11 @@ void system_before_dying(void (*clean)(void *context), void *context)
             (void)sigaction(signals[i], &action, NULL);
 }
 
+FILE *system_open_to_read(const char *path)
+{
+    return fopen(path, "rb");
+}
+
 void system_remove(const char *path)
 {
     (void)unlink(path);

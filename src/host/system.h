@@ -41,6 +41,8 @@ unsigned long system_process_number(void);
 void system_survive_write_faults(void);
 // Has an interrupt, a hangup or a request to end call `clean` first; NULL for nothing. It may only call system_remove.
 void system_before_dying(void (*clean)(void *context), void *context);
+// NULL if that fails.
+FILE *system_open_to_read(const char *path);
 void system_remove(const char *path);
 // From now on an interrupt, a hangup or a request to end is only noted, and ends a wait for input or output. A second,
 // before the first is taken, ends all.

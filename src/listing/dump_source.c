@@ -329,9 +329,9 @@ static void write_preamble(Writer *writer)
         write_information(writer, "3 0%lo", (unsigned long)element->minimum_d_bank);
     for (unsigned number = 0; number < ELEMENT_COUNTERS; number++) {
         const Section *counter = &element->sections.items[number];
-        if (strcmp(counter->name, BLANK_COMMON) == 0)
+        if (counter->name && strcmp(counter->name, BLANK_COMMON) == 0)
             write_information(writer, "4 %u", number);
-        else if (*counter->name)
+        else if (counter->name)
             write_information(writer, "2 '%s',%u", counter->name, number);
         if (counter->is_even)
             write_information(writer, "7 %u", number);

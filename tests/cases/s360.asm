@@ -241,5 +241,5 @@ DECK     LR 8,8                         . => #1888 list"LR 8,8"
 @CASE long names, and a label that looks like a card
          $INCLUDE 'S360'
          DC V(LONG_EXTERNAL_1)
-         DC V(LONG_EXTERNAL_2)          . => !? "only the first 12"
+         DC V(LONG_EXTERNAL_2)          . => json"LONG_EXTERNAL_2"
 @SAVE STM 14,12,12(13)                  . => !E

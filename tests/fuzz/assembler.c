@@ -58,6 +58,7 @@ static void assemble(void *context)
                                .unit.undefined = options & 4 ? UNDEFINED_WARNS : UNDEFINED_SILENT,
                                .language = getenv("MASM_FUZZ_LANGUAGE"),
                                .unit.packs_code = options & 8,
+                               .runs_everything = (options & 12) == 12,
                                .is_asm = options & 16,
                                .searches_first = options & 32,
                                .unit.walks_back = (options & 7) == 7,

@@ -16,7 +16,7 @@ static Bytes with_checksum(Pool *pool, Bytes file)
     WordReader reader = {(const unsigned char *)file.data, 2, file.size / PAIR_BYTES * 2 - 2, false, 0};
     Buffer out = {.pool = pool};
     WordWriter writer;
-    container_begin(&writer, &out, (ContainerKind)(file.data[PAIR_BYTES - 1] & 3), 1 + size % 2);
+    container_begin(&writer, &out, (ContainerKind)(file.data[PAIR_BYTES - 1] & 3), file.data[6] & 8 ? 2 : 1);
     while (container_has_more(&reader))
         container_put(&writer, container_get(&reader));
     container_pack(&writer);

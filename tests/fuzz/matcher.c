@@ -47,7 +47,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     const size_t length = (size_t)(line_end - text);
     Trial trial = {.patterns = {text, length}, .subject = {line_end + 1, size - length - 1}};
-    pool_guard(&trial.unit.pool, match, &trial);
-    pool_destroy(&trial.unit.pool);
+    pool_guard(&trial.pool, match, &trial);
+    pool_destroy(&trial.pool);
     return 0;
 }

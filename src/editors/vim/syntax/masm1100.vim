@@ -10,6 +10,7 @@ syntax iskeyword @,48-57,$,_
 syntax sync minlines=1
 
 " A name with a $ means the same everywhere. Other operations are often labels too, so they count only in their field.
+syntax keyword masm1100Directive $NAMES $ORG
 syntax keyword masm1100Directive $ALIGN $ANDF $ASCII $ATEND $CHAR $DEF $DELETE $DISPLAY $DO $EJECT $ELSE $ELSF $END
 syntax keyword masm1100Directive $ENDD $ENDF $ENDI $ENDR $EQU $EQUF $ERROR $FDATA $FOREIGN $FORM $FUNC $GEN $GFORM $GO
 syntax keyword masm1100Directive $HDG $HEX $IF $IMPORT $INCLUDE $INFO $INSERT $LEVEL $LIST $LIT $MACRO $NAME $NEG $NIL

@@ -20,9 +20,10 @@ typedef struct {
     const char *parameters[PARAMETERS];
     uint32_t option_letters;
     bool is_asm;
-    bool has_dialect;    // so a card does not choose one
-    bool is_numbered;    // columns 73 to 80 are ignored
-    bool searches_first; // libraries may redefine what is built in
+    bool has_dialect;     // so a card does not choose one
+    bool is_numbered;     // columns 73 to 80 are ignored
+    bool searches_first;  // libraries may redefine what is built in
+    bool runs_everything; // for tests: no pass skips what run/quiet.h finds to have no effect
 } Settings;
 
 // A file that the source asked for, by name.

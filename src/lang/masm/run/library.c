@@ -117,7 +117,8 @@ static void index_more(Engine *engine)
             index_element(engine, file, (Indexing){.engine = engine});
     }
     symbols->indexed_folders += end == names.count;
-    engine->knows_functions |= symbols->indexed_folders == folders_count(assembly);
+    engine->knows_functions |=
+        symbols->indexed_folders == folders_count(assembly) && !assembly->settings->runs_everything;
 }
 
 // Folders are indexed in order, up to `end`, and only as far as it takes to find the name.

@@ -114,7 +114,8 @@ static inline void dict_leave(Dictionary *dict, int32_t level)
         Binding **newest = &dict->levels.items[--dict->levels.count];
         for (Binding *binding = *newest, *older; binding; binding = older) {
             older = binding->older;
-            dict->control_changes += binding->space == SPACE_CONTROL;
+            if (binding->space == SPACE_CONTROL)
+                dict->control_changes++;
             binding->name->bindings[binding->space] = binding->outer; // the deeper levels are gone
             pool_free(dict->pool, binding, sizeof *binding);
         }

@@ -124,7 +124,7 @@ static inline bool value_is_bare(Value value)
 // It needs nothing but its two words.
 static inline bool value_is_small(Value value)
 {
-    return value_is(value, VALUE_INTEGER) || value_is(value, VALUE_ADDRESS);
+    return (unsigned)value.kind - VALUE_INTEGER <= VALUE_ADDRESS - VALUE_INTEGER;
 }
 
 static inline bool value_is_control(Value value)
