@@ -34,6 +34,7 @@ static void add_run(Element *element, uint16_t counter)
                   random_below(2),
                   random_below(2),
                   false,
+                  false,
                   address + count,
                   (uint32_t)random_bits(32),
                   1 + random_below(64),
@@ -62,7 +63,7 @@ static void add_run(Element *element, uint16_t counter)
         VECTOR_PUSH(&scratch, code->relocations, item);
     }
     VECTOR_PUSH(&scratch, element->entries,
-                (EntryPoint){random_name(), random_below(2) ? counter : ABSOLUTE, random_number(), 0, false});
+                (EntryPoint){random_name(), random_below(2) ? counter : ABSOLUTE, random_number(), 0, false, false});
 }
 
 static Element random_element(void)

@@ -1,13 +1,15 @@
 // Chooses a front end.
 #include "driver/languages.h"
 
+#include "lang/macro32/macro32.h"
+
 const char *const language_names[] = {"masm", "macro32", "asmh", NULL};
 
 // In the order of the names.
 static const struct {
     FrontEnd *front_end;
     const char *extensions[3];
-} languages[] = {{NULL, {NULL}}, {NULL, {".mar"}}, {NULL, {".mlc", ".alc", ".bal"}}};
+} languages[] = {{NULL, {NULL}}, {macro32_assemble, {".mar"}}, {NULL, {".mlc", ".alc", ".bal"}}};
 
 FrontEnd *language_front_end(const char *name, const char *path)
 {

@@ -199,7 +199,10 @@ static void read_entry(Reading *reading, const uint64_t *entry)
     const bool is_absolute = word_bit(entry[2], ENTRY_IS_ABSOLUTE);
     const EntryPoint point = {pool_string(reading->pool, words_name(entry).text),
                               is_absolute ? ABSOLUTE : use_counter(reading, word_h1(entry[2]) & 0777),
-                              word_number(entry[3], WORD_BITS), 0, false};
+                              word_number(entry[3], WORD_BITS),
+                              0,
+                              false,
+                              false};
     require(reading, *point.name, "an entry point has no name");
     VECTOR_PUSH(reading->pool, reading->element->entries, point);
 }

@@ -210,9 +210,9 @@ static void value_entries(Link *link, const Module *module)
                             : int73_add(entry->value, int73_of((int64_t)module->bases[entry->counter]), &overflow);
         if (overflow)
             link_say(link, true, "the entry point %s of %s needs more than 72 bits", entry->name, module->name);
-        VECTOR_PUSH(
-            link->pool, link->program.entries,
-            (EntryPoint){entry->name, entry->counter == ABSOLUTE ? ABSOLUTE : 0, symbol->value, entry->mask, false});
+        VECTOR_PUSH(link->pool, link->program.entries,
+                    (EntryPoint){entry->name, entry->counter == ABSOLUTE ? ABSOLUTE : 0, symbol->value, entry->mask,
+                                 entry->is_procedure, false});
     }
 }
 

@@ -40,11 +40,15 @@ void messages_write_one(Buffer *out, const Diagnostic *diagnostic, bool has_colo
         if (remark->line)
             buffer_format(out, ":%lu:%lu", (unsigned long)remark->line, (unsigned long)remark->shown_column);
         buffer_text(out, ": ");
-        set_colour(out, has_colour, i > 0 ? CYAN : diagnostic->is_error ? RED : MAGENTA);
-        buffer_text(out, i > 0 ? "note: " : diagnostic->is_error ? "error: " : "warning: ");
+        const bool is_note = i > 0 || diagnostic->flag == FLAG_NONE;
+        const char *const colour = diagnostic->is_error ? RED : MAGENTA, *const kind = diagnostic->is_error
+                                                                                           ? "error: "
+                                                                                           : "warning: ";
+        set_colour(out, has_colour, is_note ? CYAN : colour);
+        buffer_text(out, is_note ? "note: " : kind);
         set_colour(out, has_colour, PLAIN);
         buffer_printable_string(out, remark->text);
-        if (i == 0)
+        if (!is_note)
             buffer_format(out, " [%c]", diagnostic->flag);
         buffer_char(out, '\n');
         if (remark->excerpt)

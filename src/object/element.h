@@ -42,6 +42,7 @@ typedef struct {
     SectionKind kind;
     bool is_listed;
     bool is_even, is_diagnostic, is_read_only;
+    bool is_data;     // it holds no instructions
     bool is_absolute; // its base is 0, and it starts at `minimum`
     uint32_t size, minimum, alignment;
     uint32_t shown_base; // where listings and object decks put it
@@ -96,8 +97,9 @@ typedef struct {
     const char *name;
     uint16_t counter; // its section, or ABSOLUTE
     Int73 value;
-    uint16_t mask; // of a VAX procedure
-    bool is_weak;  // a search of a library does not find it
+    uint16_t mask;     // of a VAX procedure
+    bool is_procedure; // it starts with that mask
+    bool is_weak;      // a search of a library does not find it
 } EntryPoint;
 
 // A card that the source adds to an object deck, before the word at that position.

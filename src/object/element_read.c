@@ -40,7 +40,7 @@ static uint64_t get_head(WordReader *reader, uint64_t highest_flag)
 
 static void read_section(Pool *pool, WordReader *reader, Element *element)
 {
-    const uint64_t head = get_head(reader, reader->version > 1 ? COUNTER_NAMED : COUNTER_DIAGNOSTIC);
+    const uint64_t head = get_head(reader, reader->version > 1 ? COUNTER_DATA : COUNTER_DIAGNOSTIC);
     const size_t number = section_of_bits(head);
     VECTOR_EXTEND(pool, element->sections, number + 1);
     Section *section = &element->sections.items[number];
@@ -48,6 +48,7 @@ static void read_section(Pool *pool, WordReader *reader, Element *element)
     *section = (Section){.is_listed = true,
                          .is_even = head & COUNTER_EVEN,
                          .is_diagnostic = head & COUNTER_DIAGNOSTIC,
+                         .is_data = head & COUNTER_DATA,
                          .is_absolute = head & COUNTER_ABSOLUTE};
     section->size = get_address(reader);
     section->minimum = get_address(reader);
@@ -90,10 +91,11 @@ static void read_external(Pool *pool, WordReader *reader, Element *element)
 static EntryPoint get_entry(Pool *pool, WordReader *reader, const Element *element)
 {
     EntryPoint entry = {.name = get_name(pool, reader)};
-    const uint64_t head = get_head(reader, reader->version > 1 ? ENTRY_WEAK : ENTRY_NEGATIVE),
+    const uint64_t head = get_head(reader, reader->version > 1 ? ENTRY_PROCEDURE : ENTRY_NEGATIVE),
                    high = container_get(reader);
     entry.counter = head & ENTRY_RELATIVE ? listed_section(reader, element, section_of_bits(head)) : ABSOLUTE;
     entry.value = int73_of_halves(high, container_get(reader), head & ENTRY_NEGATIVE);
+    entry.is_procedure = head & ENTRY_PROCEDURE;
     entry.is_weak = head & ENTRY_WEAK;
     entry.mask = reader->version > 1 ? (uint16_t)container_get_at_most(reader, UINT16_MAX) : 0;
     container_require(reader, *entry.name);

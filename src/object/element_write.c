@@ -67,8 +67,7 @@ static void write_sections(Writing *writing, const Element *element)
             continue;
         put(writing, section_to_bits(number) | (section->is_even ? COUNTER_EVEN : 0U) |
                          (section->is_diagnostic ? COUNTER_DIAGNOSTIC : 0U) |
-                         (section->is_absolute ? COUNTER_ABSOLUTE : 0U) |
-                         (section->name && writing->version > 1 ? COUNTER_NAMED : 0U));
+                         (section->is_absolute ? COUNTER_ABSOLUTE : 0U) | (section->is_data ? COUNTER_DATA : 0U));
         put(writing, section->size);
         put(writing, section->minimum);
         put(writing, section->alignment);
@@ -85,7 +84,8 @@ static void put_entry(Writing *writing, const EntryPoint *entry)
 {
     put_name(writing, entry->name);
     put(writing, (entry->counter == ABSOLUTE ? 0U : ENTRY_RELATIVE | section_to_bits(entry->counter)) |
-                     (entry->value.negative ? ENTRY_NEGATIVE : 0U) | (entry->is_weak ? ENTRY_WEAK : 0U));
+                     (entry->value.negative ? ENTRY_NEGATIVE : 0U) | (entry->is_weak ? ENTRY_WEAK : 0U) |
+                     (entry->is_procedure ? ENTRY_PROCEDURE : 0U));
     put(writing, int73_high_half(entry->value));
     put(writing, entry->value.low & WORD_MASK);
     if (writing->version > 1)

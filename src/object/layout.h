@@ -12,10 +12,10 @@ enum { CONTROL_WORDS = 4, RUN_WORDS = 3 };
 enum { SMALL_BITS = 7, SMALL_MASK = 0177 };
 
 // Beside a section's number.
-enum { COUNTER_EVEN = 1 << 7, COUNTER_DIAGNOSTIC = 1 << 8, COUNTER_ABSOLUTE = 1 << 9, COUNTER_NAMED = 1 << 10 };
+enum { COUNTER_EVEN = 1 << 7, COUNTER_DIAGNOSTIC = 1 << 8, COUNTER_ABSOLUTE = 1 << 9, COUNTER_DATA = 1 << 10 };
 enum { SPAN_CODE = 1 << 7 };
 enum { START_GIVEN = 1 << 7 };
-enum { ENTRY_RELATIVE = 1 << 7, ENTRY_NEGATIVE = 1 << 8, ENTRY_WEAK = 1 << 9 };
+enum { ENTRY_RELATIVE = 1 << 7, ENTRY_NEGATIVE = 1 << 8, ENTRY_WEAK = 1 << 9, ENTRY_PROCEDURE = 1 << 10 };
 
 // The low seven bits of a section's number are the lowest of their word. In version 2 the others are its highest.
 enum { SECTION_HIGH_SHIFT = 29 };

@@ -8,7 +8,8 @@ enum { EXCERPT_MARGIN = 120 };
 Diagnostic *diagnostics_add(Diagnostics *diagnostics, Flag flag, bool is_error)
 {
     const bool is_full = diagnostics->errors >= MOST_ERRORS;
-    ++*(is_error ? &diagnostics->errors : &diagnostics->warnings);
+    if (flag != FLAG_NONE)
+        ++*(is_error ? &diagnostics->errors : &diagnostics->warnings);
     if (is_full)
         return NULL;
     VECTOR_PUSH(diagnostics->pool, diagnostics->all, (Diagnostic){.flag = flag, .is_error = is_error});

@@ -21,6 +21,7 @@ typedef enum {
     FLAG_UNDEFINED = 'U',
     FLAG_GO = 'G',
     FLAG_IMPROBABLE = '?',
+    FLAG_NONE = ' ', // what the source prints, which is neither an error nor a warning
 } Flag;
 
 // Every flag, in the order that a listing shows them.

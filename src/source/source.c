@@ -130,6 +130,30 @@ SourceFile *source_read(Sources *sources, const char *name, char *data, size_t s
     return file;
 }
 
+void source_split(Pool *pool, SourceFile *file, char *data, size_t size)
+{
+    char *const end = data + size;
+    const char line_end = size && !memchr(data, '\n', size) ? '\r' : '\n';
+    *end = line_end;
+    for (char *text = data, *stop; text < end; text = stop + 1) {
+        stop = memchr(text, line_end, (size_t)(end - text) + 1);
+        *stop = '\0';
+        for (char *last = stop; last > text && last[-1] == '\r';)
+            *--last = '\0';
+        VECTOR_PUSH(pool, file->lines, (Line){text, (uint32_t)file->lines.count + 1, file->id, 0});
+    }
+}
+
+bool source_is_binary(const SourceFile *file)
+{
+    enum { SAMPLE = 2048, FEW = 8 };
+    size_t seen = 0, controls = 0;
+    for (size_t i = 0; i < file->lines.count && seen < SAMPLE; i++)
+        for (const char *at = file->lines.items[i].text; *at && seen < SAMPLE; at++, seen++)
+            controls += (unsigned char)*at < ' ' && *at != '\t' && *at != '\033';
+    return controls >= FEW && 50 * controls > seen;
+}
+
 const Line *source_line(const Sources *sources, Place place)
 {
     const Lines *lines = &sources->files.items[place.file]->lines;

@@ -50,6 +50,10 @@ enum { CARD_COLUMNS = 80 };
 // Takes over `data`, which has room for one byte more than `size`. The lines are UTF-8, with no trailing blank.
 // `inspector` may be NULL.
 SourceFile *source_read(Sources *sources, const char *name, char *data, size_t size, const Inspector *inspector);
+// Gives the file lines that keep every byte but their ends, which are LF, CRLF or CR. `data` has one byte to spare.
+void source_split(Pool *pool, SourceFile *file, char *data, size_t size);
+// Whether the first lines of such a file have so many control characters that it is no text.
+bool source_is_binary(const SourceFile *file);
 // Ends the text at `length`, or before the blanks that lead up to there. Returns the new length.
 size_t source_cut(char *text, size_t length);
 // The offset of the character after so many; SIZE_MAX if the text is shorter.

@@ -90,6 +90,30 @@ Diagnostic *unit_say(Unit *unit, Flag flag, const Trail *trail, const char *form
     return diagnostic;
 }
 
+void unit_print(Unit *unit, const Trail *trail, const char *text)
+{
+    unit_explain(unit, diagnostics_add(&unit->diagnostics, FLAG_NONE, false), trail, text);
+}
+
+void unit_note_undefined(Unit *unit, const Trail *trail, const char *name)
+{
+    unit_flag_record(unit, FLAG_UNDEFINED);
+    if (unit->options->undefined != UNDEFINED_SILENT)
+        unit_say(unit, FLAG_UNDEFINED, trail, "%s is not defined, so it is an external reference", name);
+}
+
+const SourceFile *unit_read_defines(Unit *unit, const char *between)
+{
+    const Strings *defines = &unit->options->defines;
+    Buffer text = {.pool = &unit->pool};
+    for (size_t i = 0; i < defines->count; i++) {
+        const char *define = defines->items[i], *equals = strchr(define, '=');
+        buffer_format(&text, "%.*s%s%s\n", (int)strcspn(define, "="), define, between, equals ? equals + 1 : "1");
+    }
+    buffer_string(&text);
+    return source_read(&unit->sources, "<command line>", text.data, text.length, NULL);
+}
+
 void unit_report_limit(Unit *unit, const Trail *trail, const char *text)
 {
     Diagnostics *diagnostics = &unit->diagnostics;

@@ -114,6 +114,10 @@ const char *unit_no_memory(bool over_limit);
 Diagnostic *unit_say(Unit *unit, Flag flag, const Trail *trail, const char *format, ...) PRINTF_LIKE(4, 5);
 Diagnostic *unit_say_list(Unit *unit, Flag flag, const Trail *trail, const char *format, va_list arguments)
     PRINTF_LIKE(4, 0);
+// Shows a text that the source prints.
+void unit_print(Unit *unit, const Trail *trail, const char *text);
+// For a name that has become an external without being declared: as much of a message as the options ask for.
+void unit_note_undefined(Unit *unit, const Trail *trail, const char *name);
 // Gives a diagnostic its text and its notes. `trail` is NULL for the source as a whole.
 void unit_explain(Unit *unit, Diagnostic *diagnostic, const Trail *trail, const char *text);
 // Counts a flag as the options say. Returns its diagnostic, which is still empty; or NULL.
@@ -125,6 +129,8 @@ _Noreturn void unit_stop(Unit *unit, const Trail *trail, const char *text);
 const char *unit_out_of_lines(Unit *unit);
 const char *unit_out_of_memory(Unit *unit, bool over_limit);
 
+// The -d options as a source of their own, each a line with its name, `between` and its value.
+const SourceFile *unit_read_defines(Unit *unit, const char *between);
 // Reads `name`, in any letter case, from a folder. False if it is missing. One that cannot be read ends the assembly.
 bool unit_load(Unit *unit, const char *folder, const char *name, Loaded *loaded);
 

@@ -23,14 +23,9 @@ typedef struct {
 // The -d options, as the lines that they stand for.
 static Passage *read_defines(Assembly *assembly)
 {
-    const Strings *defines = &assembly->settings->unit.defines;
-    Buffer text = {.pool = &assembly->unit.pool};
-    for (size_t i = 0; i < defines->count; i++) {
-        const char *define = defines->items[i], *equals = strchr(define, '=');
-        buffer_format(&text, "%.*s $EQU %s\n", (int)strcspn(define, "="), define, equals ? equals + 1 : "1");
-    }
-    return passage_of_file(&assembly->unit.pool,
-                           lines_read(&assembly->unit.sources, "<command line>", text.data, text.length, false)->lines);
+    const Lines lines = unit_read_defines(&assembly->unit, " $EQU ")->lines;
+    lines_classify(lines.items, lines.count);
+    return passage_of_file(&assembly->unit.pool, lines);
 }
 
 // The command line outranks the card.
