@@ -153,3 +153,12 @@ void buffer_json_string(Buffer *buffer, const char *text)
     }
     buffer_char(buffer, '"');
 }
+
+void buffer_character(Buffer *buffer, uint32_t code)
+{
+    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    unsigned trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    buffer_char(buffer, (char)(leads[trailing] | code >> 6 * trailing));
+    while (trailing-- > 0)
+        buffer_char(buffer, (char)(0x80 | (code >> 6 * trailing & 0x3F)));
+}

@@ -30,6 +30,8 @@ void buffer_digits(Buffer *buffer, uint64_t value, unsigned digit_bits, unsigned
 size_t buffer_printable(Buffer *buffer, const char *text, size_t length, size_t column);
 void buffer_printable_string(Buffer *buffer, const char *text);
 void buffer_json_string(Buffer *buffer, const char *text);
+// In UTF-8.
+void buffer_character(Buffer *buffer, uint32_t code);
 
 // Appends `size` bytes for the caller to fill.
 static inline char *buffer_extend(Buffer *buffer, size_t size)

@@ -6,6 +6,7 @@
 
 #include "driver/element_files.h"
 #include "format/archive.h"
+#include "format/object_deck.h"
 #include "listing/depfile.h"
 
 typedef struct {
@@ -108,8 +109,16 @@ static bool write_element(Batch *batch, const char *path, Buffer *out)
 {
     if (batch->request.format == ELEMENT_1100)
         return write_native(batch, path, out);
-    unit_write(batch->unit, out);
-    return true;
+    if (batch->request.format == ELEMENT_OWN) {
+        unit_write(batch->unit, out);
+        return true;
+    }
+    const char *problem = batch->unit->is_definition
+                              ? "an object deck cannot hold definitions"
+                              : object_deck_write(&batch->command->pool, &batch->unit->element, out);
+    if (problem)
+        command_error(batch->command, "cannot write %s: %s", path, problem);
+    return !problem;
 }
 
 // Writes the element, unless `path` is NULL, and the updated source if that is wanted: both, or neither.

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "driver/languages.h"
+#include "format/object_deck.h"
 #include "lang/masm/element.h"
 #include "lang/masm/run/ending.h"
 
@@ -60,7 +61,9 @@ static const SourceFile *read_text(Deck *deck, const char *path)
         pool_escape(&deck->pool);
     }
     deck->front_end = language_front_end(deck->settings.language, path);
-    if (deck->front_end && !container_is_one((Bytes){loaded.data, loaded.size})) {
+    const Bytes contents = {loaded.data, loaded.size};
+    const bool is_element = container_is_one(contents) || object_deck_is_one(contents);
+    if (deck->front_end && !is_element) {
         deck->loaded = loaded;
         return source_declare(&deck->sources, loaded.path);
     }
@@ -70,12 +73,11 @@ static const SourceFile *read_text(Deck *deck, const char *path)
         deck->own_card = card;
         deck->library = loaded.library;
     }
-    const bool is_element = container_is_one((Bytes){loaded.data, loaded.size});
     const SourceFile *file =
         is_element ? source_declare(&deck->sources, loaded.path)
                    : lines_read(&deck->sources, loaded.path, loaded.data, loaded.size, deck->settings.is_numbered);
     if (is_element)
-        deck->container = (Bytes){loaded.data, loaded.size};
+        deck->container = contents;
     if (!file->is_binary && !is_element)
         return file;
     diagnostics_remark(

@@ -2,6 +2,7 @@
 #include "driver/guard.h"
 
 #include "format/archive.h"
+#include "format/object_deck.h"
 
 Identity identity_of(Pool *pool, const char *path)
 {
@@ -81,7 +82,7 @@ static const char *object_to_contents(const Sample *sample, OutputKind kind)
     const Bytes head = {sample->head, sample->size};
     if (is_program_file(sample))
         return kind == OUTPUT_PROGRAM_FILE ? NULL : "it is a program file";
-    if (container_is_one(head) || archive_starts(head))
+    if (container_is_one(head) || object_deck_is_one(head) || archive_starts(head))
         return kind == OUTPUT_ELEMENT || kind >= OUTPUT_PROGRAM_FILE ? NULL : "it is an element";
     if (kind == OUTPUT_TAGS && is_index_of_tags(sample))
         return NULL;

@@ -1,6 +1,7 @@
 // Chooses a front end.
 #include "driver/languages.h"
 
+#include "lang/asmh/asmh.h"
 #include "lang/macro32/macro32.h"
 
 const char *const language_names[] = {"masm", "macro32", "asmh", NULL};
@@ -9,7 +10,7 @@ const char *const language_names[] = {"masm", "macro32", "asmh", NULL};
 static const struct {
     FrontEnd *front_end;
     const char *extensions[3];
-} languages[] = {{NULL, {NULL}}, {macro32_assemble, {".mar"}}, {NULL, {".mlc", ".alc", ".bal"}}};
+} languages[] = {{NULL, {NULL}}, {macro32_assemble, {".mar"}}, {asmh_assemble, {".mlc", ".alc", ".bal"}}};
 
 FrontEnd *language_front_end(const char *name, const char *path)
 {

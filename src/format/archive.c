@@ -2,6 +2,7 @@
 #include "format/archive.h"
 
 #include "format/absolute.h"
+#include "format/object_deck.h"
 #include "format/relocatable.h"
 #include "format/sdf.h"
 #include "source/encoding.h"
@@ -213,6 +214,8 @@ const char *format_read_element(Pool *pool, Bytes file, Element *element)
 {
     Archive archive;
     *element = (Element){0};
+    if (object_deck_is_one(file))
+        return object_deck_read(pool, file, element);
     if (!archive_starts(file) || !archive_open(pool, file, "", &archive))
         return element_read(pool, file, element);
     if (archive.faults.count)

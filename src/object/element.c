@@ -74,6 +74,7 @@ Element element_copy(Pool *pool, const Element *element)
     COPY_VECTOR(pool, copy.code.relocations);
     COPY_VECTOR(pool, copy.formulas);
     COPY_VECTOR(pool, copy.cards);
+    COPY_VECTOR(pool, copy.dictionary);
     COPY_VECTOR(pool, copy.externals);
     COPY_VECTOR(pool, copy.entries);
     copy_string(pool, &copy.deck_name);

@@ -108,6 +108,12 @@ typedef struct {
     uint32_t word;
 } Punched;
 
+// A name in an object deck's dictionary, by its position among the sections, the externals or the entry points.
+typedef struct {
+    enum { DECK_SECTION, DECK_EXTERNAL, DECK_ENTRY } kind;
+    uint32_t position;
+} DeckSymbol;
+
 typedef enum { BANK_I, BANK_D, BANKS } BankId;
 
 enum { USUAL_I_BANK = 01000, USUAL_D_BANK = 040000, BLOCK_WORDS = 01000 };
@@ -206,6 +212,7 @@ typedef struct {
     VECTOR(FormulaStep) formulas;
     const char *deck_name; // that an object deck has in its last columns; may be NULL
     VECTOR(Punched) cards;
+    VECTOR(DeckSymbol) dictionary; // in the order of the source, if that is known; not part of the file
     VECTOR(External) externals;
     VECTOR(EntryPoint) entries;
     KeptSource source;

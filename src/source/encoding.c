@@ -3,15 +3,6 @@
 
 enum { CONTROL_Z = 0x1A, DELETE = 0x7F, REPLACEMENT = 0xFFFD };
 
-static void put_utf8(Buffer *out, uint32_t code)
-{
-    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    unsigned trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    buffer_char(out, (char)(leads[trailing] | code >> 6 * trailing));
-    while (trailing-- > 0)
-        buffer_char(out, (char)(0x80 | (code >> 6 * trailing & 0x3F)));
-}
-
 static uint32_t unit_at(const char *data, bool big_endian)
 {
     return (uint32_t)(unsigned char)data[!big_endian] << 8 | (unsigned char)data[big_endian];
@@ -27,7 +18,7 @@ static char *from_utf16(Pool *pool, const char *data, size_t *size, bool big_end
             code = 0x10000 + ((code & 0x3FF) << 10 | (next & 0x3FF));
             at += 2;
         }
-        put_utf8(&out, (code & ~0x7FFU) == 0xD800 ? REPLACEMENT : code);
+        buffer_character(&out, (code & ~0x7FFU) == 0xD800 ? REPLACEMENT : code);
     }
     buffer_string(&out);
     *size = out.length;
@@ -102,7 +93,7 @@ char *encoding_clean_line(Pool *pool, const char *text, size_t length, Oddities 
             oddities->controls++;
             oddities->has_nul |= code == 0;
         }
-        put_utf8(&out, code ? code : DELETE); // a NUL would end the line
+        buffer_character(&out, code ? code : DELETE); // a NUL would end the line
     }
     buffer_string(&out);
     return out.data;

@@ -25,8 +25,7 @@ size_t source_skip_columns(const char *text, size_t length, size_t columns)
     return columns ? SIZE_MAX : at;
 }
 
-// Gives line ends to a file that is a bare run of card images. Leaves any other as it is.
-static char *split_records(Pool *pool, char *data, size_t *size)
+char *source_end_records(Pool *pool, char *data, size_t *size)
 {
     if (*size <= CARD_COLUMNS || memchr(data, '\n', *size) || memchr(data, '\r', *size))
         return data;
@@ -121,7 +120,7 @@ SourceFile *source_read(Sources *sources, const char *name, char *data, size_t s
         pool_exhausted(sources->pool, false);
     data = encoding_unwrap(sources->pool, data, &size);
     file->is_ebcdic = encoding_is_ebcdic(data, size);
-    data = split_records(sources->pool, data, &size);
+    data = source_end_records(sources->pool, data, &size);
     const Oddities oddities = split_lines(sources->pool, file, data, size, inspector ? inspector : &(Inspector){0});
     const size_t controls = oddities.controls;
     file->is_binary = file->is_ebcdic || (50 * controls > size && (oddities.has_nul || controls >= 8));

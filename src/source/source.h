@@ -50,6 +50,8 @@ enum { CARD_COLUMNS = 80 };
 // Takes over `data`, which has room for one byte more than `size`. The lines are UTF-8, with no trailing blank.
 // `inspector` may be NULL.
 SourceFile *source_read(Sources *sources, const char *name, char *data, size_t size, const Inspector *inspector);
+// Gives line ends to a file that is a bare run of card images. Leaves any other as it is.
+char *source_end_records(Pool *pool, char *data, size_t *size);
 // Gives the file lines that keep every byte but their ends, which are LF, CRLF or CR. `data` has one byte to spare.
 void source_split(Pool *pool, SourceFile *file, char *data, size_t size);
 // Whether the first lines of such a file have so many control characters that it is no text.

@@ -1,0 +1,11 @@
+// IBM's character code.
+#ifndef BASE_EBCDIC_H
+#define BASE_EBCDIC_H
+
+#include <stdint.h>
+
+enum { EBCDIC_BLANK = 0x40 };
+
+extern const uint8_t ebcdic_of_latin[256], latin_of_ebcdic[256];
+
+#endif
