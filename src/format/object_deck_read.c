@@ -75,7 +75,7 @@ static const char *text_at(Reader *reader, const uint8_t *at, size_t size)
     while (size > 0 && at[size - 1] == EBCDIC_BLANK)
         size--;
     for (size_t i = 0; i < size; i++)
-        buffer_character(&text, at[i] ? latin_of_ebcdic[at[i]] : ' ');
+        buffer_character(&text, at[i] ? latin_of_ebcdic[at[i]] : PICTURE_OF_NUL);
     const char *const copy = pool_string(reader->pool, buffer_string(&text));
     buffer_free(&text);
     return copy;

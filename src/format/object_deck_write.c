@@ -44,7 +44,7 @@ static size_t put_characters(uint8_t *at, size_t room, const char *text)
         const size_t size = text_decode(text, 4, &code);
         text += size ? size : 1;
         if (count < room)
-            at[count] = ebcdic_of_latin[code <= UINT8_MAX ? code : '?'];
+            at[count] = ebcdic_of_latin[code <= UINT8_MAX ? code : code == PICTURE_OF_NUL ? 0 : '?'];
     }
     return count;
 }

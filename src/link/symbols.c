@@ -260,10 +260,10 @@ static void note_use(void *context, bool is_external, size_t target)
     usage->is_used |= is_external && target == usage->external;
 }
 
-// The 1100's assemblers list names that reach no word. IBM's linkage editor wants every name that EXTRN has.
+// Assemblers list names that reach no word.
 static bool is_used(const Element *element, size_t external)
 {
-    Usage usage = {external, element->machine == MACHINE_S360};
+    Usage usage = {external, false};
     for (size_t i = 0; i < element->code.relocations.count && !usage.is_used; i++)
         relocation_visit(element, &element->code.relocations.items[i], note_use, &usage);
     return usage.is_used;

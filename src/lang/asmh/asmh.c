@@ -73,6 +73,15 @@ static void end_anyway(Assembler *as)
     asmh_place(as, (Operation){.directive = asmh_end_directive}, NULL, "", false);
 }
 
+// Real cards may have any byte in their strings, but the first ones are plain.
+static bool is_binary(const SourceFile *file)
+{
+    enum { FIRST_CARDS = 2 };
+    SourceFile head = *file;
+    head.lines.count = file->lines.count < FIRST_CARDS ? file->lines.count : FIRST_CARDS;
+    return source_is_binary(&head) || (file->lines.count && strstr(file->lines.items->text, "\xE2\x90\x80"));
+}
+
 void asmh_assemble(Unit *unit, Loaded source)
 {
     Pool *pool = &unit->pool;
@@ -94,7 +103,7 @@ void asmh_assemble(Unit *unit, Loaded source)
     unit->main = cards->file;
     unit->source_lines = unit->main->lines.count;
     unit->element.machine = MACHINE_S360;
-    if (source_is_binary(unit->main)) {
+    if (is_binary(unit->main)) {
         unit_say(unit, FLAG_ERROR, NULL, "expected source text, but this is a binary file");
         return;
     }

@@ -5,16 +5,11 @@
 
 static const Columns usual_columns = {0, 71, 15};
 
-static void put_utf8(Buffer *out, uint8_t c)
-{
-    buffer_character(out, c ? c : FOREIGN);
-}
-
 char *asmh_to_utf8(Assembler *as, const char *text, size_t length)
 {
     Buffer out = {.pool = as->pool};
     for (size_t i = 0; i < length; i++)
-        put_utf8(&out, (uint8_t)text[i]);
+        buffer_character(&out, text[i] == NUL_IN_TEXT ? PICTURE_OF_NUL : (uint8_t)text[i]);
     char *const copy = arena_text(&as->arena, buffer_string(&out), out.length);
     buffer_free(&out);
     return copy;
@@ -24,8 +19,9 @@ static size_t to_latin(const char *text, char *out, size_t most)
 {
     size_t count = 0;
     for (uint32_t code; *text && count < most;) {
-        const size_t size = text_decode(text, 4, &code);
-        out[count++] = (char)(code > UINT8_MAX ? FOREIGN : code);
+        code = (uint8_t)*text;
+        const size_t size = code < 0x80 ? 1 : text_decode(text, 4, &code);
+        out[count++] = (char)(code <= UINT8_MAX ? code : code == PICTURE_OF_NUL ? NUL_IN_TEXT : SUBSTITUTE);
         text += size ? size : 1;
     }
     return count;
@@ -41,8 +37,8 @@ const char *asmh_from_utf8(Assembler *as, const char *text)
 static bool is_utf8(const char *data, size_t size)
 {
     uint32_t code;
-    for (size_t at = 0, length; at < size; at += length)
-        if (!(length = text_decode(data + at, size - at, &code)))
+    for (size_t at = 0, length = 1; at < size; at += length)
+        if (!(length = (uint8_t)data[at] < 0x80 ? 1 : text_decode(data + at, size - at, &code)))
             return false;
     return true;
 }
@@ -74,17 +70,22 @@ static Census take_census(const char *data, size_t size)
     return (Census){count, all <= 0x7F, memchr(data, '\0', size) != NULL};
 }
 
-// Returns the file as UTF-8. `records` is how many characters make a line, or 0 if the lines have ends.
-static char *convert(Assembler *as, const char *data, size_t *size, const uint8_t *table, size_t records)
+typedef enum { CODE_UTF_8, CODE_LATIN_1, CODE_EBCDIC_LINES, CODE_EBCDIC_RECORDS } CharacterCode;
+
+// Returns the file as UTF-8, with line ends and with no NUL.
+static char *convert(Assembler *as, const char *data, size_t *size, CharacterCode code)
 {
     enum { NEXT_LINE = 0x85 };
     Buffer out = {.pool = as->pool};
     for (size_t i = 0; i < *size; i++) {
-        uint8_t c = table ? table[(uint8_t)data[i]] : (uint8_t)data[i];
-        if (records && (c == '\n' || c == '\r'))
-            c = FOREIGN;
-        put_utf8(&out, table && !records && c == NEXT_LINE ? '\n' : c);
-        if (records && i % records == records - 1)
+        uint32_t c = code >= CODE_EBCDIC_LINES ? latin_of_ebcdic[(uint8_t)data[i]] : (uint8_t)data[i];
+        if (c == '\0' || (c == '\n' && code == CODE_EBCDIC_RECORDS))
+            buffer_character(&out, PICTURE_OF_NUL + c);
+        else if (c < 0x80 || code == CODE_UTF_8)
+            buffer_char(&out, (char)c);
+        else
+            buffer_character(&out, c == NEXT_LINE && code == CODE_EBCDIC_LINES ? '\n' : c);
+        if (code == CODE_EBCDIC_RECORDS && i % CARD_COLUMNS == CARD_COLUMNS - 1)
             buffer_char(&out, '\n');
     }
     buffer_string(&out);
@@ -97,12 +98,12 @@ static char *decode(Assembler *as, char *data, size_t *size, bool *is_ascii)
     const Census census = take_census(data, *size);
     *is_ascii = census.is_ascii && !census.has_nul;
     if (2 * census.like_ebcdic > *size && !census.is_ascii && !(memchr(data, ' ', *size) && is_utf8(data, *size)))
-        return convert(as, data, size, latin_of_ebcdic, *size % CARD_COLUMNS ? 0 : CARD_COLUMNS);
+        return convert(as, data, size, *size % CARD_COLUMNS ? CODE_EBCDIC_LINES : CODE_EBCDIC_RECORDS);
     data = encoding_unwrap(as->pool, data, size);
-    for (char *at = data; census.has_nul && (at = memchr(at, '\0', (size_t)(data + *size - at)));)
-        *at = FOREIGN;
     if (!*is_ascii && !is_utf8(data, *size))
-        data = convert(as, data, size, NULL, 0);
+        data = convert(as, data, size, CODE_LATIN_1);
+    else if (census.has_nul)
+        data = convert(as, data, size, CODE_UTF_8);
     return source_end_records(as->pool, data, size);
 }
 

@@ -2,12 +2,13 @@
 #ifndef LANG_ASMH_CARDS_H
 #define LANG_ASMH_CARDS_H
 
+#include "base/ebcdic.h"
 #include "base/table.h"
 #include "unit/emit.h"
 
 enum { LONGEST_NAME = 63, LONGEST_EXTERNAL = 8 };
-// Stands for a character that code page 037 lacks.
-enum { FOREIGN = 0x1A };
+// No card has a line feed, so that stands for X'00'. SUBSTITUTE is itself, or a character that code page 037 lacks.
+enum { NUL_IN_TEXT = '\n', SUBSTITUTE = 0x1A };
 
 typedef struct Assembler Assembler;
 typedef struct Name Name;
@@ -54,6 +55,7 @@ typedef struct {
 typedef struct {
     const char *text;
     bool has_variables;
+    bool has_foreign;   // a character that code page 037 lacks
     bool is_open;       // a quote or a parenthesis is not closed
     uint32_t lost_card; // one that was meant to go on with it, but starts too far right; 0 if there is none
 } Operands;
@@ -78,6 +80,16 @@ const char *asmh_from_utf8(Assembler *as, const char *text);
 
 // The capital for a character of a name; 0 for any other.
 extern const char asmh_name_characters[256];
+
+static inline uint8_t asmh_ebcdic(char c)
+{
+    return c == NUL_IN_TEXT ? 0 : ebcdic_of_latin[(uint8_t)c];
+}
+
+static inline char asmh_latin(uint8_t ebcdic)
+{
+    return (char)(ebcdic ? latin_of_ebcdic[ebcdic] : NUL_IN_TEXT);
+}
 
 static inline bool asmh_is_name_character(char c)
 {

@@ -5,7 +5,12 @@ enum { LESS = 1, EQUAL = 2, GREATER = 4 };
 
 void asmh_check_operands(Assembler *as, Operands operands)
 {
-    if (operands.is_open) {
+    const Directive *directive = asmh_directive_of(as->cursor.statement);
+    if (operands.has_foreign && !(directive && directive->role == ROLE_TITLE)) {
+        as->cursor.operands = NULL;
+        asmh_fault(as, FLAG_ERROR,
+                   "these operands have a character that code page 037 lacks, such as a typographic quote");
+    } else if (operands.is_open) {
         as->cursor.operands = NULL;
         asmh_fault(as, FLAG_QUOTE, "a quote or a parenthesis of these operands is not closed%s",
                    strlen(as->cursor.statement->line->text) > as->cursor.statement->columns->end + 1
@@ -26,13 +31,14 @@ Compiled *asmh_compile_anew(Assembler *as, const void *key, Syntax syntax, Compi
     for (Compiled *compiled = statement->compiled; compiled; compiled = compiled->next)
         if (compiled->key == key)
             return compiled;
-    const Operands operands = asmh_operands(as, statement, syntax);
+    Operands operands = asmh_operands(as, statement, syntax);
     Compiled *compiled = arena_alloc(&as->arena, sizeof *compiled);
     *compiled = (Compiled){statement->compiled, key, .text = operands.text, .has_variables = operands.has_variables};
     cursor->at = cursor->token = cursor->operands = operands.text;
-    if (syntax >= SYNTAX_CALL || operands.lost_card)
-        asmh_check_operands(as, operands);
-    compiler(as, compiled);
+    operands.is_open &= syntax >= SYNTAX_CALL; // the others get a better message when they are assembled
+    asmh_check_operands(as, operands);
+    if (!cursor->has_error)
+        compiler(as, compiled);
     cursor->operands = NULL;
     return cursor->has_error ? NULL : (statement->compiled = compiled);
 }

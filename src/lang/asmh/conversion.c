@@ -1,5 +1,4 @@
 // The bytes of the constants that are no addresses.
-#include "base/ebcdic.h"
 #include "lang/asmh/constants.h"
 #include "number/decimal.h"
 #include "target/s360/floats.h"
@@ -25,14 +24,11 @@ static void refuse(Assembler *as, const char *at, const char *what)
     as->cursor.at = cursor;
 }
 
-static void convert_characters(Assembler *as, Conversion value)
+static void convert_characters(Conversion value)
 {
     memset(value.bytes, EBCDIC_BLANK, value.size);
-    for (size_t i = 0; i < value.size && value.at < value.end; i++) {
-        if (*value.at == FOREIGN)
-            refuse(as, value.at, "a character of the constant");
-        value.bytes[i] = ebcdic_of_latin[(uint8_t)asmh_string_character(&value.at)];
-    }
+    for (size_t i = 0; i < value.size && value.at < value.end; i++)
+        value.bytes[i] = asmh_ebcdic(asmh_string_character(&value.at));
 }
 
 // Puts a digit at `position` bits from the right, if there is room.
@@ -116,7 +112,7 @@ void asmh_convert_value(Assembler *as, const Constant *constant, const char *at,
     memset(bytes, 0, value.size);
     switch (constant->type->class) {
     case CLASS_CHARACTERS:
-        convert_characters(as, value);
+        convert_characters(value);
         break;
     case CLASS_DIGITS:
         convert_digits(as, value, letter == 'B' ? 1 : 4);

@@ -1,5 +1,4 @@
 // The values of trees: numbers, truths and texts.
-#include "base/ebcdic.h"
 #include "lang/asmh/generator.h"
 
 static int32_t checked(Assembler *as, int64_t number)
@@ -77,7 +76,7 @@ static int order_of_texts(Assembler *as, const Node *node)
         return length < other_length ? -1 : 1;
     for (size_t i = 0; i < length; i++)
         if (a[i] != b[i])
-            return ebcdic_of_latin[(uint8_t)a[i]] < ebcdic_of_latin[(uint8_t)b[i]] ? -1 : 1;
+            return asmh_ebcdic(a[i]) < asmh_ebcdic(b[i]) ? -1 : 1;
     return 0;
 }
 
@@ -193,7 +192,7 @@ void asmh_append(Assembler *as, const Node *node)
         break;
     default: {
         const char type = (char)asmh_attribute(as, node);
-        buffer_char(&as->generator->out, (char)(type ? type : FOREIGN));
+        buffer_char(&as->generator->out, type);
     }
     }
 }

@@ -115,6 +115,30 @@ static const char *end_of_part(Walk *walk, const char *at)
     }
 }
 
+static bool is_foreign(const Statement *statement, size_t offset)
+{
+    const size_t card = card_at(statement, offset);
+    const char *const line = statement->line[card].text;
+    const size_t column = card ? offset - start_of_card(statement, card) + statement->columns->resume
+                               : offset + statement->columns->begin;
+    return line[source_skip_columns(line, strlen(line), column)] != SUBSTITUTE;
+}
+
+static bool has_foreign(const Statement *statement, const char *at, const char *end)
+{
+    while ((at = memchr(at, SUBSTITUTE, (size_t)(end - at))) && !is_foreign(statement, (size_t)(at - statement->text)))
+        at++;
+    return at != NULL;
+}
+
+// Whether what starts a little too far right on a card looks like operands, and not like remarks.
+static bool seems_lost(const char *card)
+{
+    enum { NEAR = 4 };
+    const size_t blanks = strspn(card, " \t"), length = strcspn(card + blanks, " \t");
+    return blanks > 0 && length > 0 && (blanks <= NEAR || memchr(card + blanks, '=', length));
+}
+
 Operands asmh_operands(Assembler *as, const Statement *statement, Syntax syntax)
 {
     const char *const text = statement->text, *at = text + statement->operands_start;
@@ -125,13 +149,14 @@ Operands asmh_operands(Assembler *as, const Statement *statement, Syntax syntax)
     for (as->text.length = 0;;) {
         const char *const end = end_of_part(&walk, at);
         buffer_bytes(&as->text, at, (size_t)(end - at));
+        operands.has_foreign |= has_foreign(statement, at, end);
         if (statement->cards == 1 || !*end || end == at || end[-1] != ',')
             break;
         const size_t next = card_at(statement, (size_t)(end - text) - 1) + 1;
         if (next >= statement->cards)
             break;
         at = text + start_of_card(statement, next);
-        if (text_is_blank(*at) && at[strspn(at, " \t")])
+        if (seems_lost(at))
             operands.lost_card = (uint32_t)next;
     }
     operands.text = arena_text(&as->arena, as->text.length ? as->text.data : "", as->text.length);

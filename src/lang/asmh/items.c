@@ -127,8 +127,6 @@ void asmh_expected(Assembler *as, const char *what)
     const char *const at = as->cursor.token = as->cursor.at;
     if (as->cursor.is_quiet || as->cursor.has_error || asmh_is_end(*at))
         asmh_fault(as, FLAG_ERROR, "expected %s, but the operands end%s", what, *at ? " at a blank" : "");
-    else if (*at == FOREIGN)
-        asmh_fault(as, FLAG_ERROR, "expected %s, but found a character that code page 037 lacks", what);
     else
         asmh_fault(as, FLAG_ERROR, "expected %s, but found '%s'", what, asmh_to_utf8(as, at, 1));
 }

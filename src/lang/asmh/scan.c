@@ -1,5 +1,4 @@
 // Names, self-defining terms and strings.
-#include "base/ebcdic.h"
 #include "lang/asmh/assembler.h"
 
 Name *asmh_read_name(Assembler *as, const char **at)
@@ -114,11 +113,9 @@ static const char *read_quoted(const char *at, unsigned bits, int32_t *value, co
     *problem = !*end ? "this term has no closing quote" : at == end ? "this term is empty" : NULL;
     while (at < end && !*problem) {
         const char c = asmh_string_character(&at);
-        const int digit = bits == 8 ? ebcdic_of_latin[(uint8_t)c] : asmh_digit(c, bits);
+        const int digit = bits == 8 ? asmh_ebcdic(c) : asmh_digit(c, bits);
         number = number << bits | (unsigned)digit;
-        if (c == FOREIGN)
-            *problem = "this term has a character that code page 037 lacks";
-        else if (digit < 0)
+        if (digit < 0)
             *problem = bits == 1 ? "a binary term has only the digits 0 and 1" : "this term is not hexadecimal";
         else if (number > UINT32_MAX)
             *problem = "a self-defining term has at most 32 bits";

@@ -1,5 +1,4 @@
 // Ordinary symbols: labels, EQU, and the names that the linker sees.
-#include "base/ebcdic.h"
 #include "lang/asmh/assembler.h"
 
 Symbol *asmh_symbol(Assembler *as, Name *name)
@@ -116,7 +115,7 @@ static Equate read_equate(Assembler *as)
     }
     if (has_operand(as)) {
         const Value type = asmh_read_number(as, 0, UINT8_MAX, "the type attribute");
-        equate.attributes.type = (char)latin_of_ebcdic[type.number];
+        equate.attributes.type = asmh_latin((uint8_t)type.number);
         equate.is_waiting |= type.state == VALUE_WAITING;
     }
     asmh_require_end(as);
