@@ -141,6 +141,89 @@ def compare_s360() -> None:
     report("S360", [["masm", "ibm.asm"]] + [[*s360.GNU_AS, "ibm.s"]] * bool(shutil.which(s360.GNU_AS[0])), ROUNDS)
 
 
+def vax_program(routines: int) -> Iterator[str]:
+    """Procedures of 20 lines, with comments, local labels, a macro, a condition and data in a section of its own."""
+    yield ("\t.TITLE\tQUEUES\nWIDTH = 24\nLINK = 0\nFLAGS = 8\nTRACE = 0\n\t.MACRO\tCHECK\tFIELD,WHERE,?OK\n"
+           "\tTSTL\tFIELD(R2)\n\tBNEQ\tOK\n\tBRW\tWHERE\nOK:\n\t.ENDM\tCHECK")
+    for i in range(routines):
+        yield (f";\n; Routine {i}: look at each slot of the queue, and pass on those in use.\n;\n"
+               f"\t.PSECT\tDATA,NOEXE,WRT,LONG\nNAME{i}:\t.ASCIC\t/Slot {i % 61}/\nCOUNT{i}:\t.LONG\t0\n"
+               f"\t.PSECT\tCODE,EXE,NOWRT\n\t.ENTRY\tSCAN{i},^M<R2,R3,R4>\n"
+               "\tMOVL\t4(AP),R2\t\t; The head of the queue\n"
+               f"\tMOVZWL\t#WIDTH*{i % 16 + 1},R3\n10$:\tCHECK\tFLAGS,30$\n"
+               f"\tBBC\t#{i % 8},FLAGS(R2),20$\t; It is free\n\tPUSHAB\tNAME{i}\n\tCALLS\t#1,G^SEND{i % 16}\n"
+               f"\tINCL\tCOUNT{i}\n\t.IIF\tNE TRACE, BPT\n20$:\tMOVL\tLINK(R2)[R4],R2\t; The next slot\n"
+               "\tSOBGTR\tR3,10$\n30$:\tMOVL\t#1,R0\n\tRET")
+    yield "\t.END"
+
+
+IBM_MACROS = """\
+         MACRO
+         LOADR &R,&V
+         AIF   (T'&V EQ 'O').DONE
+         AIF   ('&V'(1,1) EQ '(').REG
+         LA    &R,&V               LOAD THE ADDRESS
+         MEXIT
+.REG     AIF   ('&V(1)' EQ '&R').DONE
+         LR    &R,&V(1)
+.DONE    MEND
+         MACRO
+&N       BLOCK &ORG=PS,&MODE=,&FORM=F,&SIZE=0,&EXIT=1,&NAME=
+         GBLA  &BLOCKS
+         LCLB  &B(8)
+         LCLA  &I,&BITS
+&BLOCKS  SETA  &BLOCKS+1
+.LETTER  AIF   (&I GE K'&FORM).MODES
+&I       SETA  &I+1
+&B(1)    SETB  (&B(1) OR '&FORM'(&I,1) EQ 'F')
+&B(2)    SETB  (&B(2) OR '&FORM'(&I,1) EQ 'V')
+&B(4)    SETB  (&B(4) OR '&FORM'(&I,1) EQ 'B')
+         AGO   .LETTER
+.MODES   ANOP
+&I       SETA  N'&MODE
+.MODE    AIF   (&I EQ 0).EMIT
+&BITS    SETA  &BITS*16+K'&MODE(&I)
+&I       SETA  &I-1
+         AGO   .MODE
+.EMIT    AIF   ('&ORG' EQ 'PS' OR '&ORG' EQ 'PO').FINE
+         MNOTE 8,'ORG=&ORG IS NOT KNOWN'
+.FINE    ANOP
+&N       DC    0F'0',CL8'&NAME',A(&EXIT)
+         DC    B'&B(1)&B(2)&B(3)&B(4)0000',AL1(&BITS),AL2(&SIZE)
+         MEND
+         MACRO
+&N       START2 &BLOCK,&AREA,&LENGTH=
+&N       CNOP  0,4
+         LOADR 1,&BLOCK
+         LOADR 0,&AREA
+         AIF   ('&LENGTH' EQ '').CALL
+         B     L&SYSNDX+4
+L&SYSNDX DC    A(&LENGTH)
+.CALL    L     15,=V(START2)
+         BALR  14,15
+         MEND
+BENCH    CSECT"""
+
+
+def ibm_program(routines: int) -> Iterator[str]:
+    """Routines that call macros with keywords, sublists, loops and inner calls, as those of an operating system."""
+    yield IBM_MACROS
+    for i in range(routines):
+        yield (f"* ROUTINE {i}: OPEN A FILE, AND READ ITS FIRST RECORD\nR{i:<7} STM   14,12,12(13)        SAVE THE REGISTERS\n"
+               f"         BALR  12,0\n         USING *,12\n         START2 F{i},(3),LENGTH={i % 80 + 1}\n"
+               f"         LTR   15,15\n         BNZ   E{i}\n         MVC   0(8,3),=CL8'FILE{i % 97}'\n"
+               f"         START2 (2),F{i}+8\nE{i:<7} LM    14,12,12(13)\n         BR    14\n"
+               f"F{i:<7} BLOCK NAME=IN{i % 97},MODE=(GL,PM),FORM={('FB', 'VB', 'FBA')[i % 3]},SIZE=80,EXIT=E{i}\n"
+               "         LTORG")
+    yield "         END"
+
+
+def time_languages() -> None:
+    for name, file, lines in (("macro32", "vax.mar", vax_program(5_000)), ("asmh", "ibm.mlc", ibm_program(5_000))):
+        Path(file).write_text("\n".join(lines) + "\n")
+        report(name, [["masm", file]], ROUNDS)
+
+
 def time_simulator() -> None:
     """Sums a table of 1,000 words 25,000 times, in a loop of four instructions."""
     Path("sum.asm").write_text(" AXR$\nTABLE RES 1000\n$(1),GO LR,U R1,24999\nAGAIN LX,U X1,999\nNEXT AA A0,TABLE,X1\n"
@@ -160,4 +243,5 @@ if __name__ == "__main__":
         compare("compute", compute, WORDS, ["64tass", "acme"])
         compare("tiny", program, 80, ["64tass", "dasm", "acme"])
         compare_s360()
+        time_languages()
         time_simulator()

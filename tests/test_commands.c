@@ -192,7 +192,7 @@ TEST(the_dump)
 
 TEST(the_examples_assemble)
 {
-    const Strings paths = file_list("examples/*.asm");
+    const Strings paths = file_list("examples/*.[am][sal][mrc]");
     for (size_t i = 0; i < paths.count; i++) {
         const char *text = file_read(paths.items[i], NULL);
         expect_exactly(0, text_format(&scratch, "masm --werror %s -o /dev/null", paths.items[i]), "");

@@ -6,7 +6,7 @@
 #include "target/u1100/instructions.h"
 
 #define FENCE "```"
-#define FILE_BLOCK "masm title=\""
+#define TITLE " title=\""
 
 // Commands, each followed by its output.
 static void check_transcript(const char *text)
@@ -55,8 +55,9 @@ static void check_page(void **state)
         const char *const info = line + strlen(FENCE), *const start = at + strlen(line) + 1;
         at = strstr(start, FENCE "\n");
         const char *const body = pool_text(&scratch, start, (size_t)(at - start));
-        if (strncmp(info, FILE_BLOCK, strlen(FILE_BLOCK)) == 0)
-            shell_write(pool_text(&scratch, info + strlen(FILE_BLOCK), strcspn(info + strlen(FILE_BLOCK), "\"")), body);
+        const char *const title = strstr(info, TITLE);
+        if (title)
+            shell_write(pool_text(&scratch, title + strlen(TITLE), strcspn(title + strlen(TITLE), "\"")), body);
         else if (strcmp(info, "masm") == 0 && !example_check(body))
             setting = body;
         else if (strcmp(info, "console") == 0)

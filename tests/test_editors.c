@@ -27,7 +27,7 @@ static void check_list(const char *name, const char *wanted)
     expect_exactly(
         0,
         text_format(&scratch,
-                    "sort -o wanted wanted; grep -i '^syntax keyword masm1100%s ' \"$TOP\"/src/editors/vim/syntax/* "
+                    "sort -o wanted wanted; grep -i '^syntax keyword masm1100%s ' \"$TOP\"/src/editors/vim/syntax/masm1100* "
                     "| tr ' ' '\\n' | grep '^[$A-Z]' | sort | diff wanted -",
                     name),
         "");
@@ -35,7 +35,7 @@ static void check_list(const char *name, const char *wanted)
         0,
         text_format(
             &scratch,
-            "grep -A 2 '\"%s\": {' \"$TOP\"/src/editors/vscode/syntaxes/* | sed -n 's/.*(?:\\([^)]*\\)).*/\\1/p' "
+            "grep -A 2 '\"%s\": {' \"$TOP\"/src/editors/vscode/syntaxes/masm1100* | sed -n 's/.*(?:\\([^)]*\\)).*/\\1/p' "
             "| tr -d '\\\\' | tr '|' '\\n' | sort | diff wanted -",
             name),
         "");

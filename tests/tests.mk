@@ -42,7 +42,7 @@ coverage:
 
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DPOOL_UNPOOLED
 FUZZ_SECONDS ?= 600
-FUZZERS ?= archive assembler deck element machine matcher
+FUZZERS ?= archive asmh assembler deck element machine macro32 matcher
 fuzz: all
 	$(MAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' CC_FOR_BUILD='$(CC)' \
 		$(FUZZERS:%=$(BUILD)/fuzz/fuzz-%)
@@ -52,6 +52,9 @@ fuzz: all
 
 $(BUILD)/fuzz-%: tests/fuzz/%.c $(BUILD)/obj/internal.a
 	$(call step,LINK)$(COMPILE) -fsanitize=fuzzer $^ -o $@
+
+$(BUILD)/fuzz-asmh $(BUILD)/fuzz-macro32: $(BUILD)/fuzz-%: tests/fuzz/assembler.c $(BUILD)/obj/internal.a
+	$(call step,LINK)$(COMPILE) -fsanitize=fuzzer -DLANGUAGE='"$*"' $^ -o $@
 
 bench: all
 	python3 tests/bench.py $(BUILD)

@@ -80,12 +80,12 @@ static const SourceFile *read_text(Deck *deck, const char *path)
         deck->container = contents;
     if (!file->is_binary && !is_element)
         return file;
-    diagnostics_remark(
-        &deck->faults, diagnostics_add(&deck->faults, FLAG_ERROR, true), &deck->sources, (Site){.line.file = file->id},
-        is_element ? "expected source text, but this is an element; masm-dump shows it"
-        : file->is_ebcdic
-            ? "expected source text, but this is a binary file: it seems to be EBCDIC, which iconv -f IBM037 converts"
-            : "expected source text, but this is a binary file");
+    diagnostics_remark(&deck->faults, diagnostics_add(&deck->faults, FLAG_ERROR, true), &deck->sources,
+                       (Site){.line.file = file->id},
+                       is_element        ? "expected source text, but this is an element; masm-dump shows it"
+                       : file->is_ebcdic ? "expected source text, but this is a binary file: it seems to be EBCDIC, "
+                                           "which iconv -f IBM037 converts; --language=asmh reads IBM's source as it is"
+                                         : "expected source text, but this is a binary file");
     return NULL;
 }
 

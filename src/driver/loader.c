@@ -172,7 +172,7 @@ static void take_file(Loader *loader, const char *path)
     const Deck *deck = open_deck(loader, path);
     if (deck->container.data) {
         Module *module = link_new_module(&command->pool, path);
-        const char *problem = element_read(&command->pool, deck->container, &module->element);
+        const char *problem = format_read_element(&command->pool, deck->container, &module->element);
         if (!loader->is_for_run && (problem || (problem = link_check(module))))
             command_fail(command, "cannot link %s: %s", path, problem);
         else

@@ -121,7 +121,7 @@ const char *store_read_element(Store *store, const char *path, Preference prefer
     const char *problem =
         address.element ? store_open(store, address.file, &open) : store_read(store, pool, path, &contents, &open);
     if (problem || !open)
-        return problem ? problem : element_read(pool, contents, element);
+        return problem ? problem : format_read_element(pool, contents, element);
     problem = store_choose(pool, open, address.element, preference, &stored);
     return problem ? problem : stored_read_element(pool, stored, element);
 }

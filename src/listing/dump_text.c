@@ -15,8 +15,7 @@ static int label_order(const void *first, const void *second)
     return place_order(a, b) ? place_order(a, b) : strcmp(a->name, b->name);
 }
 
-// The first entry point at that place; NULL if there is none.
-static const char *label_at(const Dump *dump, unsigned counter, Int73 address)
+const EntryPoint *dump_label_from(const Dump *dump, unsigned counter, Int73 address)
 {
     const EntryPoint wanted = {.counter = (uint16_t)counter, .value = address};
     size_t low = 0;
@@ -27,9 +26,19 @@ static const char *label_at(const Dump *dump, unsigned counter, Int73 address)
         else
             high = middle;
     }
-    return low < dump->labels.count && place_order(&dump->labels.items[low], &wanted) == 0
-               ? dump->labels.items[low].name
-               : NULL;
+    return low < dump->labels.count && dump->labels.items[low].counter == counter ? &dump->labels.items[low] : NULL;
+}
+
+const EntryPoint *dump_label_at(const Dump *dump, unsigned counter, Int73 address)
+{
+    const EntryPoint *label = dump_label_from(dump, counter, address);
+    return label && int73_compare(label->value, address) == 0 ? label : NULL;
+}
+
+static const char *label_at(const Dump *dump, unsigned counter, Int73 address)
+{
+    const EntryPoint *label = dump_label_at(dump, counter, address);
+    return label ? label->name : NULL;
 }
 
 // The u-field as an expression; NULL if it is a plain number.
@@ -96,6 +105,10 @@ Dump dump_begin(Pool *pool, const Element *element)
 
 static void write_code(Buffer *out, Dump *dump, const Code *code)
 {
+    if (dump->element->machine) {
+        dump_bytes(out, dump, code);
+        return;
+    }
     for (size_t i = 0, item = 0; i < code->words.count; i++) {
         const size_t count = code_count_items(code, item, i);
         const Bytes line = dump_word(dump, code->words.items[i], count ? &code->relocations.items[item] : NULL, count);

@@ -1,4 +1,4 @@
-// Run by `run`. Loads the extension in the folder that is named, as VS Code does, and checks colours.txt against it.
+// Run by `run`. Loads the extension in the folder that is named, as VS Code does, and checks the colours against it.
 'use strict';
 const assert = require('assert');
 const fs = require('fs');
@@ -10,7 +10,7 @@ const read = (...names) => fs.readFileSync(path.join(...names), 'utf8');
 const colours = {
   'markup.heading': 'card', 'comment.line': 'comment', 'entity.name': 'label', 'keyword.control': 'directive',
   'constant.numeric': 'number', 'storage.type': 'instruction', 'variable.language': 'register',
-  'string.quoted': 'string', 'support.function': 'function', 'source.masm1100': 'plain',
+  'string.quoted': 'string', 'support.function': 'function', 'variable.other': 'variable',
 };
 
 async function check(folder) {
@@ -21,22 +21,28 @@ async function check(folder) {
                    ['my fault.asm', '2', 'error', 'division by zero [T]']);
 
   await oniguruma.loadWASM(fs.readFileSync(require.resolve('vscode-oniguruma/release/onig.wasm')));
-  const registry = new textmate.Registry({
-    onigLib: Promise.resolve(oniguruma),
-    loadGrammar: async () => textmate.parseRawGrammar(read(folder, grammars[0].path), grammars[0].path),
-  });
-  const grammar = await registry.loadGrammar(grammars[0].scopeName);
-  const lines = read('sample.asm').split('\n');
+  for (const [i, {scopeName, path: file}] of grammars.entries()) {
+    const registry = new textmate.Registry({
+      onigLib: Promise.resolve(oniguruma),
+      loadGrammar: async () => textmate.parseRawGrammar(read(folder, file), file),
+    });
+    checkSample(await registry.loadGrammar(scopeName), languages[i].extensions[0]);
+  }
+}
+
+function checkSample(grammar, ending) {
+  const lines = read(`sample${ending}`).split('\n');
   let state = textmate.INITIAL;
   const tokens = lines.map(line => {
     const result = grammar.tokenizeLine(line, state);
     state = result.ruleStack;
     return result.tokens;
   });
-  for (const row of read('colours.txt').trim().split('\n')) {
+  for (const row of read(`colours${ending}.txt`).trim().split('\n')) {
     const [line, text, wanted] = row.split(' ');
-    const token = tokens[line - 1].find(each => each.endIndex > lines[line - 1].indexOf(text));
-    assert.equal(colours[token.scopes.at(-1).split('.', 2).join('.')], wanted, `${row}: ${token.scopes}`);
+    const {scopes} = tokens[line - 1].find(each => each.endIndex > lines[line - 1].indexOf(text));
+    const found = scopes.length > 1 ? colours[scopes.at(-1).split('.', 2).join('.')] : 'plain';
+    assert.equal(found, wanted, `${row}: ${scopes}`);
   }
 }
 

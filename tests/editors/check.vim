@@ -1,11 +1,15 @@
-" Run by `run`, in a folder with sample.asm, its tags and colours.txt. Each row of that is a line, a text and its colour.
-edit sample.asm
-call assert_equal('masm1100', &filetype)
-for s:row in readfile('colours.txt')
-  let [s:line, s:text, s:wanted] = split(s:row)
-  let s:group = synIDattr(synID(str2nr(s:line), stridx(getline(s:line), s:text) + 1, 1), 'name')
-  let s:found = tolower(substitute(s:group, '^masm1100', '', ''))
-  call assert_equal(s:wanted, get({'': 'plain', 'bare': 'directive'}, s:found, s:found), s:row)
+" Run by `run`, in a folder with the samples, tags and colours. Each row of those is a line, a text and its colour.
+let s:kinds = {'': 'plain', 'operands': 'plain', 'bare': 'directive', 'text': 'directive', 'delimited': 'string'}
+call extend(s:kinds, {'remark': 'comment', 'sequence': 'card'})
+for [s:ending, s:type] in [['mar', 'masmvax'], ['mlc', 'masm360'], ['asm', 'masm1100']]
+  execute 'edit sample.' . s:ending
+  call assert_equal(s:type, &filetype)
+  for s:row in readfile('colours.' . s:ending . '.txt')
+    let [s:line, s:text, s:wanted] = split(s:row)
+    let s:group = synIDattr(synID(str2nr(s:line), stridx(getline(s:line), s:text) + 1, 1), 'name')
+    let s:found = tolower(substitute(s:group, '^' . s:type, '', ''))
+    call assert_equal(s:wanted, get(s:kinds, s:found, s:found), s:row)
+  endfor
 endfor
 
 tag go

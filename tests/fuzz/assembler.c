@@ -1,12 +1,16 @@
-// Fuzzes the assembler. The last byte chooses the options, and what follows a line "@FILE" is every file that is asked
-// for.
+// Fuzzes the assembler, for the language that LANGUAGE names. The last byte chooses the options, and what follows a
+// line "@FILE" is every file that is asked for.
 #include <stdlib.h>
 
 #include "driver/deck.h"
-#include "driver/languages.h"
+#include "format/object_deck.h"
 #include "listing/dump.h"
 #include "listing/listing.h"
 #include "listing/messages.h"
+
+#ifndef LANGUAGE
+#define LANGUAGE "masm"
+#endif
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -44,6 +48,7 @@ static Strings list_elements(void *context, Pool *pool, const char *folder)
 
 static void assemble(void *context)
 {
+    static const char *folders[] = {"library"};
     Run *run = context;
     const unsigned options = run->options;
     const Files files = {run, read_file, load_file, list_elements, NULL};
@@ -51,12 +56,13 @@ static void assemble(void *context)
     Listing listing = listing_new(
         &out, (ListingOptions){options & 1, options & 1, options & 2, options & 2, options & 4, options & 4});
     const Settings settings = {.unit.source = "main",
+                               .unit.folders = {folders, strcmp(LANGUAGE, "masm") != 0, 1},
                                .corrections = (options & 0xC0) == 0xC0 ? "other" : NULL,
                                .unit.files = &files,
                                .unit.most_lines = 5000,
                                .unit.most_mebibytes = 64,
                                .unit.undefined = options & 4 ? UNDEFINED_WARNS : UNDEFINED_SILENT,
-                               .language = getenv("MASM_FUZZ_LANGUAGE"),
+                               .language = LANGUAGE,
                                .unit.packs_code = options & 8,
                                .runs_everything = (options & 12) == 12,
                                .is_asm = options & 16,
@@ -75,6 +81,12 @@ static void assemble(void *context)
     Element element;
     if (element_read(&run->pool, buffer_contents(&run->file), &element))
         abort(); // whatever is written can be read
+    if (element.machine)
+        dump_text(&out, &element);
+    run->file.length = 0;
+    if (element.machine == MACHINE_S360 && !unit->diagnostics.errors &&
+        !object_deck_write(&run->pool, &element, &run->file))
+        object_deck_read(&run->pool, buffer_contents(&run->file), &element);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

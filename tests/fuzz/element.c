@@ -1,5 +1,7 @@
 // Fuzzes the element reader, and what trusts it: the dumps, the linker, and $INCLUDE of an omnibus. The input is read
 // as it is, and again with its checksum made good.
+#include "format/archive.h"
+#include "format/object_deck.h"
 #include "link/image.h"
 #include "listing/dump.h"
 #include "masm/masm.h"
@@ -52,8 +54,10 @@ static void use(Pool *pool, Bytes file)
     Buffer out = {.pool = pool};
     Module *module;
     Element element;
-    if (element_read(pool, file, &element))
+    if (format_read_element(pool, file, &element))
         return;
+    if (element.kind == KIND_RELOCATABLE)
+        object_deck_write(pool, &element, &out);
     dump_text(&out, &element);
     dump_json(&out, &element);
     if (element.kind == KIND_OMNIBUS)

@@ -3,7 +3,8 @@ import re
 import subprocess
 from pathlib import Path
 
-SYSLIB = Path(__file__).resolve().parents[2] / "src" / "syslib"
+TOP = Path(__file__).resolve().parents[2]
+SYSLIB, EXAMPLES = TOP / "src" / "syslib", TOP / "examples"
 
 
 def run(*command: object, cwd: Path) -> str:
@@ -19,8 +20,8 @@ def table(name: str) -> list[tuple[str, str]]:
     return re.findall(r"^(\w+) +\$EQU +OP\$\([^,)]+,?([^)]*)\)+$", (SYSLIB / name).read_text(), re.M)
 
 
-def image(build: Path, folder: Path, lines: list[str], origin: int) -> bytes:
-    (folder / "ours.asm").write_text("\n".join(lines) + "\n")
-    run(build / "masm", "--werror", "ours.asm", cwd=folder)
+def image(build: Path, folder: Path, lines: list[str], origin: int, ending: str = "asm") -> bytes:
+    (folder / f"ours.{ending}").write_text("\n".join(lines) + "\n")
+    run(build / "masm", "--werror", f"ours.{ending}", cwd=folder)
     run(build / "masm-link", "--origin", origin, "--format=bin", "ours.rb", "-o", "ours.bin", cwd=folder)
     return (folder / "ours.bin").read_bytes()

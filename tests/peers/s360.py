@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Compares the S360 library with GNU as, on seeded random operands. Usage: s360.py BUILD"""
+"""Compares Assembler H and the S360 library with GNU as, and runs the example on Hercules. Usage: s360.py BUILD"""
+import os
 import random
 import sys
 import tempfile
 from pathlib import Path
 
-from common import image, run, table
+from common import EXAMPLES, image, run, table
 
 UNKNOWN_TO_GNU = {"SSK", "ISK", "SIO", "TIO", "HIO", "TCH", "WRD", "RDD", "SIOF", "RIO", "CLRIO", "HDV", "CLRCH",
                   "CONCS", "DISCS", "STIDC", "RRB"}
@@ -35,25 +36,40 @@ def statements(count: int) -> list[str]:
     return [f" {name} " + ",".join(operand(kind, name, rng) for kind in SHAPES[shape].split()) for name, shape in rows]
 
 
-def main() -> None:
-    build, lines = Path(sys.argv[1]).resolve(), statements(5000)
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        ours = image(build, folder, [" $INCLUDE 'S360'", *lines, " END"], 0)
-        (folder / "theirs.s").write_text("\n".join(lines).lower() + "\n")
-        run(*GNU_AS, "theirs.s", "-o", "theirs.o", cwd=folder)
-        run("s390x-linux-gnu-objcopy", "-O", "binary", "theirs.o", "theirs.bin", cwd=folder)
-        theirs = (folder / "theirs.bin").read_bytes()
-    at = 0
-    for line in lines:
-        end = at + (2, 4, 4, 6)[theirs[at] >> 6]
-        if ours[at:end] != theirs[at:end]:
-            raise SystemExit(f"{line}: masm gives {ours[at:end].hex()}, GNU as {theirs[at:end].hex()}")
-        at = end
-    if at != len(ours):
-        raise SystemExit(f"masm gives {len(ours)} bytes, GNU as {at}")
+def compare(build: Path, folder: Path) -> None:
+    lines = statements(5000)
+    (folder / "theirs.s").write_text("\n".join(lines).lower() + "\n")
+    run(*GNU_AS, "theirs.s", "-o", "theirs.o", cwd=folder)
+    run("s390x-linux-gnu-objcopy", "-O", "binary", "theirs.o", "theirs.bin", cwd=folder)
+    theirs = (folder / "theirs.bin").read_bytes()
+    for ending, head in (("asm", [" $INCLUDE 'S360'"]), ("mlc", [])):
+        ours, at = image(build, folder, [*head, *lines, " END"], 0, ending), 0
+        for line in lines:
+            end = at + (2, 4, 4, 6)[theirs[at] >> 6]
+            if ours[at:end] != theirs[at:end]:
+                raise SystemExit(f"{line}: the .{ending} gives {ours[at:end].hex()}, GNU as {theirs[at:end].hex()}")
+            at = end
+        if at != len(ours):
+            raise SystemExit(f"the .{ending} gives {len(ours)} bytes, GNU as {at}")
     print(f"S360: {len(lines)} statements of {len({line.split()[0] for line in lines})} mnemonics agree with GNU as")
 
 
+def run_example(build: Path, folder: Path) -> None:
+    """Hercules reads the deck itself, and the image that masm-link makes of it. It has no device but a printer."""
+    run(build / "masm", "--werror", "--format=obj", EXAMPLES / "primes.mlc", cwd=folder)
+    run(build / "masm-link", "--origin", 0, "--format=bin", "primes.obj", "-o", "primes.bin", cwd=folder)
+    (folder / "h.cnf").write_text("ARCHMODE S/370\nMAINSIZE 2\nNUMCPU 1\n000E 1403 printed\n")
+    os.environ["HERCULES_RC"] = "h.rc"
+    for load in ("loadcore primes.bin 0", "loadtext primes.obj 0"):
+        (folder / "h.rc").write_text(f"{load}\nrestart\npause 1\nstop\nsavecore core 200 203\nquit\n")
+        (folder / "core").unlink(missing_ok=True)
+        shown = run("hercules", "-d", "-f", "h.cnf", cwd=folder)
+        if not (folder / "core").exists() or (folder / "core").read_bytes().decode("cp037") != "0168":
+            raise SystemExit(f"after {load}, expected 0168, the number of primes below 1000:\n{shown}")
+    print("S360: the example runs on Hercules, as an image and as a deck, and finds 168 primes")
+
+
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as scratch:
+        compare(Path(sys.argv[1]).resolve(), Path(scratch))
+        run_example(Path(sys.argv[1]).resolve(), Path(scratch))

@@ -1,12 +1,12 @@
 #!/usr/bin/env python3
-"""Compares the VAX library with the assembler in simh, and runs the VAX example there. Usage: vax.py BUILD"""
+"""Compares VAX MACRO and the VAX library with the assembler in simh, and runs the examples there. Usage: vax.py BUILD"""
 import random
 import re
 import sys
 import tempfile
 from pathlib import Path
 
-from common import image, run, table
+from common import EXAMPLES, image, run, table
 
 ORIGIN, SLOT = 0x1000, 0x80
 # simh knows one name for each operation code.
@@ -87,10 +87,19 @@ def simulate(folder: Path, commands: list[str]) -> str:
     return run("vax780", "commands", cwd=folder)
 
 
-def compare(build: Path, folder: Path) -> None:
+def native(statement: str, number: int) -> str:
+    """The library's statement in DEC's spelling, padded to its slot."""
+    text = statement.replace("$+(", f"L{number}+<").replace("{", "[").replace("}", "]")
+    return f"L{number}:" + re.sub(r"<(-?\d+)\)", r"<\1>", text) + f"\n .ALIGN {SLOT.bit_length() - 1},0"
+
+
+def compare(build: Path, folder: Path, ending: str) -> None:
     pairs = statements()
-    lines = [line for ours, _ in pairs for line in (ours, f" $ALIGN {SLOT},0")]
-    ours = image(build, folder, [" $INCLUDE 'VAX'", *lines, " END"], ORIGIN)
+    if ending == "mar":
+        lines = [" .PSECT CODE,PAGE", *(native(ours, i) for i, (ours, _) in enumerate(pairs)), " .END"]
+    else:
+        lines = [" $INCLUDE 'VAX'", *(f"{ours}\n $ALIGN {SLOT},0" for ours, _ in pairs), " END"]
+    ours = image(build, folder, lines, ORIGIN, ending)
     deposits = [f"d -m {ORIGIN + SLOT * i:X} {theirs}" for i, (_, theirs) in enumerate(pairs)]
     shown = simulate(folder, [*deposits, f"e -b {ORIGIN:X}-{ORIGIN + SLOT * len(pairs) - 1:X}"])
     theirs = bytes.fromhex("".join(re.findall(r"^[0-9A-F]+:\t([0-9A-F]{2})$", shown, re.M)))
@@ -99,7 +108,8 @@ def compare(build: Path, folder: Path) -> None:
               if ours[at:at + SLOT] != theirs[at:at + SLOT]]
     if faults:
         raise SystemExit("\n".join(faults[:20]) + f"\n{len(faults)} statements differ")
-    print(f"VAX: {len(pairs)} statements of {len({ours.split()[0] for ours, _ in pairs})} mnemonics agree with simh")
+    names = {ours.split()[0] for ours, _ in pairs}
+    print(f"VAX: {len(pairs)} statements of {len(names)} mnemonics in a .{ending} agree with simh")
 
 
 def compare_relative_deferred(build: Path, folder: Path) -> None:
@@ -115,17 +125,20 @@ def compare_relative_deferred(build: Path, folder: Path) -> None:
             raise SystemExit(f"expected {wanted} in:\n{shown}")
 
 
-def run_example(build: Path, folder: Path) -> None:
-    source = Path(__file__).resolve().parents[2] / "examples" / "sieve-vax.asm"
-    program = image(build, folder, source.read_text().splitlines(), ORIGIN)
-    shown = simulate(folder, [f"load -o ours.bin {ORIGIN:X}", f"run {ORIGIN:X}", f"e -l {ORIGIN + len(program) - 4:X}"])
+def run_example(build: Path, folder: Path, name: str) -> None:
+    """One leaves its result in R0, and the other in its last longword."""
+    program = image(build, folder, (EXAMPLES / name).read_text().splitlines(), ORIGIN, name[-3:])
+    result = "R0" if name.endswith("mar") else f"-l {ORIGIN + len(program) - 4:X}"
+    shown = simulate(folder, [f"load -o ours.bin {ORIGIN:X}", f"run {ORIGIN:X}", f"e {result}"])
     if "HALT instruction" not in shown or not re.search(r":\t000000A8$", shown, re.M):
-        raise SystemExit(f"expected the example to halt and leave 168, the number of primes below 1000:\n{shown}")
-    print("VAX: the example runs in simh and finds 168 primes")
+        raise SystemExit(f"expected {name} to halt and leave 168, the number of primes below 1000:\n{shown}")
+    print(f"VAX: {name} runs in simh and finds 168 primes")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        compare(Path(sys.argv[1]).resolve(), Path(scratch))
-        compare_relative_deferred(Path(sys.argv[1]).resolve(), Path(scratch))
-        run_example(Path(sys.argv[1]).resolve(), Path(scratch))
+        programs, place = Path(sys.argv[1]).resolve(), Path(scratch)
+        for example in ("primes.mar", "sieve-vax.asm"):
+            compare(programs, place, example[-3:])
+            run_example(programs, place, example)
+        compare_relative_deferred(programs, place)

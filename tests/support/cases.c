@@ -5,7 +5,11 @@
 
 #include "listing/dump.h"
 
-#define MARKER ". =>"
+// In MASM the marker starts a comment. In the other languages it goes with the expectations.
+static const char *marker_of(const char *name)
+{
+    return text_ends_folded(name, ".asm") ? ". =>" : " |=>";
+}
 
 typedef struct {
     const Outcome *outcome;
@@ -57,24 +61,27 @@ static void apply_option(Trial *trial, const char *option)
 }
 
 // So that no message or listing can quote an expectation.
-static const char *without_expectations(const char *text)
+static const char *without_expectations(const char *text, const char *wanted)
 {
     Buffer source = {.pool = &scratch};
-    for (const char *marker; (marker = strstr(text, MARKER)); text = marker + strcspn(marker, "\n"))
-        buffer_bytes(&source, text, (size_t)(marker + 1 - text));
+    for (const char *marker; (marker = strstr(text, wanted)); text = marker + strcspn(marker, "\n"))
+        buffer_bytes(&source, text, (size_t)(marker + (*marker == '.') - text));
     buffer_text(&source, text);
     return buffer_string(&source);
 }
 
-static Trial read_job(const char *text)
+static Trial read_job(const char *name, const char *text)
 {
-    Trial trial = trial_of(text);
+    Trial trial = {0};
+    trial_add(&trial, name, bytes_of(text));
     if (strncmp(text, "@OPTIONS ", 9) == 0)
         for (char *option = strtok(pool_text(&scratch, text + 9, strcspn(text + 9, "\n")), " "); option;
              option = strtok(NULL, " "))
             apply_option(&trial, option);
+    if (strncmp(text, "@OPTIONS ", 9) == 0 && !text_ends_folded(name, ".asm"))
+        trial.files.items->contents = bytes_of(text = strchr(text, '\n'));
     for (const char *card; (card = strstr(text, "\n@FILE "));) {
-        const char *name = pool_text(&scratch, card + 7, strcspn(card + 7, "\n"));
+        name = pool_text(&scratch, card + 7, strcspn(card + 7, "\n"));
         VECTOR_LAST(trial.files).contents.size = (size_t)(card + 1 - text);
         text = card + 7 + strlen(name) + 1;
         trial_add(&trial, name, bytes_of(text));
@@ -158,7 +165,7 @@ static void check_text(Check *check, const char *token)
     const bool is_negated = strncmp(token, "no", 2) == 0;
     const char kind = token[is_negated ? 2 : 0];
     const char *whole = kind == 'j' ? check->json : kind == 'l' ? check->outcome->listing : check->outcome->messages;
-    check->mentions_end |= strstr(text, "$END,") != NULL;
+    check->mentions_end |= strstr(text, "END,") != NULL;
     if (!is_negated)
         assert_contains(whole, text);
     else if (strstr(whole, text))
@@ -201,28 +208,29 @@ static const char *raised_flags(const Check *check, uint32_t lines)
     for (uint32_t line = 0; line <= lines; line++) {
         for (size_t i = 0; i < diagnostics->all.count; i++) {
             const Remark *remark = diagnostics->all.items[i].remarks.items;
-            if (remark->line == line && strcmp(remark->file, "main.asm") == 0 &&
-                (check->mentions_end || !strstr(remark->text, "$END, but")))
+            if (remark->line == line && strncmp(remark->file, "main.", strlen("main.")) == 0 &&
+                (check->mentions_end || !strstr(remark->text, "END, but")))
                 buffer_format(&flags, "%u:%c ", line, diagnostics->all.items[i].flag);
         }
     }
     return buffer_string(&flags);
 }
 
-void case_check(const char *text)
+void case_check_file(const char *name, const char *text)
 {
-    const Trial trial = read_job(without_expectations(text));
+    const char *const wanted = marker_of(name);
+    const Trial trial = read_job(name, without_expectations(text, wanted));
     Outcome *outcome = trial_run(&trial);
     Buffer json = {.pool = &scratch};
     dump_json(&json, &outcome->read);
     Check check = {outcome, buffer_string(&json), .flags.pool = &scratch};
     const char *const end = trial.files.count > 1 ? strstr(text, "\n@FILE ") : text + strlen(text);
-    assert_non_null(strstr(text, MARKER));
+    assert_non_null(strstr(text, wanted));
     for (const char *at = text; at < end; at += strcspn(at, "\n") + 1) {
-        const char *marker = strstr(pool_text(&scratch, at, strcspn(at, "\n")), MARKER);
+        const char *marker = strstr(pool_text(&scratch, at, strcspn(at, "\n")), wanted);
         check.line++;
         if (marker)
-            check_line(&check, marker + strlen(MARKER));
+            check_line(&check, marker + strlen(wanted));
     }
     if (strcmp(raised_flags(&check, check.line), buffer_string(&check.flags)) != 0)
         fail_msg("expected the flags <%s>, but found:\n%s", buffer_string(&check.flags), outcome->messages);
@@ -231,4 +239,9 @@ void case_check(const char *text)
     else if (!strchr(text, '"') && !check.flags.length)
         fail_msg("%s", outcome->messages);
     outcome_free(outcome);
+}
+
+void case_check(const char *text)
+{
+    case_check_file("main.asm", text);
 }

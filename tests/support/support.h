@@ -1,20 +1,11 @@
-// What the tests share: cmocka, assemblies in memory, random numbers and the shell.
+// What the tests share: assemblies in memory, and random numbers.
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
-
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
 
 #include "driver/deck.h"
 #include "lang/masm/run/engine.h"
 #include "listing/listing.h"
-
-// For a test's own needs. It lasts until the program ends.
-extern Pool scratch;
+#include "support/shell.h"
 
 // memory.c
 
@@ -41,8 +32,6 @@ void trial_add(Trial *trial, const char *name, Bytes contents);
 Trial trial_of(const char *source);
 Outcome *trial_run(const Trial *trial);
 void outcome_free(Outcome *outcome);
-Bytes bytes_of(const char *text);
-void assert_contains(const char *text, const char *part);
 // `count` copies of `middle`, between the other two.
 const char *repeated(const char *before, const char *middle, size_t count, const char *after);
 // The same numbers on every run.
@@ -53,6 +42,8 @@ unsigned random_below(unsigned limit);
 
 // Assembles a source and checks the expectations in its comments, which tests/README.md describes.
 void case_check(const char *text);
+// The same for main.mar or main.mlc.
+void case_check_file(const char *name, const char *text);
 
 // examples.c
 
@@ -60,25 +51,5 @@ void case_check(const char *text);
 bool example_check(const char *text);
 // After the lines of `setting`, the two expressions are equal and of one type.
 void example_check_value(const char *setting, const char *expression, const char *value);
-
-// shell.c
-
-char *file_read(const char *path, size_t *size);
-// The paths that match a pattern of the shell.
-Strings file_list(const char *pattern);
-// A cmocka setup and teardown: the test runs in an empty folder, and $TOP is the top of the tree.
-int shell_enter(void **state);
-int shell_leave(void **state);
-void shell_write(const char *name, const char *contents);
-// Writes p.asm, whose first instruction is on line 3.
-void shell_program(const char *code, const char *data);
-// Returns standard output and standard error together. Fails unless the exit status is `status`, or that is negative.
-const char *shell_run(int status, const char *command);
-// The output holds `wanted`; or is just that.
-void expect(int status, const char *command, const char *wanted);
-void expect_exactly(int status, const char *command, const char *wanted);
-
-#define SHELL_TEST(test) cmocka_unit_test_setup_teardown(test, shell_enter, shell_leave)
-#define TEST(name) static void name(void **state __attribute__((unused)))
 
 #endif

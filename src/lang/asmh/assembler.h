@@ -207,6 +207,7 @@ struct Item {
     };
     uint8_t kind; // an ItemKind
     bool is_substituted;
+    bool has_error; // from the generator, so it gets no more
     bool is_circular, is_too_far;
 };
 

@@ -162,25 +162,37 @@ static void assemble_reproduction(Assembler *as, const Item *item)
         punch(as, item->operands);
 }
 
-// One with no severity, or with `*` or 0, is only for the listing.
-static void assemble_note(Assembler *as, const Item *item)
+// One with no severity, or with `*`, has the severity 0.
+static int32_t read_severity(Assembler *as)
 {
-    int32_t severity = 0;
-    if (*as->cursor.at != '\'') {
-        if (*as->cursor.at == ',')
-            severity = 1;
-        else if (*as->cursor.at != '*' || as->cursor.at[1] != ',')
-            severity = asmh_read_number(as, 0, UINT8_MAX, "a severity").number;
-        else
-            as->cursor.at++;
-        asmh_require(as, ',');
-    }
+    Value severity = asmh_absolute(*as->cursor.at == ',');
+    if (*as->cursor.at == '\'')
+        return 0;
+    if (*as->cursor.at == '*' && as->cursor.at[1] == ',')
+        as->cursor.at++;
+    else if (*as->cursor.at != ',')
+        severity = asmh_read_number(as, 0, UINT8_MAX, "a severity");
+    if (severity.state == VALUE_WAITING)
+        asmh_fault(as, FLAG_VALUE, "a severity may only use names that earlier lines define");
+    asmh_require(as, ',');
+    return severity.number;
+}
+
+static void place_note(Assembler *as, Item *item)
+{
+    asmh_refuse_label(as, item);
+    const int32_t severity = read_severity(as);
     const char *const text = asmh_read_string(as);
     as->cursor = (Cursor){item->statement, item->origin, .has_error = as->cursor.has_error};
+    item->operands = text && severity == 0 ? text : "";
     if (text && severity > 0)
         asmh_fault(as, severity > LARGEST_WARNING ? FLAG_ERROR : FLAG_IMPROBABLE, "%s", text);
-    else if (text && as->is_recording)
-        unit_note(as->unit, (Note){NOTE_DISPLAY, .text = text});
+}
+
+static void assemble_note(Assembler *as, const Item *item)
+{
+    if (*item->operands && as->is_recording)
+        unit_note(as->unit, (Note){NOTE_DISPLAY, .text = item->operands});
 }
 
 static void place_nothing(Assembler *as, Item *item)
@@ -205,7 +217,7 @@ const Directive asmh_control_directives[] = {
     {"POP", SYNTAX_ORDINARY, ROLE_NONE, false, asmh_refuse_label, assemble_stacking, NULL},
     {"PUNCH", SYNTAX_ORDINARY, ROLE_NONE, 0, asmh_refuse_label, assemble_punch, NULL},
     {"REPRO", SYNTAX_NONE, ROLE_NONE, 0, place_reproduction, assemble_reproduction, NULL},
-    {"MNOTE", SYNTAX_ORDINARY, ROLE_NONE, 0, asmh_refuse_label, assemble_note, NULL},
+    {"MNOTE", SYNTAX_ORDINARY, ROLE_NONE, 0, place_note, assemble_note, NULL},
     {"SPACE ISEQ MHELP", SYNTAX_NONE, ROLE_NONE, 0, asmh_refuse_label, NULL, NULL},
     {"AMODE RMODE", SYNTAX_NONE, ROLE_NONE, 0, place_nothing, NULL, NULL},
     {"ICTL", SYNTAX_NONE, ROLE_COLUMNS, 0, place_late_columns, NULL, NULL},

@@ -18,7 +18,8 @@ void asmh_turn_to(Assembler *as, const Item *item)
                           item->operands,
                           item->operands,
                           .star = item->location,
-                          .star_length = 1};
+                          .star_length = 1,
+                          .has_error = item->has_error};
 }
 
 // The offset in a line of the character in a column.
@@ -143,13 +144,12 @@ void asmh_stop(Assembler *as, const char *text)
 
 void asmh_place(Assembler *as, Operation operation, Name *label, const char *operands, bool is_substituted)
 {
-    const bool has_error = as->cursor.has_error;
     Item *item = asmh_add_item(as, operation.instruction ? ITEM_INSTRUCTION : ITEM_DIRECTIVE);
     item->label = label;
     item->operands = operands;
     item->is_substituted = is_substituted;
+    item->has_error = as->cursor.has_error;
     asmh_turn_to(as, item);
-    as->cursor.has_error = has_error;
     if (operation.instruction) {
         item->instruction = operation.instruction;
         asmh_place_instruction(as, item);

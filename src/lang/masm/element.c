@@ -127,7 +127,9 @@ static bool refuse_other_language(Assembly *assembly)
     for (size_t i = 0; i < lines.count; i++)
         language_vote(&poll, (Bytes){lines.items[i].text, strlen(lines.items[i].text)});
     const Language language = language_result(&poll);
-    if (language <= LANGUAGE_ASSEMBLER || assembly->engine->ev.modes.is_foreign || poll.votes[language] < FEW_ERRORS)
+    const bool is_ours = language == LANGUAGE_ASMH || language == LANGUAGE_MACRO32;
+    if (language <= LANGUAGE_ASSEMBLER || assembly->engine->ev.modes.is_foreign ||
+        (poll.votes[language] < FEW_ERRORS && !is_ours))
         return false;
     assembly->unit.diagnostics = (Diagnostics){.pool = &assembly->unit.pool};
     diagnostics_remark(&assembly->unit.diagnostics, diagnostics_add(&assembly->unit.diagnostics, FLAG_ERROR, true),

@@ -13,3 +13,5 @@ endfunction
 
 autocmd BufRead *.asm,*.ASM,*.proc,*.PROC call s:Detect(expand('<afile>:e'))
 autocmd BufRead * if getline(1) =~? '^@\%(RUN\|MASM\|ASM\|PDP\|ELT\)[ ,]' | call s:Detect('') | endif
+autocmd BufRead,BufNewFile *.mar,*.MAR unlet! b:did_ftplugin | setlocal filetype=masmvax
+autocmd BufRead,BufNewFile *.mlc,*.MLC,*.alc,*.ALC,*.bal,*.BAL setlocal filetype=masm360

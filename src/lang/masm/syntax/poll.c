@@ -102,6 +102,22 @@ static bool is_cobol(const Shape *shape)
     return shape->is_indented && is_among(&shape->words[0], "MOVE") && is_among(&shape->words[2], "TO");
 }
 
+static bool is_ibm(const Shape *shape)
+{
+    const size_t place = !shape->is_indented;
+    return shape->after[place] == ' ' &&
+           is_among(&shape->words[place], "CSECT DSECT USING LTORG DC MEND AIF SETA SETC MVC CLC BALR STM");
+}
+
+static bool is_dec(const Shape *shape)
+{
+    size_t length = 0;
+    while (length + 1 < shape->text.size && is_letter(shape->text.data[length + 1]))
+        length++;
+    const Spelling directive = spelling_of(shape->text.data + 1, length);
+    return *shape->text.data == '.' && is_among(&directive, "PSECT ENTRY TITLE IDENT");
+}
+
 static Language classify(const Shape *shape)
 {
     const char first = *shape->text.data, last = shape->text.data[shape->text.size - 1];
@@ -115,6 +131,8 @@ static Language classify(const Shape *shape)
         return LANGUAGE_COLLECTOR;
     if (is_among(&shape->words[!shape->is_indented], "$INLINE"))
         return LANGUAGE_INLINE;
+    if (is_ibm(shape) || is_dec(shape))
+        return first == '.' && is_dec(shape) ? LANGUAGE_MACRO32 : LANGUAGE_ASMH;
     if (is_assembler(shape))
         return LANGUAGE_ASSEMBLER;
     if (last == '{' || last == '}' || (first == '/' && second == '*'))
@@ -138,6 +156,7 @@ void language_vote(Poll *poll, Bytes line)
     if (!shape.word_count)
         return;
     poll->votes[classify(&shape)]++;
+    poll->periods += (*shape.text.data == '.' && is_assembler(&shape)) || *shape.words[!shape.is_indented].text == '$';
     if (*shape.text.data != '.' && *shape.text.data != '/' && *shape.text.data != '@')
         poll->is_ended =
             is_among(&shape.words[!shape.is_indented], "END $END") && shape.after[!shape.is_indented] != ';';
@@ -156,6 +175,10 @@ Language language_result(const Poll *poll)
     }
     if (poll->votes[LANGUAGE_INLINE])
         return LANGUAGE_INLINE;
+    for (Language other = LANGUAGE_ASMH; other <= LANGUAGE_MACRO32; other++)
+        if (poll->votes[other] > 1 + 4 * poll->periods &&
+            (other == LANGUAGE_MACRO32 || 50 * poll->votes[other] > total))
+            return other;
     const size_t own = poll->votes[LANGUAGE_ASSEMBLER];
     if (poll->is_ended && own > 0 && 20 * own >= total && (best == LANGUAGE_PROSE || best == LANGUAGE_BLOCKS))
         return LANGUAGE_ASSEMBLER;
@@ -166,7 +189,7 @@ Language language_result(const Poll *poll)
 
 Poll language_poll(Bytes text)
 {
-    Poll poll = {{0}, false};
+    Poll poll = {0};
     while (text.size) {
         const char *end = memchr(text.data, '\n', text.size);
         const size_t length = end ? (size_t)(end - text.data) : text.size;
@@ -181,6 +204,8 @@ const char *language_name(Language language)
     static const char *const names[LANGUAGES] = {
         [LANGUAGE_UNKNOWN] = "something else",
         [LANGUAGE_ASSEMBLER] = "assembler source",
+        [LANGUAGE_ASMH] = "IBM's assembler language, which --language=asmh reads",
+        [LANGUAGE_MACRO32] = "DEC's VAX MACRO, which --language=macro32 reads",
         [LANGUAGE_FORTRAN] = "FORTRAN",
         [LANGUAGE_COBOL] = "COBOL",
         [LANGUAGE_BLOCKS] = "ALGOL, Pascal or PLUS",

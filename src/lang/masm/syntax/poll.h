@@ -7,6 +7,8 @@
 typedef enum {
     LANGUAGE_UNKNOWN,
     LANGUAGE_ASSEMBLER, // of the 1100
+    LANGUAGE_ASMH,
+    LANGUAGE_MACRO32,
     LANGUAGE_FORTRAN,
     LANGUAGE_COBOL,
     LANGUAGE_BLOCKS, // one whose statements end in semicolons
@@ -24,7 +26,8 @@ typedef enum {
 // Each line votes for the language that it looks most like. A zeroed Poll has no votes.
 typedef struct {
     size_t votes[LANGUAGES];
-    bool is_ended; // the last line that is no comment is an assembler's END
+    size_t periods; // the lines that have a comment of MASM's, or one of its own directives
+    bool is_ended;  // the last line that is no comment is an assembler's END
 } Poll;
 
 void language_vote(Poll *poll, Bytes line);
