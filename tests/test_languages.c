@@ -244,7 +244,7 @@ TEST(the_vax_tables_agree)
                    "masm a.mar b.asm && " LINK "--origin 0 a.rb && mv p.bin a.bin && " LINK
                    "--origin 0 b.rb && cmp a.bin p.bin",
                    "");
-    expect_exactly(0, "grep -E 'OP\\$\\(' \"$TOP/src/syslib/vax-table_.asm\" | grep -vc '^\\.'",
+    expect_exactly(0, "grep -c '^[A-Z][^(]*OP$($L0([^)]*))$' \"$TOP/src/syslib/vax-table_.asm\"",
                    text_format(&scratch, "%zu\n", rows));
 }
 

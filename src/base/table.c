@@ -28,13 +28,13 @@ static void grow(Table *table)
         enter(table, table->all.items[i]);
 }
 
-void *table_add(Table *table, const char *text, size_t length, uint32_t hash)
+void *table_add(Table *table, const char *text, size_t length, uint64_t hash)
 {
     if (table->all.count > table->mask)
         grow(table);
     TableName *name = memset(arena_alloc(&table->arena, table->entry_size), 0, table->entry_size);
     *name =
-        (TableName){NULL, arena_text(&table->arena, text, length), (uint32_t)length, hash, (uint32_t)table->all.count};
+        (TableName){NULL, arena_text(&table->arena, text, length), hash, (uint32_t)length, (uint32_t)table->all.count};
     VECTOR_PUSH(table->arena.pool, table->all, name);
     enter(table, name);
     return name;
@@ -44,4 +44,25 @@ void *table_intern_string(Table *table, const char *text)
 {
     const size_t length = strlen(text);
     return table_intern(table, text, length, table_hash(text, length));
+}
+
+static bool is_spelt(const TableName *name, const char *text, const char *fold)
+{
+    size_t at = 0;
+    while (at < name->length && name->text[at] == fold[(unsigned char)text[at]])
+        at++;
+    return at == name->length;
+}
+
+void *table_intern_folded(Table *table, const char *text, size_t length, uint64_t hash, const char *fold)
+{
+    TableName *name = *table_chain(table, hash);
+    while (name && (name->hash != hash || name->length != length || !is_spelt(name, text, fold)))
+        name = name->next;
+    if (name)
+        return name;
+    name = table_add(table, text, length, hash);
+    for (char *at = (char *)name->text; *at; at++)
+        *at = fold[(unsigned char)*at];
+    return name;
 }

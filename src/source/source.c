@@ -145,7 +145,7 @@ void source_split(Pool *pool, SourceFile *file, char *data, size_t size)
 
 bool source_is_binary(const SourceFile *file)
 {
-    enum { SAMPLE = 2048, FEW = 8 };
+    enum { SAMPLE = 512, FEW = 8 };
     size_t seen = 0, controls = 0;
     for (size_t i = 0; i < file->lines.count && seen < SAMPLE; i++)
         for (const char *at = file->lines.items[i].text; *at && seen < SAMPLE; at++, seen++)

@@ -61,10 +61,9 @@ def run_example(build: Path, folder: Path) -> None:
     (folder / "h.cnf").write_text("ARCHMODE S/370\nMAINSIZE 2\nNUMCPU 1\n000E 1403 printed\n")
     os.environ["HERCULES_RC"] = "h.rc"
     for load in ("loadcore primes.bin 0", "loadtext primes.obj 0"):
-        (folder / "h.rc").write_text(f"{load}\nrestart\npause 1\nstop\nsavecore core 200 203\nquit\n")
-        (folder / "core").unlink(missing_ok=True)
+        (folder / "h.rc").write_text(f"{load}\nrestart\npause 1\nr 200.4\npause 1\nquit\n")
         shown = run("hercules", "-d", "-f", "h.cnf", cwd=folder)
-        if not (folder / "core").exists() or (folder / "core").read_bytes().decode("cp037") != "0168":
+        if "Disabled wait state" not in shown or "=F0F1F6F8" not in shown:
             raise SystemExit(f"after {load}, expected 0168, the number of primes below 1000:\n{shown}")
     print("S360: the example runs on Hercules, as an image and as a deck, and finds 168 primes")
 

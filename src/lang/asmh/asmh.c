@@ -73,13 +73,15 @@ static void end_anyway(Assembler *as)
     asmh_place(as, (Operation){.directive = asmh_end_directive}, NULL, "", false);
 }
 
-// Real cards may have any byte in their strings, but the first ones are plain.
+// Real cards may have any byte in their strings, but the first ones start plainly.
 static bool is_binary(const SourceFile *file)
 {
-    enum { FIRST_CARDS = 2 };
+    enum { FIRST_CARDS = 2, FIRST_COLUMNS = 16 };
     SourceFile head = *file;
+    const char *const first = file->lines.count ? file->lines.items->text : "", *const nul =
+                                                                                    strstr(first, "\xE2\x90\x80");
     head.lines.count = file->lines.count < FIRST_CARDS ? file->lines.count : FIRST_CARDS;
-    return source_is_binary(&head) || (file->lines.count && strstr(file->lines.items->text, "\xE2\x90\x80"));
+    return source_is_binary(&head) || (nul && nul - first < FIRST_COLUMNS);
 }
 
 void asmh_assemble(Unit *unit, Loaded source)

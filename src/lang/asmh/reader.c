@@ -109,8 +109,7 @@ bool asmh_take_next_card(Assembler *as, char *card)
 
 static Sequence *sequence_of(Assembler *as, const Macro *macro, const Name *name)
 {
-    const uint32_t key[] = {macro ? macro->serial : 0, name->name.id};
-    return table_intern(&as->generator->sequences, (const char *)key, sizeof key, key[0] * 65599 + key[1]);
+    return table_intern_key(&as->generator->sequences, (uint64_t)(macro ? macro->serial : 0) << 32 | name->name.id);
 }
 
 void asmh_note_sequence(Assembler *as, const Macro *macro, Position position)

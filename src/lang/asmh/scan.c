@@ -3,18 +3,12 @@
 
 Name *asmh_read_name(Assembler *as, const char **at)
 {
-    const char *const text = *at;
-    char folded[LONGEST_NAME + 1];
-    uint32_t hash = 0;
-    size_t length = 0;
-    if (!asmh_starts_name(*text))
-        return NULL;
-    for (char c; length <= LONGEST_NAME && (c = asmh_name_characters[(unsigned char)text[length]]); length++)
-        hash = table_hash_step(hash, folded[length] = c);
-    if (length > LONGEST_NAME)
-        return NULL;
-    *at = text + length;
-    return table_intern(&as->names, folded, length, hash);
+    size_t length;
+    Name *name =
+        asmh_starts_name(**at) ? table_read(&as->names, *at, asmh_name_characters, LONGEST_NAME, &length) : NULL;
+    if (name)
+        *at += length;
+    return name;
 }
 
 Name *asmh_require_name(Assembler *as, const char *what)

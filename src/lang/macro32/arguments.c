@@ -114,7 +114,7 @@ static bool apply(Assembler *as, const char *sign, Bytes *result)
 {
     enum { LENGTH, LOCATE };
     as->at = sign + 1;
-    const Symbol *name = text_is_blank(*as->at) ? NULL : m32_name(as);
+    Symbol *name = text_is_blank(*as->at) ? NULL : m32_name(as);
     const int which = name ? m32_find_keyword(name, "LENGTH LOCATE EXTRACT") : -1;
     if (which < 0 || !m32_take(as, '('))
         return false;

@@ -13,6 +13,9 @@
 
 enum { LONGEST_SYMBOL = 31, NO_REGISTER = -1 };
 
+// A line's traits: it has a hyphen, or a percent sign.
+enum { MAY_CONTINUE = 1, MAY_HAVE_OPERATOR = 2 };
+
 typedef struct Assembler Assembler;
 typedef struct Symbol Symbol;
 typedef struct Macro Macro;
@@ -71,6 +74,7 @@ struct Symbol {
     bool is_missing; // as an operation, and that has been reported
     uint16_t mask;
     uint32_t external; // its position in the element, from 1
+    uint32_t general;  // the same for the formula of its mode after G^
     uint32_t section;  // the same for the section of this name
     uint32_t formal;   // while a body is being stored: its position among the formals, from 1
     uint32_t searched; // how many libraries there were, plus 1, when none had a macro of this name
@@ -80,6 +84,8 @@ struct Symbol {
     const char *operands, *built_in_operands; // of an instruction, as target/vax has them
     uint16_t code, built_in_code;
     uint8_t code_size;
+    int8_t keyword; // its position among `keywords`, the list where it was last sought
+    const char *keywords;
 };
 
 typedef struct {
@@ -130,8 +136,7 @@ typedef struct {
 } Condition;
 
 typedef struct {
-    uint32_t location, highest;
-    uint8_t declared;    // the latest pass that has named it
+    uint32_t location;   // where it was left
     unsigned attributes; // see sections.c
 } Counter;
 
@@ -150,6 +155,8 @@ typedef struct {
 // What each pass starts afresh.
 typedef struct {
     unsigned section;
+    uint32_t location;
+    bool holds_data;        // the section is not ABS
     uint32_t block, blocks; // of local labels: the current one, and how many there have been
     uint32_t created;       // labels so far
     bool holds_block;       // LOCAL_BLOCK
@@ -163,8 +170,8 @@ typedef struct {
 struct Assembler {
     Unit *unit;
     Pool *pool;
-    Table symbols;
-    Arena scratch; // for one statement
+    Table symbols, locals; // the local labels are kept by their blocks and numbers
+    Arena scratch;         // for one statement
     uint8_t pass;
     bool is_final, is_recording;
     bool lacks_library;     // that .LIBRARY names
@@ -209,7 +216,7 @@ Symbol *m32_require_name(Assembler *as, const char *what);
 // error.
 int m32_keyword(Assembler *as, const char *words, const char *what);
 // The same for a name that has been read, with no error.
-int m32_find_keyword(const Symbol *name, const char *words);
+int m32_find_keyword(Symbol *name, const char *words);
 // The text between two like delimiters.
 Bytes m32_string(Assembler *as);
 
@@ -221,9 +228,12 @@ static inline bool m32_is_symbol_character(char c)
 // Passes blanks, and returns the character after them.
 static inline char m32_peek(Assembler *as)
 {
-    while (text_is_blank(*as->at))
-        as->at++;
-    return *as->at;
+    const char *at = as->at;
+    if (*at > ' ')
+        return *at;
+    while (text_is_blank(*at))
+        at++;
+    return *(as->at = at);
 }
 
 static inline bool m32_take(Assembler *as, char c)
@@ -236,7 +246,8 @@ static inline bool m32_take(Assembler *as, char c)
 
 static inline bool m32_is_end(Assembler *as)
 {
-    return !m32_peek(as) || *as->at == ';';
+    const char c = m32_peek(as);
+    return !c || c == ';';
 }
 
 // input.c
@@ -288,16 +299,32 @@ void m32_end_block(Assembler *as);
 // The value of that place in the current section.
 Value m32_place(const Assembler *as, uint32_t location);
 void m32_move_to(Assembler *as, int64_t location);
-void m32_put_bytes(Assembler *as, const uint8_t *bytes, size_t count);
+// For bytes that the section cannot hold.
+void m32_refuse_bytes(Assembler *as, size_t count);
+// Gives the section its size so far.
+void m32_measure_section(Assembler *as);
 // Of 1, 2 or 4 bytes.
 void m32_put_value(Assembler *as, Value value, unsigned size, bool is_signed);
 // The distance to `target` from the end of the field.
 void m32_put_displacement(Assembler *as, Value target, unsigned size);
 void m32_put_literal(Assembler *as, Value value);
+// The mode and the longword of G^. The linker chooses: absolute if the external is a number, and otherwise relative.
+void m32_put_general_external(Assembler *as, Value address);
 
 static inline uint32_t m32_location(const Assembler *as)
 {
-    return as->counters.items[as->modes.section].location;
+    return as->modes.location;
+}
+
+static inline void m32_put_bytes(Assembler *as, const uint8_t *bytes, size_t count)
+{
+    if (!as->modes.holds_data || as->modes.location + (uint64_t)count > INT32_MAX) {
+        m32_refuse_bytes(as, count);
+        return;
+    }
+    if (as->is_final)
+        unit_put_bytes(as->unit, as->modes.section, as->modes.location, bytes, count);
+    as->modes.location += (uint32_t)count;
 }
 
 static inline void m32_put_byte(Assembler *as, unsigned byte)

@@ -44,8 +44,9 @@ static Value operate(Assembler *as, FormulaOperation operation, Value left, Valu
     }
     if (operation < FORMULA_ADD || right.kind != VALUE_NUMBER || (left.kind != VALUE_NUMBER && !is_sum))
         return make_formula(as, operation, left, right);
-    int64_t result;
-    formula_apply(operation, left.number, right.number, &result);
+    int64_t result = (int64_t)left.number + right.number;
+    if (operation != FORMULA_ADD)
+        formula_apply(operation, left.number, right.number, &result);
     left.number = formula_wrap(result);
     return left;
 }
@@ -58,11 +59,11 @@ Value m32_combine(Assembler *as, FormulaOperation operation, Value left, Value r
     return result;
 }
 
-static unsigned digit_of(char c)
+static inline unsigned digit_of(char c)
 {
-    c = text_upper(c);
     if (text_is_digit(c))
         return (unsigned)(c - '0');
+    c = text_upper(c);
     return c >= 'A' && c <= 'F' ? (unsigned)(c - 'A' + 10) : 16;
 }
 
@@ -75,7 +76,7 @@ static unsigned radix_of(char letter)
 }
 
 // The end of the number at `at`, if all of the word there is one.
-static const char *number_end(const char *at, unsigned radix)
+static inline const char *number_end(const char *at, unsigned radix)
 {
     const char *end = at;
     while (digit_of(*end) < radix)
@@ -152,7 +153,7 @@ static Value read_mask(Assembler *as)
     do {
         if (is_list && m32_take(as, '>'))
             break;
-        const Symbol *name = m32_name(as);
+        Symbol *name = m32_name(as);
         const int trap = name ? m32_find_keyword(name, "IV DV") : -1;
         if (trap < 0 && (!name || !name->is_register)) {
             as->at = name ? as->token : as->at;
@@ -178,12 +179,12 @@ void m32_pack_float(Assembler *as, char type, uint8_t *bytes)
 }
 
 typedef struct {
-    unsigned radix;
-    unsigned brackets, unary; // how deep the term lies
+    uint8_t radix;
+    uint8_t brackets, unary; // how deep the term lies
 } Context;
 
 static Value read_expression(Assembler *as, Context context);
-static Value read_term(Assembler *as, Context context);
+static ALWAYS_INLINE Value read_term(Assembler *as, Context context);
 
 // After the circumflex (3.6).
 static Value read_special(Assembler *as, Context context)
@@ -205,19 +206,12 @@ static Value read_special(Assembler *as, Context context)
     }
     if (letter == 'C')
         return m32_combine(as, FORMULA_XOR, read_term(as, context), m32_number(-1));
-    context.radix = radix_of(letter);
+    context.radix = (uint8_t)radix_of(letter);
     return read_term(as, context);
 }
 
-static Value read_term(Assembler *as, Context context)
+static Value read_signed_or_bracketed(Assembler *as, Context context, char c)
 {
-    const char c = m32_peek(as);
-    as->token = as->at;
-    if (m32_is_symbol_character(c)) {
-        Value value = read_word(as, context.radix);
-        value.kind = as->takes_offsets && value.kind == VALUE_PLACE ? VALUE_NUMBER : value.kind;
-        return value;
-    }
     if (!c || !strchr("+-^<", c) || ++context.unary > MOST_UNARY || (c == '<' && ++context.brackets > MOST_NESTED)) {
         m32_expected(as,
                      c && strchr("+-^<", c) ? "an expression that is nested less deeply" : "a number, a symbol or '<'");
@@ -238,6 +232,18 @@ static Value read_term(Assembler *as, Context context)
     return value;
 }
 
+static ALWAYS_INLINE Value read_term(Assembler *as, Context context)
+{
+    const char c = m32_peek(as);
+    as->token = as->at;
+    if (!m32_is_symbol_character(c))
+        return read_signed_or_bracketed(as, context, c);
+    Value value = read_word(as, context.radix);
+    if (as->takes_offsets && value.kind == VALUE_PLACE)
+        value.kind = VALUE_NUMBER;
+    return value;
+}
+
 static FormulaOperation operation_of(char c)
 {
     static const uint8_t operations[128] = {
@@ -248,20 +254,19 @@ static FormulaOperation operation_of(char c)
 
 static Value read_expression(Assembler *as, Context context)
 {
+    const char *const start = (m32_peek(as), as->at);
     Value value = read_term(as, context);
     for (FormulaOperation operation; (operation = operation_of(m32_peek(as))) != FORMULA_END;) {
         as->at++;
         value = m32_combine(as, operation, value, read_term(as, context));
     }
+    as->token = start;
     return value;
 }
 
 Value m32_expression(Assembler *as)
 {
-    const char *const start = (m32_peek(as), as->at);
-    const Value value = read_expression(as, (Context){.radix = 10});
-    as->token = start;
-    return value;
+    return read_expression(as, (Context){.radix = 10});
 }
 
 int32_t m32_known_number(Assembler *as, const char *what)

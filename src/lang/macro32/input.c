@@ -43,6 +43,24 @@ static size_t clean(char *data, size_t size)
     return kept;
 }
 
+static unsigned traits_of(const char *text)
+{
+    return (strchr(text, '-') ? MAY_CONTINUE : 0U) | (strchr(text, '%') ? MAY_HAVE_OPERATOR : 0U);
+}
+
+// The lines lie in the order of their text, which ends at `end`.
+static void mark_lines(const Lines *lines, const char *end, char c, unsigned trait)
+{
+    for (Line *line = lines->items, *last = line + lines->count; line < last;) {
+        const char *const found = memchr(line->text, c, (size_t)(end - line->text));
+        if (!found)
+            return;
+        while (line + 1 < last && line[1].text <= found)
+            line++;
+        line++->traits |= trait;
+    }
+}
+
 SourceFile *m32_read_file(Assembler *as, Loaded loaded)
 {
     SourceFile *file = source_declare(&as->unit->sources, loaded.path);
@@ -54,7 +72,12 @@ SourceFile *m32_read_file(Assembler *as, Loaded loaded)
         size = convert_records(data, size, true);
     else
         data = encoding_unwrap(as->pool, data, &size);
-    source_split(as->pool, file, data, clean(data, size));
+    size = clean(data, size);
+    source_split(as->pool, file, data, size);
+    if (file->lines.count) {
+        mark_lines(&file->lines, data + size, '-', MAY_CONTINUE);
+        mark_lines(&file->lines, data + size, '%', MAY_HAVE_OPERATOR);
+    }
     return file;
 }
 
@@ -79,6 +102,20 @@ static const char *substitute(Assembler *as, const char *text, size_t length, co
     return line;
 }
 
+static OUT_OF_LINE void take_stored_line(Assembler *as, const Reader *reader, const StoredLine *line)
+{
+    const char *const text = reader->body->text.data + line->start;
+    as->line = line->origin;
+    as->line.text = line->has_formals ? substitute(as, text, line->length, reader->arguments) : text;
+    as->line.traits = traits_of(as->line.text) & (MAY_CONTINUE | MAY_HAVE_OPERATOR);
+}
+
+static OUT_OF_LINE void run_out_of_lines(Assembler *as)
+{
+    const Trail trail = m32_trail(as, as->at);
+    unit_stop(as->unit, &trail, unit_out_of_lines(as->unit));
+}
+
 bool m32_next_line(Assembler *as)
 {
     Reader *reader = as->reader;
@@ -86,19 +123,14 @@ bool m32_next_line(Assembler *as)
         return false;
     const size_t index = reader->next++;
     if (reader->body) {
-        const StoredLine *line = &reader->body->lines.items[index];
-        const char *const text = reader->body->text.data + line->start;
-        as->line = line->origin;
-        as->line.text = line->has_formals ? substitute(as, text, line->length, reader->arguments) : text;
+        take_stored_line(as, reader, &reader->body->lines.items[index]);
     } else {
         as->line = reader->lines[index];
     }
     as->at = as->token = as->line.text;
     as->unit->interpreted++;
-    if (as->modes.budget-- == 0) {
-        const Trail trail = m32_trail(as, as->at);
-        unit_stop(as->unit, &trail, unit_out_of_lines(as->unit));
-    }
+    if (as->modes.budget-- == 0)
+        run_out_of_lines(as);
     return true;
 }
 

@@ -55,7 +55,7 @@ static const char *advise_on_operation(Assembler *as, const Symbol *name)
 }
 
 // A system macro that is missing is one error, however often it is called.
-static void refuse_operation(Assembler *as, Symbol *name)
+static OUT_OF_LINE void refuse_operation(Assembler *as, Symbol *name)
 {
     const bool is_system = as->lacks_library || strchr(name->name.text, '$');
     if (as->is_final && name->is_missing)
@@ -69,7 +69,7 @@ static void refuse_operation(Assembler *as, Symbol *name)
 }
 
 // The cursor is after the first "=".
-static void assign(Assembler *as, Symbol *name)
+static OUT_OF_LINE void assign(Assembler *as, Symbol *name)
 {
     const bool is_global = *as->at == '=', is_counter = name->name.length == 1 && *name->name.text == '.';
     as->at += is_global;
@@ -166,11 +166,10 @@ static void assemble_line(Assembler *as)
     }
     if (m32_is_end(as))
         return;
-    if (strpbrk(as->at, "-%")) {
+    if (as->line.traits & MAY_CONTINUE)
         m32_join_lines(as);
-        if (strchr(as->at, '%'))
-            m32_apply_string_operators(as);
-    }
+    if (as->line.traits && strchr(as->at, '%'))
+        m32_apply_string_operators(as);
     if (as->is_recording && as->reader != as->main && as->unit->options->expands && as->modes.listing >= 0)
         unit_note(as->unit, (Note){NOTE_EXPANSION, .text = as->line.text});
     m32_statement(as);
@@ -211,7 +210,7 @@ void m32_run(Assembler *as, Reader *reader)
     reader->conditions = as->conditions.count;
     as->reader = reader;
     while (!reader->is_left && !as->modes.is_ended && m32_next_line(as)) {
-        if (is_listed)
+        if (is_listed && (as->is_recording || as->unit->options->gathers_tags || as->unit->options->cross_references))
             open_record(as, reader->next - 1);
         assemble_line(as);
         arena_release(&as->scratch, &mark);
@@ -254,16 +253,23 @@ static void run_pass(Assembler *as, Lines defines)
     as->main = &main;
     m32_forget_operations(as);
     m32_begin_sections(as);
+    for (size_t i = 0; i < defines.count; i++)
+        defines.items[i].traits = MAY_HAVE_OPERATOR;
     m32_run(as, &(Reader){defines.items, .count = defines.count, .positional = -1});
     m32_run(as, &main);
+    m32_measure_section(as);
     as->main = NULL;
 }
 
 void macro32_assemble(Unit *unit, Loaded source)
 {
-    Assembler as = {
-        unit,    &unit->pool, table_new(&unit->pool, sizeof(Symbol)), .scratch.pool = &unit->pool, .line.text = "",
-        .at = ""};
+    Assembler as = {unit,
+                    &unit->pool,
+                    table_new(&unit->pool, sizeof(Symbol)),
+                    table_new(&unit->pool, sizeof(Symbol)),
+                    .scratch.pool = &unit->pool,
+                    .line.text = "",
+                    .at = ""};
     unit->main = m32_read_file(&as, source);
     unit->source_lines = unit->main->lines.count;
     unit->element.machine = MACHINE_VAX;

@@ -25,21 +25,28 @@ typedef struct {
 } Operand;
 
 // The register at the cursor, which is then passed; or NO_REGISTER.
-static int take_register(Assembler *as)
+static inline int take_register(Assembler *as)
 {
-    const char first = text_upper(m32_peek(as)), second = text_upper(as->at[first != '\0']);
-    if (first == 'R' ? !text_is_digit(second) : (second != 'P' && second != 'C') || m32_is_symbol_character(as->at[2]))
+    enum { AP = 12 };
+    const char first = m32_symbol_characters[(unsigned char)m32_peek(as)], *const at = as->at;
+    const char second = (char)(first ? m32_symbol_characters[(unsigned char)at[1]] : 0);
+    int number = NO_REGISTER;
+    size_t length = 2;
+    if (first == 'R' && text_is_digit(second))
+        number = second == '1' && at[2] >= '0' && at[2] <= '5' ? 10 + at[length++] - '0' : second - '0';
+    else if (second == 'P')
+        number = first == 'A' ? AP : first == 'F' ? AP + 1 : first == 'S' ? AP + 2 : NO_REGISTER;
+    else if (first == 'P' && second == 'C')
+        number = VAX_PC;
+    if (number == NO_REGISTER || m32_is_symbol_character(at[length]))
         return NO_REGISTER;
-    const char *const start = as->at;
-    const Symbol *name = m32_name(as);
-    if (name && name->is_register)
-        return name->register_number;
-    as->at = start;
-    return NO_REGISTER;
+    as->token = at;
+    as->at = at + length;
+    return number;
 }
 
 // After the opening bracket.
-static unsigned read_enclosed_register(Assembler *as, char close)
+static inline unsigned read_enclosed_register(Assembler *as, char close)
 {
     const int number = take_register(as);
     if (number == NO_REGISTER)
@@ -48,16 +55,6 @@ static unsigned read_enclosed_register(Assembler *as, char close)
     else if (!m32_take(as, close))
         m32_expected(as, close == ')' ? "')'" : "']'");
     return number == NO_REGISTER ? 0 : (unsigned)number;
-}
-
-// The letter of S^, I^, G^, B^, W^ or L^; or 0.
-static char take_prefix(Assembler *as)
-{
-    const char letter = text_upper(m32_peek(as));
-    if (!letter || as->at[1] != '^' || !strchr("SIGBWL", letter))
-        return 0;
-    as->at += 2;
-    return letter;
 }
 
 static bool is_plain_number(Assembler *as)
@@ -133,7 +130,7 @@ static unsigned displacement_mode(unsigned size)
     return modes[size];
 }
 
-static void read_index(Assembler *as, Operand *operand)
+static inline void read_index(Assembler *as, Operand *operand)
 {
     if (m32_take(as, '['))
         operand->index = (int)read_enclosed_register(as, ']');
@@ -182,43 +179,57 @@ static void read_indirect(Assembler *as, Operand *operand, unsigned deferred)
 
 static bool takes_decrement(Assembler *as)
 {
-    if (*as->at != '-' || as->at[1 + strspn(as->at + 1, " \t")] != '(')
+    if (as->at[1 + strspn(as->at + 1, " \t")] != '(')
         return false;
     as->at++;
     return m32_take(as, '(');
 }
 
-static void read_operand(Assembler *as, Operand *operand, const char *kind)
+static void read_prefixed(Assembler *as, Operand *operand, const char *kind, unsigned deferred)
+{
+    const char prefix = text_upper(*as->at);
+    const bool is_constant = prefix == 'S' || prefix == 'I';
+    as->at += 2;
+    const bool has_hash = m32_take(as, '#');
+    if (is_constant != has_hash || (deferred && (is_constant || prefix == 'G')))
+        m32_expected(as, is_constant && !has_hash ? "'#' after S^ or I^"
+                                                  : "an address that suits what is written before it");
+    else if (is_constant)
+        read_immediate(as, operand, kind, prefix);
+    else
+        read_address(as, operand, prefix, deferred);
+}
+
+static ALWAYS_INLINE void read_operand(Assembler *as, Operand *operand, const char *kind)
 {
     const unsigned deferred = m32_take(as, '@') ? VAX_DEFERRED : 0;
-    const char prefix = take_prefix(as);
-    const bool is_constant = prefix == 'S' || prefix == 'I', has_hash = m32_take(as, '#');
-    const int number = prefix || has_hash ? NO_REGISTER : take_register(as);
+    const char c = m32_peek(as);
+    int number;
     operand->form = FORM_PLAIN;
     operand->mode = 0;
     operand->index = NO_REGISTER;
     operand->value = m32_number(0);
     operand->has_bytes = false;
-    if ((prefix && is_constant != has_hash) || (deferred && (is_constant || prefix == 'G'))) {
-        m32_expected(as, is_constant && !has_hash ? "'#' after S^ or I^"
-                                                  : "an address that suits what is written before it");
-    } else if (has_hash && deferred) {
+    as->at += c == '#' || c == '(';
+    if (c == '#' && deferred) {
         operand->form = FORM_ABSOLUTE;
         operand->mode = VAX_ABSOLUTE;
         operand->value = m32_expression(as);
-    } else if (has_hash) {
-        read_immediate(as, operand, kind, prefix);
-    } else if (number != NO_REGISTER) {
-        operand->mode = (deferred ? VAX_REGISTER_DEFERRED : VAX_REGISTER) | (unsigned)number;
-    } else if (!prefix && m32_take(as, '(')) {
+    } else if (c == '#') {
+        read_immediate(as, operand, kind, 0);
+    } else if (c == '(') {
         read_indirect(as, operand, deferred);
-    } else if (!prefix && !deferred && takes_decrement(as)) {
+    } else if ((number = take_register(as)) != NO_REGISTER) {
+        operand->mode = (deferred ? VAX_REGISTER_DEFERRED : VAX_REGISTER) | (unsigned)number;
+    } else if (c && as->at[1] == '^' && strchr("SIGBWL", text_upper(c))) {
+        read_prefixed(as, operand, kind, deferred);
+    } else if (c == '-' && !deferred && takes_decrement(as)) {
         operand->mode = VAX_AUTODECREMENT | read_enclosed_register(as, ')');
     } else {
-        read_address(as, operand, prefix, deferred);
-        return;
+        read_address(as, operand, 0, deferred);
     }
-    read_index(as, operand);
+    if (operand->index == NO_REGISTER)
+        read_index(as, operand);
 }
 
 // What is wrong with the operand for this access, or NULL.
@@ -243,22 +254,15 @@ static const char *objection(const Operand *operand, char access)
     return NULL;
 }
 
-// The linker chooses the mode for an external: absolute if that is a number, and otherwise relative.
 static void put_general(Assembler *as, Value address)
 {
-    enum { RELATIVE = VAX_LONG_DISPLACEMENT | VAX_PC };
     if (address.kind == VALUE_NUMBER) {
         m32_put_byte(as, VAX_ABSOLUTE);
         m32_put_value(as, address, 4, false);
     } else if (address.kind == VALUE_EXTERNAL && as->is_final) {
-        const Value is_absolute = m32_combine(as, FORMULA_IS_ABSOLUTE, address, m32_number(0));
-        const Value is_relative = m32_combine(as, FORMULA_XOR, is_absolute, m32_number(1));
-        const Value change = m32_combine(as, FORMULA_MULTIPLY, is_absolute, m32_number(VAX_ABSOLUTE - RELATIVE));
-        m32_put_value(as, m32_combine(as, FORMULA_ADD, change, m32_number(RELATIVE)), 1, false);
-        const Value base = m32_combine(as, FORMULA_MULTIPLY, is_relative, m32_place(as, m32_location(as) + 4));
-        m32_put_value(as, m32_combine(as, FORMULA_SUBTRACT, address, base), 4, false);
+        m32_put_general_external(as, address);
     } else {
-        m32_put_byte(as, RELATIVE);
+        m32_put_byte(as, VAX_LONG_RELATIVE);
         m32_put_displacement(as, address, 4);
     }
 }
@@ -307,7 +311,7 @@ void m32_operand(Assembler *as, const char *kind)
         Operand operand;
         read_operand(as, &operand, kind);
         as->token = start;
-        const char *const problem = objection(&operand, kind[0]);
+        const char *const problem = as->is_final ? objection(&operand, kind[0]) : NULL;
         if (problem)
             m32_fault(as, FLAG_ERROR, "%s", problem);
         put_operand(as, &operand);

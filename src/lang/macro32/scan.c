@@ -50,26 +50,25 @@ void m32_expected(Assembler *as, const char *what)
     as->at += strlen(as->at);
 }
 
+static OUT_OF_LINE Symbol *cut_name(Assembler *as)
+{
+    size_t length;
+    const char *const text = arena_text(&as->scratch, as->token, LONGEST_SYMBOL);
+    Symbol *symbol = table_read(&as->symbols, text, m32_symbol_characters, LONGEST_SYMBOL, &length);
+    m32_fault(as, FLAG_IMPROBABLE, "a name may have 31 characters, so this one is cut to %s", symbol->name.text);
+    return symbol;
+}
+
 Symbol *m32_name(Assembler *as)
 {
-    char text[LONGEST_SYMBOL];
-    uint32_t hash = 0;
-    size_t length = 0;
-    if (!m32_is_symbol_character(m32_peek(as)) || text_is_digit(*as->at))
+    const char c = m32_peek(as), *const start = as->at;
+    size_t length;
+    if (!m32_is_symbol_character(c) || text_is_digit(c))
         return NULL;
-    const char *const start = as->token = as->at;
-    for (char c; length < LONGEST_SYMBOL && (c = m32_symbol_characters[(unsigned char)start[length]]); length++) {
-        text[length] = c;
-        hash = table_hash_step(hash, c);
-    }
-    Symbol *symbol = table_intern(&as->symbols, text, length, hash);
+    Symbol *symbol = table_read(&as->symbols, start, m32_symbol_characters, LONGEST_SYMBOL, &length);
+    as->token = start;
     as->at = start + length;
-    if (length == LONGEST_SYMBOL && m32_is_symbol_character(*as->at)) {
-        while (m32_is_symbol_character(*as->at))
-            as->at++;
-        m32_fault(as, FLAG_IMPROBABLE, "a name may have 31 characters, so this one is cut to %s", symbol->name.text);
-    }
-    return symbol;
+    return symbol ? symbol : cut_name(as);
 }
 
 Symbol *m32_require_name(Assembler *as, const char *what)
@@ -80,7 +79,7 @@ Symbol *m32_require_name(Assembler *as, const char *what)
     return symbol;
 }
 
-int m32_find_keyword(const Symbol *name, const char *words)
+static int search_keywords(const Symbol *name, const char *words)
 {
     for (int position = 0; *words;) {
         const size_t length = strcspn(words, " |");
@@ -92,9 +91,16 @@ int m32_find_keyword(const Symbol *name, const char *words)
     return -1;
 }
 
+int m32_find_keyword(Symbol *name, const char *words)
+{
+    if (name->keywords != words)
+        name->keyword = (int8_t)search_keywords(name, name->keywords = words);
+    return name->keyword;
+}
+
 int m32_keyword(Assembler *as, const char *words, const char *what)
 {
-    const Symbol *name = m32_name(as);
+    Symbol *name = m32_name(as);
     const int position = name ? m32_find_keyword(name, words) : -1;
     if (position >= 0)
         return position;

@@ -1,9 +1,10 @@
 // Program sections, their location counters, and what is stored in them.
 #include "lang/macro32/assembler.h"
 
-// Each pair is the default and its opposite. The alignments follow.
-#define ATTRIBUTES "CON OVR REL ABS EXE NOEXE WRT NOWRT RD NORD LCL GBL NOPIC PIC NOSHR SHR USR LIB NOVEC VEC NOMOD MOD"
-#define ALIGNMENTS "BYTE WORD LONG QUAD OCTA - - - - PAGE"
+// The alignments by their powers of two; then the attributes, of which each pair is the default and its opposite.
+static const char keywords[] =
+    "BYTE WORD LONG QUAD OCTA - - - - PAGE "
+    "CON OVR REL ABS EXE NOEXE WRT NOWRT RD NORD LCL GBL NOPIC PIC NOSHR SHR USR LIB NOVEC VEC NOMOD MOD";
 
 enum {
     IS_OVERLAID = 1,
@@ -42,6 +43,7 @@ void m32_begin_sections(Assembler *as)
     for (size_t i = 0; i < as->counters.count; i++)
         as->counters.items[i].location = 0;
     as->saved.count = 0;
+    as->modes.holds_data = true;
 }
 
 void m32_end_block(Assembler *as)
@@ -52,40 +54,41 @@ void m32_end_block(Assembler *as)
 
 Value m32_place(const Assembler *as, uint32_t location)
 {
-    const bool is_absolute = as->counters.items[as->modes.section].attributes & IS_ABSOLUTE;
-    return (Value){formula_wrap(location), is_absolute ? VALUE_NUMBER : VALUE_PLACE, .section = as->modes.section};
+    return (Value){formula_wrap(location), as->modes.holds_data ? VALUE_PLACE : VALUE_NUMBER,
+                   .section = as->modes.section};
+}
+
+void m32_measure_section(Assembler *as)
+{
+    if (as->modes.holds_data && as->modes.location > current_section(as)->size)
+        current_section(as)->size = as->modes.location;
 }
 
 // An absolute section may count in negative offsets.
 void m32_move_to(Assembler *as, int64_t location)
 {
-    Section *section = current_section(as);
-    if (section->kind != SECTION_DUMMY && (location < 0 || location > INT32_MAX)) {
+    m32_measure_section(as);
+    if (as->modes.holds_data && (location < 0 || location > INT32_MAX))
         m32_fault(as, FLAG_TRUNCATION, "the location counter would go to %lld, outside its section",
                   (long long)location);
-        return;
-    }
-    as->counters.items[as->modes.section].location = (uint32_t)location;
-    if (section->kind != SECTION_DUMMY && location > section->size)
-        section->size = (uint32_t)location;
+    else
+        as->modes.location = (uint32_t)location;
 }
 
 // False if nothing is to be generated.
 static bool can_store(Assembler *as)
 {
-    if (current_section(as)->kind != SECTION_DUMMY)
+    if (as->modes.holds_data)
         return as->is_final;
     m32_fault(as, FLAG_ERROR, "the section %s is ABS, so it can define names but hold no data",
               current_section(as)->name);
     return false;
 }
 
-void m32_put_bytes(Assembler *as, const uint8_t *bytes, size_t count)
+void m32_refuse_bytes(Assembler *as, size_t count)
 {
-    const uint32_t location = m32_location(as);
-    if (can_store(as) && location + count <= INT32_MAX)
-        unit_put_bytes(as->unit, as->modes.section, location, bytes, count);
-    m32_move_to(as, (int64_t)location + (int64_t)count);
+    can_store(as);
+    m32_move_to(as, (int64_t)m32_location(as) + (int64_t)count);
 }
 
 typedef VECTOR(FormulaStep) Steps;
@@ -206,13 +209,48 @@ void m32_put_literal(Assembler *as, Value value)
     m32_put_byte(as, (unsigned)value.number & VAX_LARGEST_LITERAL);
 }
 
+static void put_formula(Assembler *as, uint32_t formula, int32_t addend, unsigned size)
+{
+    Relocation item = item_of(addend, false);
+    item.kind = RELOCATE_FORMULA;
+    item.target = formula;
+    unit_relocate_bytes(as->unit, item, size);
+    put_number(as, addend, size);
+}
+
+void m32_put_general_external(Assembler *as, Value address)
+{
+    if (!takes_items(as, 1 + 4)) {
+        m32_refuse_bytes(as, 1 + 4);
+        return;
+    }
+    Symbol *symbol = address.symbol;
+    const FormulaStep is_absolute = {FORMULA_IS_ABSOLUTE, m32_external(as, symbol)};
+    const int64_t end = (int64_t)m32_location(as) + 1 + 4;
+    const FormulaStep mode[] = {is_absolute, {FORMULA_NUMBER, VAX_ABSOLUTE - VAX_LONG_RELATIVE}, {FORMULA_MULTIPLY, 0}};
+    // The external, less the end of the field unless it is absolute.
+    const FormulaStep field[] = {{FORMULA_SECTION, as->modes.section},
+                                 {FORMULA_NUMBER, end},
+                                 {FORMULA_ADD, 0},
+                                 is_absolute,
+                                 {FORMULA_NUMBER, 1},
+                                 {FORMULA_SUBTRACT, 0},
+                                 {FORMULA_MULTIPLY, 0},
+                                 {FORMULA_EXTERNAL, is_absolute.operand},
+                                 {FORMULA_ADD, 0}};
+    if (!symbol->general)
+        symbol->general = 1 + unit_add_formula(as->unit, mode, COUNT_OF(mode));
+    put_formula(as, symbol->general - 1, VAX_LONG_RELATIVE, 1);
+    put_formula(as, unit_add_formula(as->unit, field, COUNT_OF(field)), address.number, 4);
+}
+
 // A keyword, or a power of two.
 static unsigned read_alignment(Assembler *as)
 {
     const char *const start = as->at;
-    const Symbol *name = m32_name(as);
-    int32_t power = name ? m32_find_keyword(name, ALIGNMENTS) : -1;
-    if (power >= 0)
+    Symbol *name = m32_name(as);
+    int32_t power = name ? m32_find_keyword(name, keywords) : -1;
+    if (power >= 0 && power <= WIDEST_ALIGNMENT)
         return (unsigned)power;
     as->at = start;
     if (name && !name->defined) {
@@ -231,8 +269,8 @@ static unsigned read_attributes(Assembler *as, unsigned *given)
     unsigned attributes = 0;
     while (m32_next_argument(as) && !m32_is_end(as)) {
         const char *const start = as->at;
-        const Symbol *name = m32_name(as);
-        const int position = name ? m32_find_keyword(name, ATTRIBUTES) : -1;
+        Symbol *name = m32_name(as);
+        const int position = (name ? m32_find_keyword(name, keywords) : 0) - WIDEST_ALIGNMENT - 1;
         const unsigned mask = position < 0 ? 15U << ALIGNMENT_SHIFT : 1U << position / 2;
         as->at = position < 0 ? start : as->at;
         attributes = (attributes & ~mask) |
@@ -244,7 +282,11 @@ static unsigned read_attributes(Assembler *as, unsigned *given)
 
 static void enter_section(Assembler *as, unsigned section)
 {
+    m32_measure_section(as);
+    as->counters.items[as->modes.section].location = as->modes.location;
     as->modes.section = section;
+    as->modes.location = as->counters.items[section].location;
+    as->modes.holds_data = current_section(as)->kind != SECTION_DUMMY;
     m32_end_block(as);
     if (as->is_recording && as->reader == as->main)
         unit_note_address(as->unit, section, m32_location(as));

@@ -9,21 +9,19 @@ static void refer(Assembler *as, const Symbol *symbol, bool is_definition)
     unit_refer(as->unit, (Reference){symbol->name.id, line ? line->number : 0, is_definition});
 }
 
-// Its name starts as it is written, and the block's number follows a NUL.
 Symbol *m32_local_label(Assembler *as, uint32_t number)
 {
-    char key[16], *start = key + sizeof key - sizeof as->modes.block - 2;
     if (number > UINT16_MAX)
         m32_fault(as, FLAG_TRUNCATION, "the number of a local label may be at most 65535");
-    memcpy(start, "$", 2);
-    memcpy(start + 2, &as->modes.block, sizeof as->modes.block);
-    do
-        *--start = (char)('0' + number % 10);
-    while (number /= 10);
-    const size_t length = (size_t)(key + sizeof key - start);
-    Symbol *symbol = table_intern(&as->symbols, start, length, table_hash(start, length));
+    Symbol *symbol = table_intern_key(&as->locals, (uint64_t)as->modes.block << 32 | number);
     symbol->is_local = true;
     return symbol;
+}
+
+static const char *spelling(Assembler *as, const Symbol *symbol)
+{
+    return symbol->is_local ? text_format(as->pool, "%lu$", (unsigned long)(symbol->name.hash & UINT32_MAX))
+                            : symbol->name.text;
 }
 
 static const char *suggest(Assembler *as, const Symbol *symbol)
@@ -31,7 +29,7 @@ static const char *suggest(Assembler *as, const Symbol *symbol)
     Suggestion suggestion = {.wanted = symbol->name.text};
     for (size_t i = 0; i < as->symbols.all.count && as->unit->diagnostics.errors < MOST_ERRORS; i++) {
         const Symbol *other = (const Symbol *)as->symbols.all.items[i];
-        if ((other->defined || other->is_external) && !other->is_local)
+        if (other->defined || other->is_external)
             text_suggest(&suggestion, other->name.text);
     }
     return suggestion.best ? text_format(as->pool, "; did you mean %s?", suggestion.best) : "";
@@ -46,10 +44,13 @@ static Value undefined_value(Assembler *as, Symbol *symbol)
         return value;
     if (symbol->is_local) {
         m32_fault(as, FLAG_ERROR, "the local label %s is not defined between the ordinary labels around this line",
-                  symbol->name.text);
+                  spelling(as, symbol));
     } else if (as->forbids_undefined) {
         m32_fault(as, FLAG_ERROR, "%s is not defined, and GLOBAL is disabled, so an external needs .EXTERNAL%s",
                   symbol->name.text, suggest(as, symbol));
+    } else if (as->unit->options->undefined == UNDEFINED_SILENT) {
+        unit_flag_record(as->unit, FLAG_UNDEFINED);
+        return value;
     } else {
         const Trail trail = m32_trail(as, as->token);
         unit_note_undefined(as->unit, &trail, symbol->name.text);
@@ -83,7 +84,7 @@ static bool may_define(Assembler *as, const Symbol *symbol, bool is_label)
     Diagnostics *diagnostics = &as->unit->diagnostics;
     const size_t before = diagnostics->all.count;
     const Line *first = source_line(&as->unit->sources, symbol->place);
-    m32_fault(as, FLAG_DUPLICATE, "%s is already defined", symbol->name.text);
+    m32_fault(as, FLAG_DUPLICATE, "%s is already defined", spelling(as, symbol));
     if (diagnostics->all.count > before && first)
         diagnostics_remark(diagnostics, &VECTOR_LAST(diagnostics->all), &as->unit->sources, (Site){*first, 0, 0},
                            "its first definition is here");
@@ -158,7 +159,7 @@ void m32_finish_symbols(Assembler *as)
             list_symbol(as, symbol, &unit->symbols.items[i]);
         if (symbol->defined && (symbol->is_global || symbol->is_weak))
             VECTOR_PUSH(as->pool, unit->element.entries, entry_of(symbol));
-        else if (symbol->defined && !symbol->is_local && unit->options->keeps_source)
+        else if (symbol->defined && unit->options->keeps_source)
             VECTOR_PUSH(as->pool, unit->element.source.labels, (LocalLabel){entry_of(symbol), 0});
     }
 }

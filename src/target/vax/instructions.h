@@ -30,7 +30,11 @@ typedef enum {
 } VaxMode;
 
 enum { VAX_DEFERRED = 0x10, VAX_PC = 15, VAX_LARGEST_LITERAL = 63, VAX_LONGEST_TYPE = 16 };
-enum { VAX_IMMEDIATE = VAX_AUTOINCREMENT | VAX_PC, VAX_ABSOLUTE = VAX_IMMEDIATE | VAX_DEFERRED };
+enum {
+    VAX_IMMEDIATE = VAX_AUTOINCREMENT | VAX_PC,
+    VAX_ABSOLUTE = VAX_IMMEDIATE | VAX_DEFERRED,
+    VAX_LONG_RELATIVE = VAX_LONG_DISPLACEMENT | VAX_PC
+};
 
 // In bytes; 0 if the letter is no type.
 static inline unsigned vax_type_size(char type)
