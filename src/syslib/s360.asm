@@ -1,4 +1,4 @@
-. IBM System/360 and System/370. docs/s360.md describes the notation.
+. IBM System/360 and System/370. docs/s360-library.md describes the notation.
 .
          $IF     \$DEFINED('S360$')
 S360$    $EQU    1

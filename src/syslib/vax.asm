@@ -1,4 +1,4 @@
-. DEC VAX-11. docs/vax.md describes the notation.
+. DEC VAX-11. docs/vax-library.md describes the notation.
 .
          $IF     \$DEFINED('VAX$')
 VAX$     $EQU    1

@@ -65,7 +65,7 @@ static const char *describe(const Variable *variable)
 static Variable *new_variable(Assembler *as, VariableKind kind, bool is_array, bool is_global)
 {
     Variable *variable = arena_alloc(is_global ? &as->arena : &as->generator->stack, sizeof *variable);
-    *variable = (Variable){(uint8_t)kind, is_array, is_global, .argument = {NULL}};
+    *variable = (Variable){(uint8_t)kind, is_array, is_global, .argument.text = NULL};
     return variable;
 }
 
