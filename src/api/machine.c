@@ -203,10 +203,10 @@ uint64_t masm_machine_steps(const masm_machine *machine)
 
 bool masm_machine_carry(const masm_machine *machine)
 {
-    return machine->machine.adder.carry;
+    return adder_carries(machine->machine.adder);
 }
 
 bool masm_machine_overflow(const masm_machine *machine)
 {
-    return machine->machine.adder.overflow;
+    return adder_overflows(machine->machine.adder);
 }

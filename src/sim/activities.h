@@ -46,7 +46,7 @@ typedef struct {
     uint32_t packet; // of the contingency that it is in; 0 outside one
     uint64_t registers[CONTROL_REGISTERS];
     uint32_t p;
-    AdderFlags adder;
+    Adder adder;
     bool traps[TRAPS];
     unsigned modes;
     size_t based[BASES];

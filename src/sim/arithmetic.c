@@ -1,12 +1,12 @@
 // Arithmetic on pairs of words.
 #include "sim/arithmetic.h"
 
-Pair pair_add(Pair a, Pair b, AdderFlags *flags)
+Pair pair_add(Pair a, Pair b, Adder *adder)
 {
     const Wide ones = wide_mask(PAIR_BITS), total = wide_add(pair_bits(a), pair_bits(b));
     const bool carry = wide_compare(total, ones) >= 0;
     const Pair sum = pair_of(carry ? wide_subtract(total, ones) : total);
-    *flags = (AdderFlags){carry, word_is_negative((a.high ^ sum.high) & (b.high ^ sum.high))};
+    *adder = adder_with(carry, word_is_negative((a.high ^ sum.high) & (b.high ^ sum.high)));
     return sum;
 }
 

@@ -12,11 +12,12 @@ typedef struct {
     uint64_t high, low;
 } Pair;
 
+// The latest two words that were added. Carry and overflow are worked out from them, since few programs ask.
 typedef struct {
-    bool carry, overflow;
-} AdderFlags;
+    uint64_t a, b;
+} Adder;
 
-Pair pair_add(Pair a, Pair b, AdderFlags *flags);
+Pair pair_add(Pair a, Pair b, Adder *adder);
 Pair word_multiply(uint64_t a, uint64_t b);
 // The quotient and the remainder. False for a divide fault.
 bool pair_divide(Pair dividend, uint64_t divisor, Pair *result);
@@ -77,11 +78,30 @@ static inline uint64_t word_extend_sign(uint64_t field, unsigned width)
     return field >> (width - 1) ? field | (WORD_MASK ^ bits_mask(width)) : field;
 }
 
-static inline uint64_t word_add(uint64_t a, uint64_t b, AdderFlags *flags)
+static inline uint64_t word_add(uint64_t a, uint64_t b, Adder *adder)
 {
-    const uint64_t sum = bits_add(a, b, WORD_BITS);
-    *flags = (AdderFlags){a + b >= WORD_MASK, word_is_negative((a ^ sum) & (b ^ sum))};
-    return sum;
+    adder->a = a;
+    adder->b = b;
+    return bits_add(a, b, WORD_BITS);
+}
+
+static inline bool adder_carries(Adder adder)
+{
+    return adder.a + adder.b >= WORD_MASK;
+}
+
+static inline bool adder_overflows(Adder adder)
+{
+    const uint64_t sum = bits_add(adder.a, adder.b, WORD_BITS);
+    return word_is_negative((adder.a ^ sum) & (adder.b ^ sum));
+}
+
+// One that has these two results.
+static inline Adder adder_with(bool carry, bool overflow)
+{
+    if (overflow)
+        return carry ? (Adder){SIGN_BIT, SIGN_BIT} : (Adder){SIGN_BIT - 1, 1};
+    return (Adder){carry ? WORD_MASK : 0, 0};
 }
 
 static inline uint64_t word_rotate_left(uint64_t a, unsigned count)

@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-#include "target/u1100/disassembly.h"
 #include "sim/executive.h"
 #include "sim/operations.h"
+#include "target/u1100/disassembly.h"
 
 enum { MOST_MEMORY = 1 << 30, LAST_USER_ARITHMETIC = 037 };
 
@@ -53,9 +53,9 @@ void machine_load(Machine *machine, const Element *program)
     machine->steps = machine->work = machine->jump_count = machine->condition = 0;
     machine->waited = 0;
     machine->latest_call = 0;
-    machine->adder = (AdderFlags){false, false};
+    machine->adder = adder_with(false, false);
     memset(machine->traps, 0, sizeof machine->traps);
-    memset(machine->jumps, 0, sizeof machine->jumps);
+    machine->latest_jump = (Transfer){UINT32_MAX, 0, 0};
     machine->modes =
         MODE_RESIDUE | (program->flags & ELEMENT_QUARTER_WORD ? MODE_QUARTER_WORD : 0U) |
         (program->flags & (ELEMENT_FAULT_COMPATIBILITY | ELEMENT_FAULT_NONINTERRUPT) ? 0U : MODE_FAULTS_STOP);
@@ -81,9 +81,9 @@ uint64_t *machine_cell(Machine *machine, uint64_t address)
 
 const Transfer *machine_jump(const Machine *machine, uint64_t number)
 {
-    return number < JUMPS_KEPT && number < machine->jump_count
-               ? &machine->jumps[(machine->jump_count - number) % JUMPS_KEPT]
-               : NULL;
+    if (number >= JUMPS_KEPT || number >= machine->jump_count)
+        return NULL;
+    return number ? &machine->jumps[(machine->jump_count - number) % JUMPS_KEPT] : &machine->latest_jump;
 }
 
 static PRINTF_LIKE(3, 0) void explain(Machine *machine, const char *subject, const char *format, va_list arguments)
@@ -140,13 +140,13 @@ uint64_t machine_work_for(uint64_t steps)
     return steps && steps < INT64_MAX / WORK_A_STEP ? LEAST_WORK + steps * WORK_A_STEP : 0;
 }
 
+// Carries out the instruction at `next`.
 static inline void step(Machine *machine, uint64_t number)
 {
-    const uint64_t word = machine->instruction = machine->storage[machine->p];
+    const uint32_t address = machine->p = machine->next++;
+    const uint64_t word = machine->instruction = machine->storage[address];
     machine->steps = number;
-    machine->next = machine->p + 1;
     operations_perform(machine, word);
-    machine->p = machine->next;
 }
 
 typedef struct {
@@ -158,8 +158,10 @@ typedef struct {
 static void run_alone(void *context)
 {
     Machine *const machine = ((Run *)context)->machine;
+    machine->next = machine->p;
     for (uint64_t steps = machine->steps, end = ((Run *)context)->end; steps != end;)
         step(machine, ++steps);
+    machine->p = machine->next;
 }
 
 static bool observe(Run *run, uint32_t address, uint64_t instruction)
@@ -175,7 +177,9 @@ static void run_observed(void *context)
     for (bool goes_on = true; goes_on && machine->steps != ((Run *)context)->end;) {
         const uint32_t address = machine->p;
         const uint64_t instruction = machine->storage[address];
+        machine->next = address;
         step(machine, machine->steps + 1);
+        machine->p = machine->next;
         goes_on = observe(context, address, instruction);
     }
 }

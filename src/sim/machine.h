@@ -3,12 +3,12 @@
 #ifndef SIM_MACHINE_H
 #define SIM_MACHINE_H
 
-#include "target/u1100/instructions.h"
 #include "object/element.h"
 #include "sim/activities.h"
 #include "sim/arithmetic.h"
 #include "sim/banks.h"
 #include "sim/mass_storage.h"
+#include "target/u1100/instructions.h"
 
 enum { STORAGE_WORDS = 01000000, JUMPS_KEPT = 8, LONGEST_INPUT = 132 };
 
@@ -73,13 +73,14 @@ struct Machine {
     uint32_t p;    // the instruction that is running, or that is next
     uint32_t next; // the one after it
     uint64_t instruction;
+    Adder adder;
+    unsigned links; // of the chain of indirect words that is being followed
     uint64_t steps;
-    AdderFlags adder;
     bool traps[TRAPS];
     unsigned modes;
     Banks banks;
     Activities activities;
-    Transfer jumps[JUMPS_KEPT];
+    Transfer latest_jump, jumps[JUMPS_KEPT]; // those before it are kept in turn
     uint64_t jump_count;
     const bool *has_line;     // by address: the user has its source. May be NULL.
     uint32_t latest_call;     // the latest LMJ or SLJ from such an address; 0 if there was none

@@ -42,10 +42,10 @@ static void write_changes(Monitor *monitor, uint32_t address)
     }
     if (monitor->store_count > COUNT_OF(monitor->stores))
         buffer_format(row, "and %llu more ", (unsigned long long)(monitor->store_count - COUNT_OF(monitor->stores)));
-    if (machine->adder.carry != monitor->adder.carry)
-        buffer_format(row, "carry=%d ", machine->adder.carry);
-    if (machine->adder.overflow != monitor->adder.overflow)
-        buffer_format(row, "overflow=%d ", machine->adder.overflow);
+    if (adder_carries(machine->adder) != adder_carries(monitor->adder))
+        buffer_format(row, "carry=%d ", adder_carries(machine->adder));
+    if (adder_overflows(machine->adder) != adder_overflows(monitor->adder))
+        buffer_format(row, "overflow=%d ", adder_overflows(machine->adder));
     if (machine->stop == STOP_NONE && machine->p != address + 1)
         buffer_format(row, "P=%06o ", (unsigned)machine->p);
 }

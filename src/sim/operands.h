@@ -21,17 +21,17 @@ Pair operand_pair(Machine *machine, uint64_t word);
 
 static inline unsigned field_j(uint64_t word)
 {
-    return word >> J_SHIFT & 017;
+    return (uint32_t)word >> J_SHIFT & 017;
 }
 
 static inline unsigned field_a(uint64_t word)
 {
-    return word >> A_SHIFT & 017;
+    return (uint32_t)word >> A_SHIFT & 017;
 }
 
 static inline unsigned field_x(uint64_t word)
 {
-    return word >> X_SHIFT & 017;
+    return (uint32_t)word >> X_SHIFT & 017;
 }
 
 // Those that the a-field names. Two more words follow the last A register.
@@ -61,6 +61,11 @@ static inline uint64_t with_low_half(uint64_t word, uint64_t half)
     return (word & ~(uint64_t)HALF_MASK) | (half & HALF_MASK);
 }
 
+static inline uint32_t half_add(uint32_t a, uint32_t b)
+{
+    return a + b >= HALF_MASK ? a + b - HALF_MASK : a + b;
+}
+
 // An index register, once its increment has been added to its modifier.
 static inline uint64_t index_stepped(uint64_t index)
 {
@@ -76,13 +81,13 @@ static inline uint32_t operand_indexed(Machine *machine, uint64_t word)
     const uint64_t index = machine->registers[field_x(word)];
     if (word >> H_SHIFT & 1)
         machine->registers[field_x(word)] = index_stepped(index);
-    return (uint32_t)bits_add(u, index & HALF_MASK, HALF_WORD_BITS);
+    return half_add((uint32_t)u, index & HALF_MASK);
 }
 
 // An instruction or an indirect word, which never comes from a register.
 static inline uint64_t operand_fetch(Machine *machine, uint32_t address)
 {
-    if (machine->storage[address] == ABSENT)
+    if (machine->storage[address] >> WORD_BITS)
         operand_refuse_path(machine, address);
     machine_charge(machine, 1);
     return machine->storage[address];
@@ -91,19 +96,19 @@ static inline uint64_t operand_fetch(Machine *machine, uint32_t address)
 // With no index, h and i are part of an immediate operand, whose -0 is +0.
 static inline uint32_t immediate_of(uint64_t word)
 {
-    return (uint32_t)bits_add(word & HALF_MASK, 0, HALF_WORD_BITS);
+    return half_add(word & HALF_MASK, 0);
 }
 
 // For a word that is indirect, or may be an immediate operand.
 static ALWAYS_INLINE uint32_t operand_follow(Machine *machine, uint64_t word, bool is_immediate)
 {
-    for (unsigned links = 0;; links++) {
+    for (machine->links = 0;; machine->links++) {
         if (is_immediate && !field_x(word))
             return immediate_of(word);
         const uint32_t address = operand_indexed(machine, word);
         if (!(word >> I_SHIFT & 1))
             return address;
-        if (links == MOST_LINKS)
+        if (machine->links == MOST_LINKS)
             machine_fault(machine, "follows more than 4096 indirect words");
         word = operand_fetch(machine, address);
     }
@@ -111,9 +116,12 @@ static ALWAYS_INLINE uint32_t operand_follow(Machine *machine, uint64_t word, bo
 
 static ALWAYS_INLINE uint32_t operand_address(Machine *machine, uint64_t word)
 {
-    if (!(word & (UINT64_C(017) << X_SHIFT | UINT64_C(1) << I_SHIFT)))
-        return (uint32_t)(word & bits_mask(U_BITS));
-    return word >> I_SHIFT & 1 ? operand_follow(machine, word, false) : operand_indexed(machine, word);
+    const uint32_t fields = (uint32_t)word, u = fields & ((1U << U_BITS) - 1);
+    if (!(fields & (017U << X_SHIFT | 1U << I_SHIFT)))
+        return u;
+    if (fields & (1U << H_SHIFT | 1U << I_SHIFT))
+        return operand_follow(machine, word, false);
+    return half_add(u, (uint32_t)machine->registers[fields >> X_SHIFT & 017] & HALF_MASK);
 }
 
 static inline uint64_t operand_read(Machine *machine, uint32_t address)
@@ -155,22 +163,26 @@ static ALWAYS_INLINE uint64_t operand_whole(Machine *machine, uint64_t word)
 // (U), for one whose j is a partial word.
 static ALWAYS_INLINE uint64_t operand_load(Machine *machine, uint64_t word)
 {
-    const unsigned j = field_j(word);
-    if (j == 0)
+    if (!((uint32_t)word & 017U << J_SHIFT))
         return operand_whole(machine, word);
+    const unsigned j = field_j(word);
     if (j < J_IMMEDIATE)
         return operand_read_part(machine, operand_address(machine, word), j);
-    const uint64_t value = operand_follow(machine, word, true);
+    const uint64_t value = field_x(word) ? operand_follow(machine, word, true) : immediate_of(word);
     return j == J_IMMEDIATE ? value : word_extend_sign(value, HALF_WORD_BITS);
 }
 
 static inline void operand_write(Machine *machine, uint32_t address, uint64_t value)
 {
-    uint64_t *cell = (address < CONTROL_REGISTERS ? machine->registers : machine->storage) + address;
-    if (*cell == ABSENT)
+    const bool is_register = address < CONTROL_REGISTERS;
+    if ((is_register ? machine->registers[address] : machine->storage[address]) >> WORD_BITS)
         operand_refuse(machine, address, "writes");
-    *cell = value;
-    if (machine->observer && address >= CONTROL_REGISTERS)
+    if (is_register) {
+        machine->registers[address] = value;
+        return;
+    }
+    machine->storage[address] = value;
+    if (machine->observer)
         machine->observer->after_store(machine->observer->context, address);
 }
 
@@ -188,11 +200,12 @@ static inline void skip_if(Machine *machine, bool condition)
 // Keeps the jump for a report. A loop takes one place there.
 static inline void jump(Machine *machine, uint32_t address)
 {
-    Transfer *latest = &machine->jumps[machine->jump_count % JUMPS_KEPT];
-    if (latest->from == machine->p && latest->to == address)
-        latest->times++;
-    else
-        machine->jumps[++machine->jump_count % JUMPS_KEPT] = (Transfer){machine->p, address, 1};
+    Transfer *latest = &machine->latest_jump;
+    if (latest->to != address || latest->from != machine->p) {
+        machine->jumps[machine->jump_count++ % JUMPS_KEPT] = *latest;
+        *latest = (Transfer){machine->p, address, 0};
+    }
+    latest->times++;
     machine->next = address;
 }
 

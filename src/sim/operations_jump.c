@@ -65,12 +65,12 @@ static void jump_on_zero_pair(Machine *machine, uint64_t word)
 
 static void jump_on_carry(Machine *machine, uint64_t word)
 {
-    jump_by_j(machine, word, operand_address(machine, word), machine->adder.carry);
+    jump_by_j(machine, word, operand_address(machine, word), adder_carries(machine->adder));
 }
 
 static void jump_on_overflow(Machine *machine, uint64_t word)
 {
-    jump_by_j(machine, word, operand_address(machine, word), machine->adder.overflow);
+    jump_by_j(machine, word, operand_address(machine, word), adder_overflows(machine->adder));
 }
 
 static void jump_on_trap(Machine *machine, uint64_t word)
@@ -84,7 +84,7 @@ static void jump_greater_and_decrement(Machine *machine, uint64_t word)
 {
     const uint32_t address = operand_address(machine, word), counter = word >> A_SHIFT & (CONTROL_REGISTERS - 1);
     const uint64_t count = operand_read(machine, counter);
-    jump_if(machine, address, word_rank(count) > word_rank(0));
+    jump_if(machine, address, count - 1 < SIGN_BIT - 1);
     machine->registers[counter] = bits_add(count, word_of(-1), WORD_BITS);
 }
 

@@ -59,8 +59,8 @@ static void write_designators(Buffer *out, const Machine *machine)
     const struct {
         bool is_set;
         const char *name;
-    } designators[] = {{machine->adder.carry, "carry"},
-                       {machine->adder.overflow, "overflow"},
+    } designators[] = {{adder_carries(machine->adder), "carry"},
+                       {adder_overflows(machine->adder), "overflow"},
                        {machine->traps[TRAP_DIVIDE], "divide fault"},
                        {machine->traps[TRAP_OVERFLOW], "floating overflow"},
                        {machine->traps[TRAP_UNDERFLOW], "floating underflow"},
@@ -185,8 +185,8 @@ void view_state(Buffer *out, const Machine *machine, const Element *program)
         disassembly_write_register(out, address);
         buffer_format(out, "\": %llu", (unsigned long long)machine->registers[address]);
     }
-    buffer_format(out, "},\n \"carry\": %s, \"overflow\": %s,\n", machine->adder.carry ? "true" : "false",
-                  machine->adder.overflow ? "true" : "false");
+    buffer_format(out, "},\n \"carry\": %s, \"overflow\": %s,\n", adder_carries(machine->adder) ? "true" : "false",
+                  adder_overflows(machine->adder) ? "true" : "false");
     write_symbols(out, program, false);
     write_symbols(out, program, true);
     buffer_text(out, " \"memory\": {");

@@ -65,7 +65,7 @@ void unit_explain(Unit *unit, Diagnostic *diagnostic, const Trail *trail, const 
             site.line.text = NULL;
             i = TRAIL_TAIL;
         } else if (i + 1 < places.count) {
-            text = places.items[i]->context;
+            text = pool_string(&unit->pool, places.items[i]->context);
         }
         diagnostics_remark(&unit->diagnostics, diagnostic, &unit->sources, site, text);
     }

@@ -484,10 +484,10 @@ static inline bool asmh_shows_notes(const Assembler *as)
                                 (as->unit->options->expands && !as->printing.hides_expansions));
 }
 
-// Whether the current section has text.
+// Whether the current section has text here. Only an error leads outside the storage.
 static inline bool asmh_generates_text(const Assembler *as)
 {
-    return as->space->kind == SPACE_CONTROL;
+    return as->space->kind == SPACE_CONTROL && as->address <= S360_STORAGE;
 }
 
 #endif

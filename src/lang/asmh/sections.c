@@ -232,8 +232,14 @@ void asmh_move_to(Assembler *as, Location location)
 
 void asmh_put(Assembler *as, const uint8_t *bytes, size_t count)
 {
-    if (asmh_generates_text(as))
+    if (as->address > S360_STORAGE)
+        return;
+    if (asmh_generates_text(as)) {
+        Section *section = &as->unit->element.sections.items[as->space->position];
         unit_put_bytes(as->unit, as->space->position, as->address, bytes, count);
+        if (as->address + count > section->size) // after an error, a statement may outgrow its room
+            section->size = as->address + (uint32_t)count;
+    }
     as->address += (uint32_t)count;
 }
 

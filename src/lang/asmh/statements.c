@@ -45,6 +45,14 @@ static Name *name_of_text(Assembler *as, const char *text)
     return *text ? NULL : name;
 }
 
+static const char *advise_on_column(Assembler *as)
+{
+    const Name *label = as->cursor.statement->label;
+    if (!label || !asmh_is_operation(label->operation))
+        return "";
+    return text_format(as->pool, "; %s is in column 1, so it is taken as a name", label->name.text);
+}
+
 static Name *substituted_operation(Assembler *as)
 {
     const Statement *statement = as->cursor.statement;
@@ -55,9 +63,18 @@ static Name *substituted_operation(Assembler *as)
         asmh_fault_at(as, asmh_site(statement, 0, statement->label_end), FLAG_OPERATION,
                       "expected an operation after this name; only a name starts in column 1");
     else if (!name)
-        asmh_fault(as, FLAG_OPERATION, "expected the name of an operation, but found '%s'",
-                   asmh_to_utf8(as, text, strlen(text)));
+        asmh_fault(as, FLAG_OPERATION, "expected the name of an operation, but found '%s'%s",
+                   asmh_to_utf8(as, text, strlen(text)), advise_on_column(as));
     return name;
+}
+
+// As much of a title's name as is plain and fits.
+static const char *deck_name_of(Assembler *as, const char *text)
+{
+    size_t length = 0;
+    while (length < LONGEST_EXTERNAL && text[length] >= ' ' && text[length] <= '~')
+        length++;
+    return arena_text(&as->arena, text, length);
 }
 
 static Name *substituted_label(Assembler *as, const Node *node, const Directive *directive)
@@ -67,8 +84,7 @@ static Name *substituted_label(Assembler *as, const Node *node, const Directive 
     Element *element = &as->unit->element;
     if (directive && directive->role == ROLE_TITLE) {
         if (*text && !element->deck_name)
-            element->deck_name =
-                asmh_to_utf8(as, text, strlen(text) < LONGEST_EXTERNAL ? strlen(text) : LONGEST_EXTERNAL);
+            element->deck_name = deck_name_of(as, text);
         return NULL;
     }
     Name *name = name_of_text(as, text);
@@ -115,8 +131,8 @@ static const char *advise_on_operation(Assembler *as, const Name *name)
     if (name->member)
         return text_format(as->pool, "; %s holds no macro definition, and COPY would bring it in",
                            name->member->file->name);
-    if (statement->label && asmh_is_operation(statement->label->operation))
-        return text_format(as->pool, "; %s is in column 1, so it is taken as a name", statement->label->name.text);
+    if (*advise_on_column(as) && !statement->text[statement->operands_start])
+        return advise_on_column(as);
     if (as->unit->options->folders.count == 0 && name->name.length > 2)
         return "; if it is a macro, -I names the folder that has it";
     for (size_t i = 0; i < as->names.all.count && as->generator->advised < MOST_ADVISED; i++) {
@@ -147,6 +163,8 @@ static void refuse_operation(Assembler *as, const Name *name)
     else
         asmh_fault(as, FLAG_OPERATION, "expected an instruction, a directive or a macro, but %s is not defined%s",
                    name->name.text, advise_on_operation(as, name));
+    as->cursor.has_error = false;
+    as->cursor.is_quiet = true;
     generate_model(as, name, (Operation){.directive = &refused});
 }
 
