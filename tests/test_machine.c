@@ -73,7 +73,7 @@ static void check_sum(Integer a, Integer b, Integer result, unsigned width)
 {
     const Integer sum = number_of(a, width) + number_of(b, width);
     const bool overflows = magnitude_of(sum) > ones(width - 1);
-    assert_int_equal(machine->adder.overflow, overflows);
+    assert_int_equal(adder_overflows(machine->adder), overflows);
     assert_true(number_of(result, width) == (!overflows ? sum : sum < 0 ? sum + ones(width) : sum - ones(width)));
     assert_int_equal(result == ones(width), a == ones(width) && b == ones(width));
 }
