@@ -152,7 +152,7 @@ static void lists_and_links_with_masm(void **state)
     (void)state;
     assemble(&result,
              "export toy_with_a_long_name\ntwice word 7\ntoy_with_a_long_name: jump back\nword toy_with_a_long_name\n");
-    assert_non_null(strstr(result.listing, "00 000000 000000000007 "));
+    assert_non_null(strstr(result.listing, "00 000000  000000000007 "));
 
     // NOLINTNEXTLINE(cert-env33-c): the test runs the command that it tests
     FILE *masm = popen("printf ' $NAMES 31\\nBACK* + TOY_WITH_A_LONG_NAME\\n END\\n' | masm - -o -", "r");

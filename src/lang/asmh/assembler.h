@@ -265,8 +265,9 @@ typedef struct {
     const char *at, *token;
     Location star;
     uint32_t star_length;
-    bool is_quiet;  // it will be read again, so its faults can wait
-    bool has_error; // so it gets no more
+    bool is_quiet;    // it will be read again, so its faults can wait
+    bool looks_ahead; // at a statement that has no location yet
+    bool has_error;   // so it gets no more
 } Cursor;
 
 struct Assembler {

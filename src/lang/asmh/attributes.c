@@ -41,7 +41,8 @@ static Attributes preview(Assembler *as, const Statement *statement)
         return (Attributes){0, .type = 'M'};
     const Cursor cursor = as->cursor;
     const char *const operands = asmh_operands(as, statement, operation.directive->syntax).text;
-    as->cursor = (Cursor){statement, .operands = operands, .at = operands, .star_length = 1, .is_quiet = true};
+    as->cursor = (Cursor){statement,        .operands = operands, .at = operands,
+                          .star_length = 1, .is_quiet = true,     .looks_ahead = true};
     const Attributes attributes = preview_directive(as, operation.directive);
     as->cursor = cursor;
     return attributes;

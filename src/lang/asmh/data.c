@@ -21,7 +21,7 @@ static bool next_is_in_bits(Assembler *as, bool reserves)
 
 static Run read_run(Assembler *as, bool reserves)
 {
-    const Constant first = asmh_read_constant(as, reserves);
+    Constant first = asmh_read_constant(as, reserves);
     uint64_t bits = asmh_bits_of(&first);
     ValueState state = first.state;
     while (first.is_in_bits && bits <= UINT32_MAX && next_is_in_bits(as, reserves) && asmh_take(as, ',')) {
@@ -29,6 +29,7 @@ static Run read_run(Assembler *as, bool reserves)
         bits += asmh_bits_of(&next);
         state = next.state > state ? next.state : state;
     }
+    first.has_length |= state != VALUE_WAITING; // what is faulty has all the length that it will ever have
     return (Run){first, (bits + 7) / 8, state};
 }
 

@@ -198,7 +198,12 @@ static Value primary(Assembler *as, bool is_leftmost)
         return parenthesized(as, is_leftmost);
     if (asmh_take(as, '*')) {
         as->starts_with_star |= is_leftmost;
-        return cursor->star.segment ? asmh_value_at(cursor->star) : waiting;
+        if (cursor->star.segment)
+            return asmh_value_at(cursor->star);
+        if (cursor->looks_ahead)
+            return waiting;
+        asmh_fault(as, FLAG_VALUE, "'*' has no value here");
+        return faulty;
     }
     if (text_is_digit(*start) || (*start && start[1] == '\'')) {
         int32_t number;
