@@ -26,19 +26,19 @@ static void check_list(const char *name, const char *wanted)
     shell_write("wanted", wanted);
     expect_exactly(
         0,
-        text_format(&scratch,
-                    "sort -o wanted wanted; grep -i '^syntax keyword masm1100%s ' \"$TOP\"/src/editors/vim/syntax/masm1100* "
-                    "| tr ' ' '\\n' | grep '^[$A-Z]' | sort | diff wanted -",
-                    name),
-        "");
-    expect_exactly(
-        0,
         text_format(
             &scratch,
-            "grep -A 2 '\"%s\": {' \"$TOP\"/src/editors/vscode/syntaxes/masm1100* | sed -n 's/.*(?:\\([^)]*\\)).*/\\1/p' "
-            "| tr -d '\\\\' | tr '|' '\\n' | sort | diff wanted -",
+            "sort -o wanted wanted; grep -i '^syntax keyword masm1100%s ' \"$TOP\"/src/editors/vim/syntax/masm1100* "
+            "| tr ' ' '\\n' | grep '^[$A-Z]' | sort | diff wanted -",
             name),
         "");
+    expect_exactly(0,
+                   text_format(&scratch,
+                               "grep -A 2 '\"%s\": {' \"$TOP\"/src/editors/vscode/syntaxes/masm1100* | sed -n "
+                               "'s/.*(?:\\([^)]*\\)).*/\\1/p' "
+                               "| tr -d '\\\\' | tr '|' '\\n' | sort | diff wanted -",
+                               name),
+                   "");
 }
 
 TEST(the_lists_of_words_are_whole)

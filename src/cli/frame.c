@@ -66,4 +66,3 @@ int command_main(const char *name, char **argv, void (*work)(Command *command))
     pool_destroy(&command->pool);
     return (int)(command->status == STATUS_CLEAN && run.has_lost_message ? STATUS_TROUBLE : command->status);
 }
-

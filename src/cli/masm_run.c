@@ -1,12 +1,12 @@
 // masm-run: runs a program of the 1100.
-#include "driver/loader.h"
 #include "cli/mounts.h"
 #include "cli/sources.h"
 #include "cli/terminal.h"
-#include "target/u1100/system_symbols.h"
+#include "driver/loader.h"
 #include "sim/debugger.h"
 #include "sim/executive.h"
 #include "sim/views.h"
+#include "target/u1100/system_symbols.h"
 
 enum {
     STORED_FILE = FIRST_LONG_OPTION,

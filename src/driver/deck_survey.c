@@ -488,7 +488,8 @@ static void name_only_member(void *context)
 {
     Deck *deck = context;
     const char *name = text_to_upper(path_stem(&deck->pool, deck->sources.files.items[0]->name));
-    VECTOR_PUSH(&deck->pool, deck->members, (Member){{.title = name}, .name = name, .version = "", .file = "", .processor = "MASM"});
+    VECTOR_PUSH(&deck->pool, deck->members,
+                (Member){{.title = name}, .name = name, .version = "", .file = "", .processor = "MASM"});
 }
 
 void deck_survey(Deck *deck)

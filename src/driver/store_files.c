@@ -2,8 +2,8 @@
 #include "driver/store.h"
 
 #include "format/relocatable.h"
-#include "link/directives.h"
 #include "lang/masm/syntax/poll.h"
+#include "link/directives.h"
 
 static const Preference any_text = {{1 << STORED_SOURCE, ANY_TEXT}, "source"};
 

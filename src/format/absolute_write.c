@@ -228,8 +228,7 @@ static const char *list_entries(Writing *writing, Words tables[static DIAGNOSTIC
         const EntryPoint *entry = &writing->element->entries.items[i];
         const uint64_t value = int73_encode_low(entry->value, CODING_ONES) & WORD_MASK;
         if (!int73_fits(entry->value, WORD_BITS, CODING_ONES))
-            return text_format(writing->pool, "the entry point %s, whose value has more than 36 bits",
-                               entry->name);
+            return text_format(writing->pool, "the entry point %s, whose value has more than 36 bits", entry->name);
         if (entry->counter == ABSOLUTE || value > HALF_ONES || !tables[DIAGNOSTIC_COUNTERS].count)
             add_row(writing->pool, &tables[DIAGNOSTIC_VALUES], entry->name, value);
         else

@@ -178,8 +178,8 @@ const Module *link_find_local(const Link *link, const char *name);
 // Chooses the banks that are in sight at the start, and the one that holds the tables.
 void link_choose_bases(Link *link);
 void link_lay_out(Link *link);
-// Takes `size` words from the end of the extent, and returns the first.
-uint64_t link_allocate(Link *link, Extent *extent, uint64_t size, uint64_t minimum, uint64_t alignment);
+// Takes `size` words from the end of the bank, and returns the first.
+uint64_t link_allocate(Link *link, Extent *bank, uint64_t size, uint64_t minimum, uint64_t alignment);
 // Whether --place names the counter, the section or the common block.
 bool link_is_pinned(const Link *link, const char *name, size_t number);
 // Lays the sections out one after another, with no banks. Returns their extent.

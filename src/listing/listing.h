@@ -2,10 +2,10 @@
 #ifndef LISTING_LISTING_H
 #define LISTING_LISTING_H
 
-#include "unit/unit.h"
 #include "listing/amendments.h"
 #include "listing/pages.h"
 #include "listing/summary.h"
+#include "unit/unit.h"
 
 typedef struct {
     bool shows_source, shows_words, shows_relocation;

@@ -1,9 +1,9 @@
 // How the debugger runs a program: to a breakpoint, a changed word, the next line, or the end of a call.
 #include "sim/debugger.h"
 
-#include "target/u1100/disassembly.h"
 #include "sim/operands.h"
 #include "sim/views.h"
+#include "target/u1100/disassembly.h"
 
 // f and j.
 enum { CODE_LMJ = 074 << 4 | 013, CODE_SLJ = 072 << 4 | 001 };

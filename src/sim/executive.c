@@ -1,8 +1,8 @@
 // Finds a request, and serves those that concern the run itself: its clock and its options.
 #include "sim/executive.h"
 
-#include "target/u1100/system_symbols.h"
 #include "sim/call_line.h"
+#include "target/u1100/system_symbols.h"
 
 const char *executive_text(Machine *machine, uint32_t address, uint32_t words, CharacterCode code)
 {

@@ -1,8 +1,8 @@
 // The trace and the profile.
 #include "sim/monitor.h"
 
-#include "target/u1100/disassembly.h"
 #include "sim/views.h"
+#include "target/u1100/disassembly.h"
 
 enum { INSTRUCTION_COLUMN = 24, CHANGES_COLUMN = 52, SOURCE_COLUMN = 92 };
 

@@ -18,7 +18,7 @@ typedef struct {
     bool has_paused; // `goes_on` has said no
     Observer observer;
     uint64_t registers[CONTROL_REGISTERS]; // before the step
-    Adder adder;                      // the same
+    Adder adder;                           // the same
     uint32_t stores[4];                    // the step's first ones
     uint64_t store_count;
     Buffer row;

@@ -1,9 +1,9 @@
 // Shows a machine.
 #include "sim/views.h"
 
-#include "target/u1100/disassembly.h"
 #include "sim/characters.h"
 #include "sim/floating.h"
+#include "target/u1100/disassembly.h"
 
 bool view_is_named(unsigned address)
 {

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 
 #include "format/archive.h"
+#include "lang/masm/syntax/poll.h"
 #include "link/link.h"
 #include "listing/compare.h"
 #include "listing/dump.h"
-#include "lang/masm/syntax/poll.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -42,7 +42,8 @@ def compare(build: Path, folder: Path) -> None:
     run(*GNU_AS, "theirs.s", "-o", "theirs.o", cwd=folder)
     run("s390x-linux-gnu-objcopy", "-O", "binary", "theirs.o", "theirs.bin", cwd=folder)
     theirs = (folder / "theirs.bin").read_bytes()
-    for ending, head in (("asm", [" $INCLUDE 'S360'"]), ("mlc", [])):
+    heads: dict[str, list[str]] = {"asm": [" $INCLUDE 'S360'"], "mlc": []}
+    for ending, head in heads.items():
         ours, at = image(build, folder, [*head, *lines, " END"], 0, ending), 0
         for line in lines:
             end = at + (2, 4, 4, 6)[theirs[at] >> 6]

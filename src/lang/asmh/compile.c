@@ -333,8 +333,8 @@ static bool take_word(Assembler *as, const char *word)
 
 static Node *compile_relation(Assembler *as)
 {
-    static const char relations[][3] = {[LESS] = "LT",    [EQUAL] = "EQ",          [LESS | EQUAL] = "LE",
-                                        [GREATER] = "GT", [LESS | GREATER] = "NE", [EQUAL | GREATER] = "GE"};
+    static const char *const relations[] = {[LESS] = "LT",    [EQUAL] = "EQ",          [LESS | EQUAL] = "LE",
+                                            [GREATER] = "GT", [LESS | GREATER] = "NE", [EQUAL | GREATER] = "GE"};
     Node *left = compile_chain(as, NODE_SUM);
     for (int32_t outcomes = LESS; outcomes < (int32_t)COUNT_OF(relations) && asmh_starts_name(peek(as)); outcomes++) {
         if (!take_word(as, relations[outcomes]))

@@ -197,7 +197,7 @@ static void generate(Assembler *as, const Constant *constant, Packer *packer)
     const ConstantClass class = constant->type->class;
     const bool is_left = class == CLASS_CHARACTERS || class == CLASS_FLOATING;
     const char *converted = NULL; // the value that `bytes` holds
-    uint8_t bytes[LONGEST_CONSTANT];
+    uint8_t bytes[LONGEST_CONSTANT] = {0};
     for (uint32_t copy = 0; copy < constant->duplication && !as->cursor.has_error; copy++) {
         for (const char *at = constant->values, *end = NULL; end != constant->end; at = end + 1) {
             end = asmh_value_end(constant, at);

@@ -5,6 +5,8 @@
 // that is settled. So forward references take time in proportion to their number, in whatever order they come.
 #include "lang/asmh/assembler.h"
 
+#include <assert.h>
+
 enum { DOUBLEWORD = 8 };
 
 Segment *asmh_new_segment(Assembler *as, Space *space, uint64_t counter_rank)
@@ -76,6 +78,7 @@ void asmh_anchor(Assembler *as, const Task *task, Location location, uint64_t si
 
 bool asmh_anchor_aligned(Assembler *as, const Task *task, uint32_t remainder, uint32_t modulus)
 {
+    assert(modulus > 0);
     const Location from = asmh_resolve(task->from);
     as->blocker = &from.segment->waiting;
     if (from.segment->alignment >= modulus)

@@ -1,10 +1,10 @@
 // Writes an omnibus. What may be shared, or may contain itself, is written once and referred to by number.
 #include "lang/masm/symbols/omnibus.h"
 
-#include "lang/masm/job/directive.h"
 #include "lang/masm/eval/builtins.h"
-#include "target/u1100/instructions.h"
+#include "lang/masm/job/directive.h"
 #include "object/layout.h"
+#include "target/u1100/instructions.h"
 
 typedef struct {
     Symbols *symbols;
@@ -138,7 +138,7 @@ static void put_value(Writer *writer, Value value)
     else if (tag != SAVED_VOID)
         put_string(writer, tag == SAVED_DIRECTIVE ? value.directive->name
                            : tag == SAVED_BUILTIN ? value.builtin->name
-                                                : value.instruction->mnemonic);
+                                                  : value.instruction->mnemonic);
 }
 
 static void put_selection(void *writer, Int73 selector, Value *value)
@@ -249,9 +249,8 @@ Bytes omnibus_write(Symbols *symbols)
     container_begin(&container, &out, KIND_OMNIBUS, 1);
     container_table(&container, TABLE_CONTROL, CONTROL_WORDS);
     for (size_t i = 0; i < CONTROL_WORDS; i++)
-        container_put(&container, i == 0 && symbols->job->unit->diagnostics.errors && !symbols->job->root
-                                      ? ELEMENT_IN_ERROR
-                                      : 0);
+        container_put(&container,
+                      i == 0 && symbols->job->unit->diagnostics.errors && !symbols->job->root ? ELEMENT_IN_ERROR : 0);
     container_table(&container, TABLE_DEFINITIONS, parts[0].count + parts[1].count + parts[2].count);
     for (size_t part = 0; part < COUNT_OF(parts); part++) {
         for (size_t i = 0; i < parts[part].count; i++)

@@ -17,7 +17,8 @@ typedef enum {
 
 enum { LONG_LINE = 160 };
 
-// As source_read. With `is_numbered_deck`, columns from 73 on are dropped; they also are when the file looks like a deck.
+// As source_read. With `is_numbered_deck`, columns from 73 on are dropped; they also are when the file looks like a
+// deck.
 SourceFile *lines_read(Sources *sources, const char *name, char *data, size_t size, bool is_numbered_deck);
 // Sets the traits of lines that do not come from a file.
 void lines_classify(Line *lines, size_t count);

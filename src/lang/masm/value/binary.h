@@ -6,9 +6,9 @@
 #define LANG_MASM_VALUE_BINARY_H
 
 #include "lang/masm/syntax/names.h"
+#include "lang/masm/value/heap.h"
 #include "number/real.h"
 #include "unit/form.h"
-#include "lang/masm/value/heap.h"
 
 typedef struct {
     Name *symbol; // an external; if NULL, the base of `counter`

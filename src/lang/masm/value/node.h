@@ -10,8 +10,8 @@
 
 #include "base/arena.h"
 #include "base/compiler.h"
-#include "number/int73.h"
 #include "lang/masm/value/heap.h"
+#include "number/int73.h"
 
 #define NO_ARRAY INT64_MIN
 

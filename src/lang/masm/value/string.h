@@ -3,8 +3,8 @@
 #ifndef LANG_MASM_VALUE_STRING_H
 #define LANG_MASM_VALUE_STRING_H
 
-#include "base/text.h"
 #include "base/fieldata.h"
+#include "base/text.h"
 #include "lang/masm/value/heap.h"
 
 enum { LONGEST_STRING = 262143, CHARACTERS = 256 };
