@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include <glob.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -68,6 +69,7 @@ void shell_write(const char *name, const char *contents)
 
 const char *shell_run(int status, const char *command)
 {
+    assert_true(signal(SIGINT, SIG_DFL) != SIG_ERR); // a background job starts with it ignored
     FILE *stream = popen(text_format(&scratch, "exec 2>&1 </dev/null; %s", command), "r"); // NOLINT(cert-env33-c)
     const char *output = read_stream(stream, NULL);
     const int result = pclose(stream);
