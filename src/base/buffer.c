@@ -51,15 +51,18 @@ void buffer_decimal(Buffer *buffer, uint64_t value, unsigned width)
     static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
                                 "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
                                 "8081828384858687888990919293949596979899";
-    char digits[2 * MOST_DIGITS] = {0}, *first = digits + MOST_DIGITS;
-    do
+    char digits[2 * MOST_DIGITS], *first = digits + MOST_DIGITS;
+    memset(digits, ' ', sizeof digits);
+    for (; value >= 10; value /= 100)
         memcpy(first -= 2, &pairs[2 * (value % 100)], 2);
-    while (value /= 100);
-    first += *first == '0';
-    const size_t count = (size_t)(digits + MOST_DIGITS - first);
+    if (value || first == digits + MOST_DIGITS)
+        *--first = (char)('0' + value);
+    size_t count = (size_t)(digits + MOST_DIGITS - first);
+    if (width > MOST_DIGITS)
+        buffer_repeat(buffer, ' ', width - MOST_DIGITS);
     if (width > count)
-        buffer_repeat(buffer, ' ', width - count);
-    memcpy(buffer_extend(buffer, MOST_DIGITS), first, MOST_DIGITS); // a fixed size needs no call
+        count = width < MOST_DIGITS ? width : MOST_DIGITS;
+    memcpy(buffer_extend(buffer, MOST_DIGITS), digits + MOST_DIGITS - count, MOST_DIGITS); // a fixed size needs no call
     buffer->length -= MOST_DIGITS - count;
 }
 

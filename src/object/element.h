@@ -54,8 +54,8 @@ typedef struct {
     uint64_t value;
     uint32_t address;
     unsigned size : 6;
-    unsigned form : 10; // how a listing spaces it, or 0; not part of the file
-    uint16_t counter;   // its section
+    unsigned form : 10;    // how a listing spaces it, or 0; not part of the file
+    unsigned counter : 16; // its section
 } Word;
 
 typedef enum { RELOCATE_SECTION, RELOCATE_EXTERNAL, RELOCATE_FORMULA } RelocationKind;

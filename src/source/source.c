@@ -5,7 +5,7 @@
 
 enum { MOST_FILES = 1 << 24 };
 
-enum { BLOCK = 64 };
+enum { BLOCK = 128 };
 
 size_t source_cut(char *text, size_t length)
 {
@@ -44,61 +44,73 @@ char *source_end_records(Pool *pool, char *data, size_t *size)
     return out.data;
 }
 
-// These have no branches, so that a compiler can test a block of bytes at once. A carriage return is usual before a
-// line feed.
-static inline uint8_t is_unusual(const char *at)
+// Neither printable ASCII, nor a tab or a line end. It has no branch, so that a compiler can test many bytes at once.
+static inline uint8_t is_unusual(char c)
 {
-    return ((uint8_t)(*at - ' ') >= 0x7F - ' ') & (*at != '\n') & (*at != '\t') & ((*at != '\r') | (at[1] != '\n'));
+    return ((uint8_t)(c - ' ') >= 0x7F - ' ') & (c != '\n') & ((c | ('\t' ^ '\r')) != '\r');
 }
 
-// How far from `at` the text is known to be printable ASCII, with nothing notable.
-static const char *plain_end(const char *at, const char *end, const char *notable)
+static OUT_OF_LINE const char *find_unusual(const char *at, const char *end)
 {
-    const char a = notable[0], b = notable[1], c = notable[2], d = notable[3];
     for (uint8_t found = 0; end - at >= BLOCK; at += BLOCK) {
         for (size_t i = 0; i < BLOCK; i++)
-            found |= is_unusual(at + i) | (at[i] == a) | (at[i] == b) | (at[i] == c) | (at[i] == d);
+            found |= is_unusual(at[i]);
         if (found)
             break;
     }
+    while (at < end && !is_unusual(*at))
+        at++;
     return at;
 }
 
-// The end of any line. Says whether the line is other than printable ASCII and tabs.
-static char *inspect_line(char *at, bool *needs_cleaning)
+// The first `c` from `at` on, or `end`. `known` is what the last search for it found, so no text is searched twice.
+static inline char *find_next(char *known, char *at, char *end, char c)
 {
-    for (;; at++) {
-        while ((uint8_t)(*at - ' ') < 0x7F - ' ')
-            at++;
-        if (*at == '\n' || *at == '\r')
-            return at;
-        *needs_cleaning |= *at != '\t';
+    char *const found = known && known >= at ? known : memchr(at, c, (size_t)(end - at));
+    return found ? found : end;
+}
+
+static OUT_OF_LINE const char *find_notable(char **known, char *at, char *end, const char *notable)
+{
+    const char *first = end;
+    for (size_t i = 0; notable[i]; i++) {
+        known[i] = find_next(known[i], at, end, notable[i]);
+        first = known[i] < first ? known[i] : first;
     }
+    return first;
 }
 
 static Oddities split_lines(Pool *pool, SourceFile *file, char *data, size_t size, const Inspector *inspector)
 {
     Oddities oddities = {0};
     char *const end = data + size;
-    const char *plain = data;
-    *end = '\n';
+    char *notables[sizeof inspector->notable] = {NULL};
+    char *feed = find_next(NULL, data, end, '\n'), *carriage_return = find_next(NULL, data, end, '\r');
+    const char *unusual = find_unusual(data, end), *notable = find_notable(notables, data, end, inspector->notable);
+    Line line = {.file = file->id};
     for (char *text = data, *next; text < end; text = next) {
-        bool needs_cleaning = false;
-        if (plain <= text)
-            plain = plain_end(text, end, inspector->notable);
-        char *stop = memchr(text, '\n', (size_t)(plain - text));
-        const bool is_plain = stop != NULL;
-        stop = is_plain ? stop - (stop > text && stop[-1] == '\r') : inspect_line(text, &needs_cleaning);
-        next = stop + (*stop == '\r' && stop[1] == '\n' ? 2 : 1);
+        char *const stop = feed < carriage_return ? feed : carriage_return;
         size_t length = (size_t)(stop - text);
-        if (needs_cleaning) {
+        bool is_plain = true;
+        next = feed - stop <= 1 && feed < end ? feed + 1 : stop + (stop < end);
+        feed = find_next(feed, next, end, '\n');
+        carriage_return = find_next(carriage_return, next, end, '\r');
+        if (notable < stop) {
+            notable = find_notable(notables, next, end, inspector->notable);
+            is_plain = false;
+        }
+        if (unusual < stop) {
+            unusual = find_unusual(next, end);
             text = encoding_clean_line(pool, text, length, &oddities);
             length = strlen(text);
+            is_plain = false;
         }
         length = source_cut(text, length);
-        const bool is_inspected = (!is_plain || length >= CARD_COLUMNS) && inspector->inspect;
-        const unsigned traits = is_inspected ? inspector->inspect(inspector->context, text, length) : 0;
-        VECTOR_PUSH(pool, file->lines, (Line){text, (uint32_t)file->lines.count + 1, file->id, traits});
+        line.text = text;
+        line.number++;
+        VECTOR_PUSH(pool, file->lines, line);
+        if ((!is_plain || length >= CARD_COLUMNS) && inspector->inspect)
+            VECTOR_LAST(file->lines).traits = inspector->inspect(inspector->context, text, length);
     }
     return oddities;
 }

@@ -88,6 +88,13 @@ static inline uint64_t instruction_fixed_code(const Instruction *instruction)
 // The f and a fields of any other, for the register at `address`; 0 if the instruction cannot take that register.
 static inline uint64_t instruction_register_code(const Instruction *instruction, int64_t address)
 {
+    static const struct {
+        uint8_t first, count;
+    } registers[] = {[A_ARITHMETIC] = {FIRST_A_REGISTER, REGISTERS_OF_A_KIND},
+                     [A_INDEX] = {0, REGISTERS_OF_A_KIND},
+                     [A_SPECIAL] = {FIRST_R_REGISTER, REGISTERS_OF_A_KIND},
+                     [A_GENERAL] = {0, CONTROL_REGISTERS},
+                     [A_NUMBER] = {0, REGISTERS_OF_A_KIND}};
     unsigned kind = instruction->a;
     uint64_t f = instruction->f;
     if (kind >= A_OPTIONAL) {
@@ -96,10 +103,8 @@ static inline uint64_t instruction_register_code(const Instruction *instruction,
                                                                                       : A_SPECIAL;
         f = instruction->a >= A_GENERIC ? instruction_generic_f(instruction, kind) : f;
     }
-    const uint64_t a = (uint64_t)address - (kind == A_ARITHMETIC ? FIRST_A_REGISTER
-                                            : kind == A_SPECIAL  ? FIRST_R_REGISTER
-                                                                 : 0U);
-    return f && a < (kind == A_GENERAL ? CONTROL_REGISTERS : REGISTERS_OF_A_KIND) ? f << F_SHIFT | a << A_SHIFT : 0;
+    const uint64_t a = (uint64_t)address - registers[kind].first;
+    return a < registers[kind].count && f ? f << F_SHIFT | a << A_SHIFT : 0;
 }
 
 // Whether u takes in the h and i bits, given that neither is asked for.

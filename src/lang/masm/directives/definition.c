@@ -14,33 +14,43 @@ static inline void equate(const Invocation *invocation, Value value)
 }
 
 // A label alone on the line before is a location already, so `$EQU $` does no harm.
-static bool has_label_to_equate(const Invocation *invocation)
+static OUT_OF_LINE void flag_missing_label(const Invocation *invocation)
 {
     const Expr *operand = invocation->operands;
-    if (!invocation->label && operand && !(operand->kind == EXPR_NAME && strcmp(name_text(operand->name), "$") == 0) &&
+    if (operand && !(operand->kind == EXPR_NAME && strcmp(name_text(operand->name), "$") == 0) &&
         !(invocation->statement->line->traits & LINE_BRACKET))
         eval_flag(invocation->ev, FLAG_IMPROBABLE, directive_span(invocation),
                   "this %s has no label, so it defines nothing; a label starts in column 1 of the same line",
                   invocation->directive->name);
-    return invocation->label != NULL;
+}
+
+// `EQU *` defines a label after $FOREIGN 1.
+static bool equates_location(const Invocation *invocation)
+{
+    const Expr *operand = invocation->operands;
+    return invocation->ev->modes.is_plain && operand && span_length(operand->span) == 1 &&
+           invocation->statement->text[operand->span.start] == '*';
 }
 
 static void perform_equate(const Invocation *invocation)
 {
-    if (!has_label_to_equate(invocation))
+    if (!invocation->label) {
+        flag_missing_label(invocation);
         return;
+    }
     const Value value = evaluate_subfield(invocation->engine, directive_operand(invocation), USE_EITHER);
-    const Span span = invocation->operands ? invocation->operands->span : (Span){0, 0};
-    if (invocation->ev->modes.is_plain && span_length(span) == 1 && invocation->statement->text[span.start] == '*')
+    if (equates_location(invocation))
         labels_define(invocation->engine, invocation->label, value, DEFINE_IMPLICIT);
     else
-        equate(invocation, value.kind == VALUE_VOID ? value_marked(value_integer(0), value.marks) : value);
+        equate(invocation, value_is(value, VALUE_VOID) ? value_zero_for(value) : value);
 }
 
 static void perform_equate_field(const Invocation *invocation)
 {
-    if (has_label_to_equate(invocation))
+    if (invocation->label)
         equate(invocation, generate_field_value(invocation->engine, invocation->operands));
+    else
+        flag_missing_label(invocation);
 }
 
 static void perform_form(const Invocation *invocation)

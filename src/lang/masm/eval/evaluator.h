@@ -165,7 +165,7 @@ static inline void eval_descend(Evaluator *ev, Span span)
 // Makes the checks that follow depend on this value alone: silent if it comes from an error, and otherwise not.
 static inline void eval_focus(Evaluator *ev, Value value)
 {
-    ev->taint = (ev->taint & ~(unsigned)MARK_FAULTY) | (value.marks & MARK_FAULTY);
+    ev->taint = (ev->taint & ~(unsigned)MARK_FAULTY) | (value_has(value, MARK_FAULTY) ? MARK_FAULTY : 0U);
 }
 
 // Gives the dictionary the stamp of a pass, or of a rehearsal within it.

@@ -46,4 +46,10 @@ static inline void phase_note(Report *report, const Diagnostics *diagnostics, ui
     phase->moved = moved;
 }
 
+// The line before `end` moves no counter in any pass.
+static inline void phase_pass_line(Report *report, uint32_t end)
+{
+    report->phase.line += report->phase.line + 1 == end;
+}
+
 #endif

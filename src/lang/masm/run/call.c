@@ -170,7 +170,7 @@ static ALWAYS_INLINE Node *lend_parameters(Engine *engine, const Entry *entry, S
         Node *node = node_lend(&engine->stack, 1, field->count, is_text ? NODE_TEXT_FIELD : NODE_PLAIN);
         Value *item = node->room;
         for (const Expr *expr = field->first; expr; expr = expr->next)
-            evaluate_parameter_into(engine, expr, item++);
+            *item++ = evaluate_parameter(engine, expr);
         *slot++ = node_value(node);
         if (field->first->kind == EXPR_FAULT || (is_text && engine->ev.taint & MARK_FAULTY))
             engine->job.active->is_muted = true;
@@ -298,6 +298,13 @@ void call_proc(const Invocation *invocation)
     if (!is_callable(sample)) {
         flag_uncallable(engine, sample, span);
         labels_imply(engine, label);
+        return;
+    }
+    const uint32_t words = !label && counters_only_count(&engine->emitter, ev)
+                               ? quiet_call_words(engine, invocation->entry, statement)
+                               : 0;
+    if (words) {
+        counters_pass(&engine->emitter, words, span);
         return;
     }
     const ArenaMark mark = engine->stack.top;

@@ -62,6 +62,17 @@ static inline void open_reader(Engine *engine, Frame *frame, Reader *reader)
     frame->reader = reader;
 }
 
+// A line that is all comment only counts. False for any other.
+static inline bool pass_comment(Engine *engine, Reader *reader, const Line *line, bool is_main)
+{
+    if (!ends_statement(line->text) || line->traits || !is_main || engine->job.frame->is_diverted)
+        return false;
+    engine->ev.lines++;
+    engine->ev.budget--;
+    phase_pass_line(&engine->report, ++reader->next);
+    return true;
+}
+
 // Each statement of a file is a record of the listing, and those of the main source are compared between the passes.
 void engine_run_file(Engine *engine, Reader *reader)
 {
@@ -79,6 +90,8 @@ void engine_run_file(Engine *engine, Reader *reader)
     open_reader(engine, frame, reader);
     for (bool goes_on = true; goes_on && reader->next < reader->end;) {
         const Line *line = &passage->lines.items[reader->next];
+        if (*line->text == '.' && !is_listed && pass_comment(engine, reader, line, is_main))
+            continue;
         if (is_main) {
             report->main_line = reader->next + 1;
             if (!engine->emitter.has_doubtful_return)

@@ -85,7 +85,7 @@ struct Invocation {
         const Directive *directive;
         const struct Instruction *instruction;
         const Form *form;
-        const Entry *entry;
+        Entry *entry;
         const Expr *first; // of a line of data
     };
 };

@@ -43,10 +43,24 @@ static Value evaluate_fault(Engine *engine, const Expr *expr, Use use)
     return value_integer(0);
 }
 
+static Value evaluate_arithmetic(Engine *engine, const Expr *expr, Use use);
+
+// Here parentheses around arithmetic only group it. Any others may hold a line item.
+static ALWAYS_INLINE Value evaluate_term(Engine *engine, const Expr *expr)
+{
+    if (expr->kind != EXPR_GROUP || expr->group.first->kind != EXPR_ARITHMETIC || expr->group.first->next ||
+        expr->group.line)
+        return evaluate(engine, expr, USE_VALUE);
+    eval_descend(&engine->ev, expr->span);
+    const Value value = evaluate_arithmetic(engine, expr->group.first, USE_VALUE);
+    engine->ev.depth--;
+    return value;
+}
+
 static Value evaluate_arithmetic(Engine *engine, const Expr *expr, Use use)
 {
     const Expr *operand = expr->first;
-    Value left = evaluate(engine, operand, USE_VALUE);
+    Value left = evaluate_term(engine, operand);
     (void)use;
     while ((operand = operand->next)) {
         const Value right = evaluate(engine, operand, USE_VALUE);
@@ -137,11 +151,10 @@ Value evaluate_require_absolute(Engine *engine, Value value, const Expr *expr, U
     return value_integer(0);
 }
 
-void evaluate_convert_parameter(Engine *engine, Value *value)
+Value evaluate_convert_parameter(Engine *engine, Value value)
 {
-    if (value->kind == VALUE_VOID)
-        value->kind = VALUE_INTEGER;
-    dict_note_stored(&engine->ev.dict, *value);
+    dict_note_stored(&engine->ev.dict, value);
+    return value_is(value, VALUE_VOID) ? value_zero_for(value) : value;
 }
 
 const Expr *evaluate_choice(Engine *engine, const Expr *expr)

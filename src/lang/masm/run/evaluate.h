@@ -20,7 +20,7 @@ extern Value (*const evaluators[EXPR_KINDS])(Engine *engine, const Expr *expr, U
 // Follows conditionals to the consequence that holds; NULL if that is void.
 const Expr *evaluate_choice(Engine *engine, const Expr *expr);
 // For one that is not small.
-void evaluate_convert_parameter(Engine *engine, Value *value);
+Value evaluate_convert_parameter(Engine *engine, Value value);
 // Gives an R flag, and 0, for a relocatable value of the expression.
 Value evaluate_require_absolute(Engine *engine, Value value, const Expr *expr, Use use);
 
@@ -32,10 +32,10 @@ static ALWAYS_INLINE bool evaluate_leaf(Evaluator *ev, const Expr *expr, Value *
         return true;
     }
     const Binding *binding = expr->kind == EXPR_NAME ? eval_plain_binding(ev, expr->name) : NULL;
-    if (!binding || (!value_is_bare(binding->value) && (binding->value.kind != VALUE_ADDRESS || binding->value.marks)))
+    if (!binding)
         return false;
-    *value = binding->value;
-    return true;
+    *value = (Value){.head = binding->value.head, .number = binding->value.number};
+    return value_is_bare(*value) || value_is_bare_address(*value);
 }
 
 static inline Value evaluate(Engine *engine, const Expr *expr, Use use)
@@ -65,26 +65,19 @@ static ALWAYS_INLINE Value evaluate_subfield(Engine *engine, const Expr *expr, U
 }
 
 // Parameter conversion.
-static ALWAYS_INLINE void evaluate_parameter_into(Engine *engine, const Expr *expr, Value *value)
-{
-    if (evaluate_leaf(&engine->ev, expr, value))
-        return;
-    *value = evaluate_apart(engine, expr, USE_SUBFIELD);
-    if (!value_is_small(*value))
-        evaluate_convert_parameter(engine, value);
-}
-
-static inline Value evaluate_parameter(Engine *engine, const Expr *expr)
+static ALWAYS_INLINE Value evaluate_parameter(Engine *engine, const Expr *expr)
 {
     Value value;
-    evaluate_parameter_into(engine, expr, &value);
-    return value;
+    if (evaluate_leaf(&engine->ev, expr, &value))
+        return value;
+    value = evaluate_apart(engine, expr, USE_SUBFIELD);
+    return value_is_small(value) ? value : evaluate_convert_parameter(engine, value);
 }
 
 static ALWAYS_INLINE void evaluate_operand(Engine *engine, const Expr *expr, Operand *operand)
 {
     operand->span = expr->span;
-    evaluate_parameter_into(engine, expr, &operand->value);
+    operand->value = evaluate_parameter(engine, expr);
 }
 
 // An undefined name counts as 0.

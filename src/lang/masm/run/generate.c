@@ -33,8 +33,7 @@ static void hold_all(Encoding *encoding, Span span)
 static ALWAYS_INLINE const Expr *take_operand(Engine *engine, Encoding *encoding, OperandPlace place, const Expr *expr,
                                               bool is_late)
 {
-    Value value;
-    evaluate_parameter_into(engine, expr, &value);
+    const Value value = evaluate_parameter(engine, expr);
     (is_late ? instruction_hold : instruction_take)(encoding, place, value, expr->span);
     return expr->next;
 }
@@ -54,7 +53,6 @@ static ALWAYS_INLINE void encode(const Invocation *invocation, bool is_late)
     Engine *engine = invocation->engine;
     Statement *statement = invocation->statement;
     const Expr *expr = operands_take_field(engine, statement), *const mnemonic = statement->operation.first;
-    const bool has_a = !instruction_has_fixed_a(invocation->instruction);
     Encoding encoding;
     labels_imply(engine, invocation->label);
     instruction_begin(&encoding, invocation->instruction, mnemonic->span);
@@ -63,12 +61,15 @@ static ALWAYS_INLINE void encode(const Invocation *invocation, bool is_late)
     if (mnemonic->next && take_operand(engine, &encoding, OPERAND_MNEMONIC_J, mnemonic->next, is_late))
         eval_flag(&engine->ev, FLAG_IMPROBABLE, mnemonic->next->next->span,
                   "only j may follow the mnemonic, so this subfield is ignored");
-    if (has_a && expr)
+    const bool has_a = !instruction_has_fixed_a(encoding.instruction);
+    if (!has_a)
+        encoding.code = instruction_fixed_code(encoding.instruction);
+    else if (expr)
         expr = take_operand(engine, &encoding, OPERAND_A, expr, is_late);
-    else if (has_a)
+    else
         instruction_hold(&encoding, OPERAND_A, value_integer(0), mnemonic->span);
     if ((expr = take_address(engine, &encoding, expr, is_late)))
-        ignore_operand(engine, expr, has_a);
+        ignore_operand(engine, expr, !instruction_has_fixed_a(encoding.instruction));
     if (is_late)
         instruction_generate_late(&engine->emitter, &encoding, &statement->operation);
     else

@@ -148,3 +148,39 @@ void quiet_judge_sample(Engine *engine, Sample *sample)
     }
     VECTOR_FREE(engine->ev.pool, judgement.used);
 }
+
+// Of a line of a PROC that leaves nothing. 0 unless the number is the same in every call.
+static uint32_t words_of_line(Engine *engine, const Statement *statement, Value operation)
+{
+    if (statement->labels)
+        return 0;
+    if (operation.kind == VALUE_ENTRY) {
+        quiet_judge_entry(engine, operation.entry);
+        return operation.entry->words;
+    }
+    return operation.kind == VALUE_INSTRUCTION || (operation.kind == VALUE_FORM && operation.form->width <= WORD_BITS);
+}
+
+void quiet_judge_entry(Engine *engine, Entry *entry)
+{
+    Sample *const sample = entry->sample;
+    entry->judged_at = engine->ev.dict.control_changes;
+    entry->words = 0;
+    if (entry->open_groups || sample->counter != NOT_GIVEN || sample->words != NOT_GIVEN ||
+        !quiet_sample(engine, sample))
+        return;
+    for (uint32_t line = sample->first + entry->line, words = 0; line < sample->end; line++) {
+        const Statement *statement = step_statement(engine, sample->passage, line);
+        const Binding *binding = statement->name ? library_known_operation(engine, statement->name) : NULL;
+        const Value operation = binding ? binding->value : value_void();
+        const Role role = operation.kind == VALUE_DIRECTIVE ? operation.directive->role : ROLE_NONE;
+        if (role == ROLE_NAME || (!statement->operation.first && !statement->labels))
+            continue;
+        const uint32_t more = words_of_line(engine, statement, operation);
+        if (!more) {
+            entry->words = role == ROLE_END && !statement->labels ? words : 0;
+            return;
+        }
+        words += more;
+    }
+}

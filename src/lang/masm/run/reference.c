@@ -67,7 +67,7 @@ static ALWAYS_INLINE Value apply_builtin(Engine *engine, const Builtin *builtin,
     for (; expr; expr = expr->next, argument++) {
         argument->span = expr->span;
         if (builtin->traits & BUILTIN_PARAMETERS)
-            evaluate_parameter_into(engine, expr, &argument->value);
+            argument->value = evaluate_parameter(engine, expr);
         else if (builtin->traits & special && (argument == call.arguments || builtin->traits & BUILTIN_CONTROL))
             argument->value = evaluate_special_argument(engine, builtin, expr, argument == call.arguments);
         else
@@ -104,7 +104,7 @@ static Value call_user_function(Engine *engine, const Entry *function, const Exp
     Node *arguments = call_lend_arguments(engine, function, count);
     heap_pin(&engine->ev.heap, function);
     for (Value *argument = arguments->items + function->is_name; expr; expr = expr->next)
-        evaluate_parameter_into(engine, expr, argument++);
+        *argument++ = evaluate_parameter(engine, expr);
     const Value value = call_function(engine, function, arguments, span);
     engine->ev.depth--;
     arena_release(&engine->stack, &mark);

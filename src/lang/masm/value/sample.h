@@ -46,6 +46,8 @@ typedef struct Entry {
     Sample *sample;       // NULL for a $NAME of the main assembly
     uint32_t line;        // where interpretation starts, counted from the sample's first
     uint32_t open_groups; // the $IF groups of the sample that are open there
+    uint32_t words;       // that a call generates, if it is a straight run; otherwise 0. This was found at
+    uint32_t judged_at;   // this count of the dictionary's `control_changes`
     bool is_name;
     Value value; // a $NAME's operand
 } Entry;

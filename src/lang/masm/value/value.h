@@ -83,6 +83,18 @@ static inline bool value_is(Value value, ValueKind kind)
     return (value.head & value_head((ValueKind)VALUE_KIND_MASK)) == value_head(kind);
 }
 
+// Whether it has any of the marks.
+static inline bool value_has(Value value, unsigned marks)
+{
+    return value.head & (Value){.marks = (uint16_t)marks}.head;
+}
+
+static inline unsigned value_counter(Value value)
+{
+    const uint64_t unit = (Value){.counter = 1}.head;
+    return (unsigned)(value.head / unit % COUNTERS);
+}
+
 static inline Value value_void(void)
 {
     return (Value){.head = value_head(VALUE_VOID)};
@@ -95,13 +107,19 @@ static inline Value value_integer(int64_t number)
 
 static inline Value value_address(unsigned counter, int64_t offset)
 {
-    return (Value){.kind = VALUE_ADDRESS, .counter = (uint16_t)counter, .number = offset};
+    return (Value){.head = value_head(VALUE_ADDRESS) | counter * (Value){.counter = 1}.head, .number = offset};
 }
 
 static inline Value value_marked(Value value, unsigned marks)
 {
     value.head |= (Value){.marks = (uint16_t)marks}.head;
     return value;
+}
+
+// What stands for a void value where one is needed. It keeps the marks.
+static inline Value value_zero_for(Value nothing)
+{
+    return (Value){.head = nothing.head | value_head(VALUE_INTEGER)};
 }
 
 static inline Value value_unmarked(Value value, unsigned marks)
@@ -115,6 +133,12 @@ static inline bool value_is_on_heap(Value value)
     return value.kind >= VALUE_ENTRY;
 }
 
+// An address with no mark.
+static inline bool value_is_bare_address(Value value)
+{
+    return (value.head & ~(Value){.counter = UINT16_MAX}.head) == value_head(VALUE_ADDRESS);
+}
+
 // An integer with no mark.
 static inline bool value_is_bare(Value value)
 {
@@ -124,7 +148,7 @@ static inline bool value_is_bare(Value value)
 // It needs nothing but its two words.
 static inline bool value_is_small(Value value)
 {
-    return (unsigned)value.kind - VALUE_INTEGER <= VALUE_ADDRESS - VALUE_INTEGER;
+    return value_is(value, VALUE_INTEGER) || value_is(value, VALUE_ADDRESS);
 }
 
 static inline bool value_is_control(Value value)

@@ -46,7 +46,7 @@ static inline void counters_select(Emitter *emitter, unsigned counter)
         emitter->counters_used = counter + 1;
 }
 
-static inline void counters_advance(Emitter *emitter, int64_t words, Span span)
+static ALWAYS_INLINE void counters_advance(Emitter *emitter, int64_t words, Span span)
 {
     Evaluator *ev = emitter->ev;
     const unsigned counter = ev->modes.counter;

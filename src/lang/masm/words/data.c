@@ -77,7 +77,7 @@ static inline void generate_small(Emitter *emitter, Value value, Span span)
     Datum datum = datum_new(emitter, NULL, 1);
     datum.number.low = (uint64_t)value.number;
     datum.is_plain = true;
-    if (value.kind == VALUE_INTEGER)
+    if (value_is(value, VALUE_INTEGER))
         datum.bits.low = (uint64_t)value.number;
     else
         datum_put_address(emitter, &datum, value, (Slot){0, emitter->ev->modes.word_size, false, "word"});
@@ -86,7 +86,7 @@ static inline void generate_small(Emitter *emitter, Value value, Span span)
 
 void data_generate(Emitter *emitter, Value value, Span span)
 {
-    if (value_is_small(value) && !(value.marks & MARK_DOUBLE) &&
+    if (value_is_small(value) && !value_has(value, MARK_DOUBLE) &&
         !((uint64_t)value.number >> emitter->ev->modes.word_size))
         generate_small(emitter, value, span);
     else if ((value_is_binary(value) || value.kind == VALUE_REAL) && counters_only_count(emitter, emitter->ev))
@@ -110,8 +110,7 @@ static void generate_form(Emitter *emitter, const Form *form, const Operand *ope
         if (binary_form(operands[i].value) == form && merges)
             has_merger = true;
         else
-            datum_put(emitter, &datum, operands[i].value, (Slot){(uint8_t)right, field.width, field.is_signed, "field"},
-                      operands[i].span);
+            datum_put(emitter, &datum, &operands[i], (Slot){(uint8_t)right, field.width, field.is_signed, "field"});
     }
     for (size_t i = 0; has_merger && i < form->count; i++)
         if (binary_form(operands[i].value) == form)

@@ -18,14 +18,7 @@ Value datum_value(Emitter *emitter, const Datum *datum);
 
 static inline Datum datum_new(const Emitter *emitter, const Form *form, uint32_t words)
 {
-    Datum datum;
-    datum.bits = wide_of(0);
-    datum.form = form;
-    datum.first_item = (uint32_t)emitter->ev->items.count;
-    datum.item_count = 0;
-    datum.words = words;
-    datum.is_plain = false;
-    return datum;
+    return (Datum){.form = form, .first_item = (uint32_t)emitter->ev->items.count, .words = words};
 }
 
 // A form fills as many words as its bits need.
@@ -49,7 +42,7 @@ static inline void datum_put_address(Emitter *emitter, Datum *datum, Value addre
     eval_focus(ev, address);
     VECTOR_PUSH(ev->pool, ev->items,
                 (Item){NULL,
-                       (uint8_t)address.counter,
+                       (uint8_t)value_counter(address),
                        false,
                        slot.right,
                        slot.width,
@@ -58,16 +51,16 @@ static inline void datum_put_address(Emitter *emitter, Datum *datum, Value addre
     datum->item_count++;
 }
 
-static ALWAYS_INLINE void datum_put(Emitter *emitter, Datum *datum, Value value, Slot slot, Span span)
+static ALWAYS_INLINE void datum_put(Emitter *emitter, Datum *datum, const Operand *operand, Slot slot)
 {
-    const bool is_short = value_is_small(value) && slot.right + slot.width < 64 &&
-                          !((uint64_t)value.number >> (slot.width - slot.is_signed));
-    if (!is_short)
-        datum_put_any(emitter, datum, value, slot, span);
-    else if (value.kind == VALUE_INTEGER)
-        datum->bits.low |= (uint64_t)value.number << slot.right;
+    const uint64_t number = (uint64_t)operand->value.number;
+    const bool is_short = slot.right + slot.width < 64 && !(number >> (slot.width - slot.is_signed));
+    if (is_short && operand->value.kind == VALUE_INTEGER)
+        datum->bits.low |= number << slot.right;
+    else if (is_short && operand->value.kind == VALUE_ADDRESS)
+        datum_put_address(emitter, datum, operand->value, slot);
     else
-        datum_put_address(emitter, datum, value, slot);
+        datum_put_any(emitter, datum, operand->value, slot, operand->span);
 }
 
 #endif

@@ -232,6 +232,7 @@ void instruction_generate_late(Emitter *emitter, Encoding *encoding, const Field
     const bool is_based = is_extended && !instruction_is_unbased(own);
     const uint64_t base = is_based ? read_base(emitter, &operands[OPERAND_J]) : 0;
     encoding->instruction = own;
+    encoding->code = instruction_has_fixed_a(own) ? instruction_fixed_code(own) : 0;
     encoding->waiting = ((1U << OPERANDS) - 1) & ~(is_based ? 1U << OPERAND_J : 0U) &
                         ~(instruction_has_fixed_a(own) ? 1U << OPERAND_A : 0U);
     instruction_generate(emitter, encoding, is_based ? &base : NULL, operation);
@@ -258,7 +259,7 @@ Value instruction_field_value(Emitter *emitter, Encoding *encoding, const Operan
     datum.bits.low |= base ? read_base(emitter, base) : 0;
     const uint8_t width = is_immediate && !is_negative ? IMMEDIATE_BITS : U_BITS;
     if (!(mergers >> OPERAND_U & 1))
-        datum_put(emitter, &datum, *u, (Slot){0, base ? B_SHIFT : width, false, "u-field"}, operands[OPERAND_U].span);
+        datum_put(emitter, &datum, &operands[OPERAND_U], (Slot){0, base ? B_SHIFT : width, false, "u-field"});
     instruction_merge(emitter, &datum, encoding);
     const Value value = datum_value(emitter, &datum);
     emitter->ev->items.count = datum.first_item;

@@ -63,7 +63,8 @@ static ALWAYS_INLINE void instruction_take(Encoding *encoding, OperandPlace plac
 {
     if (place == OPERAND_U) {
         encoding->operands[OPERAND_U] = (Operand){value, span};
-        encoding->waiting |= value_is_small(value) && !(value.marks & MARK_FLAG) ? 0U : 1U << OPERAND_U;
+        if (!value_is_small(value) || value_has(value, MARK_FLAG))
+            encoding->waiting |= 1U << OPERAND_U;
     } else if (place == OPERAND_J || !value_is_bare(value) || !instruction_put(encoding, place, value.number)) {
         instruction_hold(encoding, place, value, span);
     }
@@ -80,13 +81,10 @@ static ALWAYS_INLINE void instruction_generate(Emitter *emitter, Encoding *encod
     const bool is_immediate = j >= J_IMMEDIATE && instruction->j == J_PARTIAL;
     const uint8_t usual_width = is_immediate && !(given >> I_SHIFT & 077) ? IMMEDIATE_BITS : U_BITS;
     const Operand *const u = &encoding->operands[OPERAND_U];
-    if (instruction_has_fixed_a(instruction))
-        encoding->code = instruction_fixed_code(instruction);
     Datum datum = datum_of_form(emitter, emitter->ev->instruction_form);
     datum.bits.low = encoding->written | encoding->code | instruction_j_code(instruction) | (base ? *base : 0);
     if (!(encoding->mergers >> OPERAND_U & 1))
-        datum_put(emitter, &datum, u->value, (Slot){0, base && !is_immediate ? B_SHIFT : usual_width, false, "u-field"},
-                  u->span);
+        datum_put(emitter, &datum, u, (Slot){0, base && !is_immediate ? B_SHIFT : usual_width, false, "u-field"});
     if (encoding->mergers)
         instruction_merge(emitter, &datum, encoding);
     if (j ? instruction->j != J_PARTIAL ||

@@ -24,12 +24,7 @@ static ALWAYS_INLINE void layout_datum(Emitter *emitter, Code *code, const Datum
     }
     const uint64_t bits = datum->item_count ? layout_relocated_word(emitter, code, datum) : datum->bits.low;
     VECTOR_RESERVE(emitter->ev->pool, code->words, 1);
-    Word *const word = &code->words.items[code->words.count++];
-    word->value = bits;
-    word->address = address;
-    word->size = size;
-    word->form = layout_form_number(datum->form);
-    word->counter = (uint16_t)counter;
+    code->words.items[code->words.count++] = (Word){bits, address, size, layout_form_number(datum->form), counter};
 }
 
 #endif
