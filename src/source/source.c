@@ -5,7 +5,7 @@
 
 enum { MOST_FILES = 1 << 24 };
 
-enum { BLOCK = 128 };
+enum { BLOCK = 256 };
 
 size_t source_cut(char *text, size_t length)
 {
@@ -44,21 +44,24 @@ char *source_end_records(Pool *pool, char *data, size_t *size)
     return out.data;
 }
 
-// Neither printable ASCII, nor a tab or a line end. It has no branch, so that a compiler can test many bytes at once.
-static inline uint8_t is_unusual(char c)
+// Moves printable ASCII to the top of a byte's range, and puts a tab or a line end there too. It has no branch, so that
+// a compiler can do many bytes at once.
+static inline uint8_t rank_of(char c)
 {
-    return ((uint8_t)(c - ' ') >= 0x7F - ' ') & (c != '\n') & ((c | ('\t' ^ '\r')) != '\r');
+    return (uint8_t)(c + (UINT8_MAX - '~')) | (uint8_t) - (c == '\n') | (uint8_t) - ((c | ('\t' ^ '\r')) == '\r');
 }
 
+// The first byte that is none of those.
 static OUT_OF_LINE const char *find_unusual(const char *at, const char *end)
 {
-    for (uint8_t found = 0; end - at >= BLOCK; at += BLOCK) {
+    for (; end - at >= BLOCK; at += BLOCK) {
+        uint8_t least = UINT8_MAX;
         for (size_t i = 0; i < BLOCK; i++)
-            found |= is_unusual(at[i]);
-        if (found)
+            least = rank_of(at[i]) < least ? rank_of(at[i]) : least;
+        if (least < rank_of(' '))
             break;
     }
-    while (at < end && !is_unusual(*at))
+    while (at < end && rank_of(*at) >= rank_of(' '))
         at++;
     return at;
 }

@@ -21,7 +21,7 @@ CHARACTERS$* $NAME
 . KEY$(name) is the name as the dictionary knows it.
 F$       $FUNC
 KEY$*    $NAME
-         $END    $CFS($SS(F$(1),1,12))
+         $END    $CFS($SS(F$(1),1,63))
 .
 . IMPLIED$(text) is the length of the DC or DS that the expression's first term names. Where the labels at that
 . place agree, a name that only stands for one will do, such as a PROC's parameter.

@@ -53,9 +53,9 @@ static ALWAYS_INLINE void encode(const Invocation *invocation, bool is_late)
     Engine *engine = invocation->engine;
     Statement *statement = invocation->statement;
     const Expr *expr = operands_take_field(engine, statement), *const mnemonic = statement->operation.first;
-    Encoding encoding;
+    Operand operands[OPERANDS];
     labels_imply(engine, invocation->label);
-    instruction_begin(&encoding, invocation->instruction, mnemonic->span);
+    Encoding encoding = instruction_begin(invocation->instruction, operands, mnemonic->span);
     if (is_late)
         hold_all(&encoding, mnemonic->span);
     if (mnemonic->next && take_operand(engine, &encoding, OPERAND_MNEMONIC_J, mnemonic->next, is_late))
@@ -119,9 +119,8 @@ void generate_instruction(const Invocation *invocation)
 // In extended mode a base register follows u, x and j.
 Value generate_field_value(Engine *engine, const Expr *operands)
 {
-    Encoding encoding;
-    Operand base;
-    instruction_begin(&encoding, NULL, (Span){0, 0});
+    Operand held[OPERANDS], base;
+    Encoding encoding = instruction_begin(NULL, held, (Span){0, 0});
     hold_all(&encoding, engine->job.active->statement->operation.span);
     const Expr *const fourth = take_address(engine, &encoding, operands, true);
     const bool is_based = fourth && engine->ev.modes.is_extended;

@@ -67,7 +67,7 @@ bool counters_may_move(Emitter *emitter, const char *directive, Span span)
     return !is_blocked;
 }
 
-void counters_withhold(Emitter *emitter, const Datum *datum, Span span)
+static void withhold(Emitter *emitter, const Datum *datum, Span span)
 {
     const unsigned counter = emitter->ev->modes.counter;
     if (emitter->capture && emitter->capture->counter == counter) {
@@ -85,6 +85,23 @@ void counters_withhold(Emitter *emitter, const Datum *datum, Span span)
     } else {
         eval_flag(emitter->ev, FLAG_OPERATION, span, "no word can be generated in a definition mode assembly");
         counters_advance(emitter, datum->words, span);
+    }
+}
+
+void counters_generate(Emitter *emitter, const Datum *datum, Span span)
+{
+    Evaluator *const ev = emitter->ev;
+    const int64_t address = ev->locations[ev->modes.counter];
+    assert(datum->first_item + datum->item_count == ev->items.count);
+    if (counters_withhold(emitter, ev)) {
+        withhold(emitter, datum, span);
+    } else if (datum->words == 1) {
+        counters_put_word(emitter, datum->bits.low, datum->form, datum->first_item, span);
+    } else {
+        if (counters_lay_out(emitter, ev, address, datum->words))
+            layout_datum(emitter, emitter->code, datum, ev->modes.counter, (uint32_t)address);
+        ev->items.count = datum->first_item;
+        counters_pass(emitter, datum->words, span);
     }
 }
 

@@ -23,8 +23,8 @@ typedef struct {
     int64_t locations[COUNTERS]; // of those
 } Checkpoint;
 
-// For a datum that cannot go into the element: a line item takes it, or it gets a flag.
-void counters_withhold(Emitter *emitter, const Datum *datum, Span span);
+// Generates the datum under the current counter, and takes its items off the stack.
+void counters_generate(Emitter *emitter, const Datum *datum, Span span);
 // Moves the current counter as $RES does.
 void counters_move(Emitter *emitter, int64_t words, Span span);
 // Stands in for words whose contents do not matter or are not known.
@@ -68,21 +68,42 @@ static inline int64_t counters_limit(const Emitter *emitter)
     return emitter->ev->modes.word_size == WORD_BITS ? LAST_ADDRESS_OF_1100 : (int64_t)UINT32_MAX;
 }
 
-// Generates the datum under the current counter, and takes its items off the stack.
-static ALWAYS_INLINE void counters_generate(Emitter *emitter, const Datum *datum, Span span)
+// Whether a word that is generated now goes to a line item, or gets a flag, and not into the element.
+static inline bool counters_withhold(const Emitter *emitter, const Evaluator *ev)
 {
-    Evaluator *ev = emitter->ev;
-    const unsigned counter = ev->modes.counter;
-    if (emitter->blocked >> counter & 1 || emitter->is_definition) {
-        counters_withhold(emitter, datum, span);
-        return;
+    return emitter->blocked >> ev->modes.counter & 1 || emitter->is_definition;
+}
+
+// Whether so many words at that address are to be laid out.
+static inline bool counters_lay_out(const Emitter *emitter, const Evaluator *ev, int64_t address, uint32_t words)
+{
+    return ev->pass.is_generative && (address <= LAST_ADDRESS_OF_1100 || address + words <= counters_limit(emitter));
+}
+
+// The one way for a single word into the element. Its items are those on the stack from `first_item`.
+static ALWAYS_INLINE void counters_put_word(Emitter *emitter, uint64_t bits, const Form *form, uint32_t first_item,
+                                            Span span)
+{
+    Evaluator *const ev = emitter->ev;
+    const int64_t address = ev->locations[ev->modes.counter];
+    const Word word = {bits, (uint32_t)address, ev->modes.word_size, layout_form_number(form), ev->modes.counter};
+    const uint32_t items = (uint32_t)ev->items.count - first_item;
+    if (counters_lay_out(emitter, ev, address, 1))
+        layout_word(emitter, emitter->code, word, first_item, items);
+    ev->items.count = first_item;
+    counters_pass(emitter, 1, span);
+}
+
+// As counters_generate, for a form of less than 64 bits.
+static ALWAYS_INLINE void counters_generate_short(Emitter *emitter, uint64_t bits, const Form *form,
+                                                  uint32_t first_item, Span span)
+{
+    if (form->width <= emitter->ev->modes.word_size && !counters_withhold(emitter, emitter->ev)) {
+        counters_put_word(emitter, bits, form, first_item, span);
+    } else {
+        const Datum datum = datum_of_bits(emitter, bits, form, first_item);
+        counters_generate(emitter, &datum, span);
     }
-    const int64_t address = ev->locations[counter];
-    if (ev->pass.is_generative &&
-        (address <= LAST_ADDRESS_OF_1100 || address + datum->words <= counters_limit(emitter)))
-        layout_datum(emitter, emitter->code, datum, counter, (uint32_t)address);
-    ev->items.count = datum->first_item;
-    counters_pass(emitter, datum->words, span);
 }
 
 // Whether the words that are generated now are only counted, so that nothing can see what is in them.

@@ -71,24 +71,15 @@ static OUT_OF_LINE void generate_other(Emitter *emitter, Value value, Span span)
     counters_generate(emitter, &datum, span);
 }
 
-// The value fits a word.
-static inline void generate_small(Emitter *emitter, Value value, Span span)
-{
-    Datum datum = datum_new(emitter, NULL, 1);
-    datum.number.low = (uint64_t)value.number;
-    datum.is_plain = true;
-    if (value_is(value, VALUE_INTEGER))
-        datum.bits.low = (uint64_t)value.number;
-    else
-        datum_put_address(emitter, &datum, value, (Slot){0, emitter->ev->modes.word_size, false, "word"});
-    counters_generate(emitter, &datum, span);
-}
-
 void data_generate(Emitter *emitter, Value value, Span span)
 {
-    if (value_is_small(value) && !value_has(value, MARK_DOUBLE) &&
-        !((uint64_t)value.number >> emitter->ev->modes.word_size))
-        generate_small(emitter, value, span);
+    const Evaluator *const ev = emitter->ev;
+    const uint32_t first_item = (uint32_t)ev->items.count;
+    const uint8_t size = ev->modes.word_size;
+    if (value_is_small(value) && !value_has(value, MARK_DOUBLE) && !((uint64_t)value.number >> size) &&
+        !counters_withhold(emitter, ev))
+        counters_put_word(emitter, datum_field(emitter, &(Operand){value, span}, (Slot){0, size, false, "word"}), NULL,
+                          first_item, span);
     else if ((value_is_binary(value) || value.kind == VALUE_REAL) && counters_only_count(emitter, emitter->ev))
         counters_pass(emitter, words_for(emitter, value), span);
     else if (value.kind != VALUE_VOID)

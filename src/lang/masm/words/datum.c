@@ -149,6 +149,13 @@ void datum_put_any(Emitter *emitter, Datum *datum, Value value, Slot slot, Span 
     }
 }
 
+uint64_t datum_field_any(Emitter *emitter, Value value, Slot slot, Span span)
+{
+    Datum datum = datum_new(emitter, NULL, 1);
+    datum_put_any(emitter, &datum, value, slot, span);
+    return datum.bits.low;
+}
+
 static void set_addend(Emitter *emitter, const Datum *datum, const Item *field, Int73 addend, Span span)
 {
     Item *const items = emitter->ev->items.items + datum->first_item;

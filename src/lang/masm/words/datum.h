@@ -11,6 +11,7 @@ typedef struct {
 } Slot;
 
 void datum_put_any(Emitter *emitter, Datum *datum, Value value, Slot slot, Span span);
+uint64_t datum_field_any(Emitter *emitter, Value value, Slot slot, Span span);
 // ORs in a value that has the datum's own form (1.6.19).
 void datum_merge(Emitter *emitter, Datum *datum, Value value, Span span);
 // The value of a line item that generated this.
@@ -33,8 +34,15 @@ static inline Datum datum_of_form(const Emitter *emitter, const Form *form)
     return datum_new(emitter, form, datum_words_of_form(emitter->ev, form));
 }
 
-// The offset fits the field.
-static inline void datum_put_address(Emitter *emitter, Datum *datum, Value address, Slot slot)
+// Its items are those on the stack from `first_item`.
+static inline Datum datum_of_bits(const Emitter *emitter, uint64_t bits, const Form *form, uint32_t first_item)
+{
+    return (Datum){wide_of(bits), form, first_item, (uint32_t)emitter->ev->items.count - first_item,
+                   .words = datum_words_of_form(emitter->ev, form)};
+}
+
+// Pushes the item of an address whose offset fits the field.
+static inline void datum_push_address(Emitter *emitter, Value address, Slot slot)
 {
     Evaluator *ev = emitter->ev;
     const unsigned coding =
@@ -48,19 +56,29 @@ static inline void datum_put_address(Emitter *emitter, Datum *datum, Value addre
                        slot.width,
                        (uint8_t)coding,
                        {(uint64_t)address.number, 0, false}});
-    datum->item_count++;
+}
+
+// The bits of a field that ends below bit 64, in their place. Its items go on the stack.
+static ALWAYS_INLINE uint64_t datum_field(Emitter *emitter, const Operand *operand, Slot slot)
+{
+    const uint64_t number = (uint64_t)operand->value.number;
+    const bool fits = !(number >> (slot.width - slot.is_signed));
+    if (fits && value_is(operand->value, VALUE_INTEGER))
+        return number << slot.right;
+    if (!fits || !value_is(operand->value, VALUE_ADDRESS))
+        return datum_field_any(emitter, operand->value, slot, operand->span);
+    datum_push_address(emitter, operand->value, slot);
+    return 0;
 }
 
 static ALWAYS_INLINE void datum_put(Emitter *emitter, Datum *datum, const Operand *operand, Slot slot)
 {
-    const uint64_t number = (uint64_t)operand->value.number;
-    const bool is_short = slot.right + slot.width < 64 && !(number >> (slot.width - slot.is_signed));
-    if (is_short && operand->value.kind == VALUE_INTEGER)
-        datum->bits.low |= number << slot.right;
-    else if (is_short && operand->value.kind == VALUE_ADDRESS)
-        datum_put_address(emitter, datum, operand->value, slot);
-    else
+    if (slot.right + slot.width < 64) {
+        datum->bits.low |= datum_field(emitter, operand, slot);
+        datum->item_count = (uint32_t)emitter->ev->items.count - datum->first_item;
+    } else {
         datum_put_any(emitter, datum, operand->value, slot, operand->span);
+    }
 }
 
 #endif

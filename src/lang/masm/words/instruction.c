@@ -125,32 +125,35 @@ static inline bool takes_immediate(uint64_t word)
     return (word >> J_SHIFT & 017) >= J_IMMEDIATE && !(word >> I_SHIFT & 077);
 }
 
-uint64_t instruction_settle(Emitter *emitter, Encoding *encoding)
+Settled instruction_settle(Emitter *emitter, const Instruction *instruction, uint64_t code, uint64_t written,
+                           unsigned waiting, Operand *operands)
 {
     static const OperandPlace designators[] = {OPERAND_MNEMONIC_J, OPERAND_J, OPERAND_X};
-    const Operand *const operands = encoding->operands;
-    const unsigned waiting = encoding->waiting;
+    Encoding encoding = {instruction, code, written, waiting, operands};
+    unsigned mergers = 0;
     if (waiting >> OPERAND_A & 1)
-        settle_register(emitter, encoding);
+        settle_register(emitter, &encoding);
     for (size_t i = 0; i < COUNT_OF(designators) && waiting >> OPERAND_X; i++)
         if (waiting >> designators[i] & 1)
-            settle_designator(emitter, encoding, designators[i]);
+            settle_designator(emitter, &encoding, designators[i]);
     if (waiting >> OPERAND_X & 1)
-        encoding->written |= (uint64_t)(operands[OPERAND_X].value.marks & MARK_FLAG) << H_SHIFT;
-    encoding->written |= (uint64_t)(operands[OPERAND_U].value.marks & MARK_FLAG) << I_SHIFT;
+        encoding.written |= (uint64_t)(operands[OPERAND_X].value.marks & MARK_FLAG) << H_SHIFT;
+    encoding.written |= (uint64_t)(operands[OPERAND_U].value.marks & MARK_FLAG) << I_SHIFT;
     for (OperandPlace place = OPERAND_A; waiting >> place; place++)
-        encoding->mergers |= waiting >> place & 1 && is_merged(emitter, &operands[place]) ? 1U << place : 0;
-    if (encoding->written || encoding->mergers & (encoding->mergers - 1))
-        check_mergers(emitter, operands, encoding->mergers, encoding->written);
-    return merged_bits(operands, encoding->mergers);
+        mergers |= waiting >> place & 1 && is_merged(emitter, &operands[place]) ? 1U << place : 0;
+    if (encoding.written || mergers & (mergers - 1))
+        check_mergers(emitter, operands, mergers, encoding.written);
+    return (Settled){encoding.code, encoding.written, mergers, merged_bits(operands, mergers)};
 }
 
-void instruction_merge(Emitter *emitter, Datum *datum, const Encoding *encoding)
+uint64_t instruction_merge(Emitter *emitter, uint64_t word, uint32_t first_item, const Operand *operands,
+                           unsigned mergers)
 {
-    const Operand *operand = encoding->operands;
-    for (unsigned mergers = encoding->mergers; mergers; mergers >>= 1, operand++)
+    Datum datum = datum_of_bits(emitter, word, emitter->ev->instruction_form, first_item);
+    for (const Operand *operand = operands; mergers; mergers >>= 1, operand++)
         if (mergers & 1)
-            datum_merge(emitter, datum, operand->value, operand->span);
+            datum_merge(emitter, &datum, operand->value, operand->span);
+    return datum.bits.low;
 }
 
 static uint64_t read_base(Emitter *emitter, const Operand *base)
@@ -180,21 +183,17 @@ static OUT_OF_LINE void flag_slip(Emitter *emitter, const Instruction *instructi
                   (long long)number - (2 * IMMEDIATE_SIGN - 1));
 }
 
-void instruction_check(Emitter *emitter, Datum *datum, const Encoding *encoding, uint64_t given, bool is_based,
-                       const Field *operation)
+uint64_t instruction_check(Emitter *emitter, uint64_t word, const Instruction *instruction, uint64_t code,
+                           uint64_t given, const Operand *u, const Field *operation)
 {
     const uint64_t j_mask = UINT64_C(017) << J_SHIFT;
-    const Instruction *const instruction = encoding->instruction;
-    const Operand *const u = &encoding->operands[OPERAND_U];
-    const uint64_t code = encoding->code | instruction_j_code(instruction);
-    if (!is_based && is_suspect(given | code, u->value.kind == VALUE_INTEGER ? u->value.number : 0))
+    if (u && is_suspect(given | code, u->value.kind == VALUE_INTEGER ? u->value.number : 0))
         flag_slip(emitter, instruction, u);
-    if (given & j_mask && instruction->j != J_PARTIAL) {
-        eval_flag(emitter->ev, FLAG_IMPROBABLE, operation->span,
-                  "%s has no partial-word designator, so j = 0%o is ignored", instruction->mnemonic,
-                  (unsigned)((given & j_mask) >> J_SHIFT));
-        datum->bits.low = (datum->bits.low & ~j_mask) | (code & j_mask);
-    }
+    if (!(given & j_mask) || instruction->j == J_PARTIAL)
+        return word;
+    eval_flag(emitter->ev, FLAG_IMPROBABLE, operation->span, "%s has no partial-word designator, so j = 0%o is ignored",
+              instruction->mnemonic, (unsigned)((given & j_mask) >> J_SHIFT));
+    return (word & ~j_mask) | (code & j_mask);
 }
 
 // For operands that were read as a,u,x, and are u,x,j.
@@ -244,23 +243,24 @@ Value instruction_field_value(Emitter *emitter, Encoding *encoding, const Operan
     unsigned taint = 0;
     for (OperandPlace place = OPERAND_U; place <= OPERAND_J; place++)
         taint |= operands[place].value.marks & MARKS_TAINT;
-    encoding->waiting = 1U << OPERAND_U | 1U << OPERAND_X | 1U << OPERAND_J;
-    instruction_settle(emitter, encoding);
-    Datum datum = datum_new(emitter, emitter->ev->instruction_form, 1);
-    datum.bits.low = encoding->written;
-    const unsigned mergers = encoding->mergers;
+    const Settled settled = instruction_settle(emitter, NULL, 0, 0, 1U << OPERAND_U | 1U << OPERAND_X | 1U << OPERAND_J,
+                                               encoding->operands);
+    const unsigned mergers = settled.mergers;
+    const uint32_t first_item = (uint32_t)emitter->ev->items.count;
+    uint64_t word = settled.written;
     const Value *u = &operands[OPERAND_U].value;
-    const bool is_immediate = takes_immediate(datum.bits.low) && value_is_binary(*u) && !mergers;
+    const bool is_immediate = takes_immediate(word) && value_is_binary(*u) && !mergers;
     const bool is_negative = is_immediate && binary_absolute(*u).negative;
     if (is_negative)
         eval_flag(emitter->ev, FLAG_IMPROBABLE, operands[OPERAND_U].span,
                   "an $EQUF has only 16 bits for u, so this negative immediate operand will load as a positive one; "
                   "use $EQU, and write the j on the instruction");
-    datum.bits.low |= base ? read_base(emitter, base) : 0;
+    word |= base ? read_base(emitter, base) : 0;
     const uint8_t width = is_immediate && !is_negative ? IMMEDIATE_BITS : U_BITS;
     if (!(mergers >> OPERAND_U & 1))
-        datum_put(emitter, &datum, &operands[OPERAND_U], (Slot){0, base ? B_SHIFT : width, false, "u-field"});
-    instruction_merge(emitter, &datum, encoding);
+        word |= datum_field(emitter, &operands[OPERAND_U], (Slot){0, base ? B_SHIFT : width, false, "u-field"});
+    word = instruction_merge(emitter, word, first_item, operands, mergers);
+    const Datum datum = datum_of_bits(emitter, word, emitter->ev->instruction_form, first_item);
     const Value value = datum_value(emitter, &datum);
     emitter->ev->items.count = datum.first_item;
     return value_marked(value, taint | (emitter->ev->taint & MARK_FAULTY));

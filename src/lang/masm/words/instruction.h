@@ -15,16 +15,26 @@ typedef struct {
     uint64_t code;                  // f and a, and j where that is part of the function code
     uint64_t written;               // j, x, h and i
     unsigned waiting;               // a bit for each place
-    unsigned mergers;               // those of them that have the form I$
-    Operand operands[OPERANDS];     // those that wait, and u
+    Operand *operands;              // by place: those that wait, and u
 } Encoding;
 
-// Puts the waiting operands but u into the word, and finds the mergers. Returns the bits that those will bring.
-uint64_t instruction_settle(Emitter *emitter, Encoding *encoding);
-void instruction_merge(Emitter *emitter, Datum *datum, const Encoding *encoding);
-// For a word that may be a slip, or has a j that it cannot take.
-void instruction_check(Emitter *emitter, Datum *datum, const Encoding *encoding, uint64_t given, bool is_based,
-                       const Field *operation);
+// What comes of the operands that have waited.
+typedef struct {
+    uint64_t code, written;
+    unsigned mergers; // a bit for each place whose operand has the form I$
+    uint64_t merged;  // the bits that those will bring
+} Settled;
+
+// Takes an Encoding piece by piece, so that the caller's can stay in registers.
+Settled instruction_settle(Emitter *emitter, const Instruction *instruction, uint64_t code, uint64_t written,
+                           unsigned waiting, Operand *operands);
+// These two return the word, whose items are those on the stack from `first_item`.
+uint64_t instruction_merge(Emitter *emitter, uint64_t word, uint32_t first_item, const Operand *operands,
+                           unsigned mergers);
+// For a word that may be a slip, or has a j that it cannot take. `given` is what the operands have set. `u` is NULL if
+// it has a base register.
+uint64_t instruction_check(Emitter *emitter, uint64_t word, const Instruction *instruction, uint64_t code,
+                           uint64_t given, const Operand *u, const Field *operation);
 // For operands that all wait, because the instruction is only known now: BM and BMT need not name an A register, and a
 // mnemonic may stand for another instruction in extended mode. There the last operand is the base register, and not j.
 void instruction_generate_late(Emitter *emitter, Encoding *encoding, const Field *operation);
@@ -33,15 +43,14 @@ Value instruction_field_value(Emitter *emitter, Encoding *encoding, const Operan
 
 enum { SHIFTS = 073 };
 
-// `span` is for the operands that are left out.
-static inline void instruction_begin(Encoding *encoding, const Instruction *instruction, Span span)
+// `operands` has room for one in each place. `span` is for a u that is left out.
+static inline Encoding instruction_begin(const Instruction *instruction, Operand *operands, Span span)
 {
-    encoding->instruction = instruction;
-    encoding->code = encoding->written = encoding->waiting = encoding->mergers = 0;
-    encoding->operands[OPERAND_U] = (Operand){value_integer(0), span};
+    operands[OPERAND_U] = (Operand){value_integer(0), span};
+    return (Encoding){instruction, .operands = operands};
 }
 
-static inline void instruction_hold(Encoding *encoding, OperandPlace place, Value value, Span span)
+static ALWAYS_INLINE void instruction_hold(Encoding *encoding, OperandPlace place, Value value, Span span)
 {
     encoding->operands[place] = (Operand){value, span};
     encoding->waiting |= 1U << place;
@@ -75,23 +84,32 @@ static ALWAYS_INLINE void instruction_generate(Emitter *emitter, Encoding *encod
                                                const Field *operation)
 {
     const Instruction *const instruction = encoding->instruction;
-    const uint64_t merged = encoding->waiting ? instruction_settle(emitter, encoding) : 0,
-                   given = encoding->written | merged;
+    const Operand *const u = &encoding->operands[OPERAND_U];
+    uint64_t code = encoding->code, written = encoding->written, given = written;
+    unsigned mergers = 0;
+    if (encoding->waiting) {
+        const Settled settled =
+            instruction_settle(emitter, instruction, code, written, encoding->waiting, encoding->operands);
+        code = settled.code;
+        written = settled.written;
+        given = written | settled.merged;
+        mergers = settled.mergers;
+    }
     const unsigned j = given >> J_SHIFT & 017;
     const bool is_immediate = j >= J_IMMEDIATE && instruction->j == J_PARTIAL;
     const uint8_t usual_width = is_immediate && !(given >> I_SHIFT & 077) ? IMMEDIATE_BITS : U_BITS;
-    const Operand *const u = &encoding->operands[OPERAND_U];
-    Datum datum = datum_of_form(emitter, emitter->ev->instruction_form);
-    datum.bits.low = encoding->written | encoding->code | instruction_j_code(instruction) | (base ? *base : 0);
-    if (!(encoding->mergers >> OPERAND_U & 1))
-        datum_put(emitter, &datum, u, (Slot){0, base && !is_immediate ? B_SHIFT : usual_width, false, "u-field"});
-    if (encoding->mergers)
-        instruction_merge(emitter, &datum, encoding);
+    const uint32_t first_item = (uint32_t)emitter->ev->items.count;
+    code |= instruction_j_code(instruction);
+    uint64_t word = code | written | (base ? *base : 0);
+    if (!(mergers >> OPERAND_U & 1))
+        word |= datum_field(emitter, u, (Slot){0, base && !is_immediate ? B_SHIFT : usual_width, false, "u-field"});
+    if (mergers)
+        word = instruction_merge(emitter, word, first_item, encoding->operands, mergers);
     if (j ? instruction->j != J_PARTIAL ||
                 (is_immediate && (instruction->f <= 06 || instruction->a >= A_GENERIC || j > J_IMMEDIATE))
           : instruction->f == SHIFTS)
-        instruction_check(emitter, &datum, encoding, given, base != NULL, operation);
-    counters_generate(emitter, &datum, operation->first->span);
+        word = instruction_check(emitter, word, instruction, code, given, base ? NULL : u, operation);
+    counters_generate_short(emitter, word, emitter->ev->instruction_form, first_item, operation->first->span);
 }
 
 #endif

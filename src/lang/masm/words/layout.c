@@ -54,16 +54,14 @@ static inline Relocation *add_relocation(Emitter *emitter, Code *code, const Ite
     return at;
 }
 
-uint64_t layout_relocated_word(Emitter *emitter, Code *code, const Datum *datum)
+void layout_relocate_word(Emitter *emitter, Code *code, uint32_t first_item, uint32_t count)
 {
-    uint64_t bits = datum->bits.low;
-    for (const Item *item = emitter->ev->items.items + datum->first_item, *const end = item + datum->item_count;
-         item < end; item++) {
+    Word *const word = &VECTOR_LAST(code->words);
+    for (const Item *item = emitter->ev->items.items + first_item, *const end = item + count; item < end; item++) {
         assert(item->right + item->width <= WORD_BITS);
-        bits = item_show_addend(item, bits);
-        add_relocation(emitter, code, item, (uint32_t)code->words.count, item->right);
+        word->value = item_show_addend(item, word->value);
+        add_relocation(emitter, code, item, (uint32_t)code->words.count - 1, item->right);
     }
-    return bits;
 }
 
 // The part of a form that lies in one word of a longer datum, for the listing.
@@ -79,7 +77,7 @@ static const Form *form_of_word(Emitter *emitter, const Form *whole, unsigned ri
     return forms_intern(emitter->ev->forms, &part);
 }
 
-void layout_long_datum(Emitter *emitter, Code *code, const Datum *datum, Word place)
+static void layout_long_datum(Emitter *emitter, Code *code, const Datum *datum, Word place)
 {
     const Item *const items = emitter->ev->items.items + datum->first_item;
     const Wide bits = binary_show_addends(datum->bits, items, datum->item_count);
@@ -100,4 +98,14 @@ void layout_long_datum(Emitter *emitter, Code *code, const Datum *datum, Word pl
             place.form = layout_form_number(form_of_word(emitter, datum->form, right, place.size));
         code->words.items[code->words.count++] = place;
     }
+}
+
+void layout_datum(Emitter *emitter, Code *code, const Datum *datum, unsigned counter, uint32_t address)
+{
+    const uint8_t size = emitter->ev->modes.word_size;
+    if (datum->words > 1)
+        layout_long_datum(emitter, code, datum, (Word){0, address, size, 0, counter});
+    else
+        layout_word(emitter, code, (Word){datum->bits.low, address, size, layout_form_number(datum->form), counter},
+                    datum->first_item, datum->item_count);
 }

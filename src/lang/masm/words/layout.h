@@ -4,27 +4,21 @@
 
 #include "lang/masm/words/datum.h"
 
-void layout_long_datum(Emitter *emitter, Code *code, const Datum *datum, Word place);
-// Appends the items of a datum of one word, and returns that word with their addends in it.
-uint64_t layout_relocated_word(Emitter *emitter, Code *code, const Datum *datum);
+// Appends the datum to the code.
+void layout_datum(Emitter *emitter, Code *code, const Datum *datum, unsigned counter, uint32_t address);
+// Gives the last word of the code the `count` items from `first_item`, and shows their addends in it.
+void layout_relocate_word(Emitter *emitter, Code *code, uint32_t first_item, uint32_t count);
 
 static inline uint16_t layout_form_number(const Form *form)
 {
     return form ? form->id : 0;
 }
 
-// Appends the datum to the code.
-static ALWAYS_INLINE void layout_datum(Emitter *emitter, Code *code, const Datum *datum, unsigned counter,
-                                       uint32_t address)
+static ALWAYS_INLINE void layout_word(Emitter *emitter, Code *code, Word word, uint32_t first_item, uint32_t items)
 {
-    const uint8_t size = emitter->ev->modes.word_size;
-    if (datum->words > 1) {
-        layout_long_datum(emitter, code, datum, (Word){0, address, size, 0, counter});
-        return;
-    }
-    const uint64_t bits = datum->item_count ? layout_relocated_word(emitter, code, datum) : datum->bits.low;
-    VECTOR_RESERVE(emitter->ev->pool, code->words, 1);
-    code->words.items[code->words.count++] = (Word){bits, address, size, layout_form_number(datum->form), counter};
+    VECTOR_PUSH(emitter->ev->pool, code->words, word);
+    if (items)
+        layout_relocate_word(emitter, code, first_item, items);
 }
 
 #endif
