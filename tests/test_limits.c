@@ -35,7 +35,7 @@ TEST(endless_nesting)
     assert_stopped("P* PROC *0\n P\n END\n P\n END\n", "1,000 nested subassemblies");
     assert_stopped("F FUNC\nG* NAME\n END G(1)\n + G(1)\n END\n", "1,000 nested subassemblies");
     assert_stopped("S EQU ' INSERT S'\n INSERT S\n END\n", "1,000 nested subassemblies");
-    assert_stopped("S EQU '$EVAL(S)'\n + $EVAL(S)\n END\n", "4,000 levels");
+    assert_stopped("S EQU '$EVAL(S)'\n + $EVAL(S)\n END\n", "levels of parentheses and subassemblies");
     assert_stopped(" INCLUDE 'SELF'\n END\n", "64 nested includes");
     assert_stopped(repeated(" + ", "(", 201, "1\n END\n"), "200 nested parentheses");
     assert_stopped(repeated(repeated(" + ", "[", 5000, "1"), "]", 5000, "\n END\n"), "limit");

@@ -243,3 +243,10 @@ DECK     LR 8,8                         . => #1888 list"LR 8,8"
          DC V(LONG_EXTERNAL_1)
          DC V(LONG_EXTERNAL_2)          . => json"LONG_EXTERNAL_2"
 @SAVE STM 14,12,12(13)                  . => !E
+@CASE long names at one place keep their own lengths
+         $INCLUDE 'S360'
+         USING *,12
+         MVC RECORD_HEADER_ALL,0(1)     . => #D213C00C1000
+         MVC RECORD_HEADER_KEY,0(1)     . => #D203C00C1000
+RECORD_HEADER_ALL DS 0CL20
+RECORD_HEADER_KEY DS CL4
