@@ -348,20 +348,34 @@ TEST(a_comparison_says_where)
     expect(2, "masm-dump --compare a.rb a.asm", "cannot read a.asm");
 }
 
+// 725846400 is in 1993.
+TEST(an_element_has_the_library_of_its_year_and_the_dialect_of_its_relocatable)
+{
+    shell_write("p.asm", " P$RINT 5\n L 12,$YEAR\n END\n");
+    shell_run(0, "masm p.asm && SOURCE_DATE_EPOCH=725846400 masm-file create --dialect=asm alone.pf p.asm && "
+                 "masm-file create --dialect=asm both.pf p.asm p.rb");
+    expect(0, "masm -O 'alone.pf(P)'", "000000  27 16 14 00 0 000005");
+    expect(0, "masm -O 'alone.pf(P)'", "000003  27 00 14 00 0 003711");
+    expect(0, "masm -O p.asm", "000002  10 00 00 00 0 000000");
+    expect(0, "masm -O 'both.pf(P)' | grep -c ' 27 00 14 '; test $? = 1", "0");
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_relocatable_is_read),
-                                       cmocka_unit_test(a_wide_relocatable_is_read),
-                                       cmocka_unit_test(a_damaged_relocatable_is_refused),
-                                       cmocka_unit_test(the_writer_lays_out_a_block_as_described),
-                                       cmocka_unit_test(text_is_read_with_its_cycles_and_its_codes),
-                                       cmocka_unit_test(an_absolute_is_read_and_written_again),
-                                       cmocka_unit_test(an_absolute_of_the_old_form_is_read),
-                                       cmocka_unit_test(names_are_chained_by_their_sums),
-                                       SHELL_TEST(every_tool_takes_a_program_file),
-                                       SHELL_TEST(mistakes_with_program_files_are_explained),
-                                       SHELL_TEST(damage_costs_only_the_elements_that_it_touches),
-                                       SHELL_TEST(a_name_makes_no_path),
-                                       SHELL_TEST(a_comparison_says_where)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_relocatable_is_read),
+        cmocka_unit_test(a_wide_relocatable_is_read),
+        cmocka_unit_test(a_damaged_relocatable_is_refused),
+        cmocka_unit_test(the_writer_lays_out_a_block_as_described),
+        cmocka_unit_test(text_is_read_with_its_cycles_and_its_codes),
+        cmocka_unit_test(an_absolute_is_read_and_written_again),
+        cmocka_unit_test(an_absolute_of_the_old_form_is_read),
+        cmocka_unit_test(names_are_chained_by_their_sums),
+        SHELL_TEST(every_tool_takes_a_program_file),
+        SHELL_TEST(mistakes_with_program_files_are_explained),
+        SHELL_TEST(damage_costs_only_the_elements_that_it_touches),
+        SHELL_TEST(a_name_makes_no_path),
+        SHELL_TEST(an_element_has_the_library_of_its_year_and_the_dialect_of_its_relocatable),
+        SHELL_TEST(a_comparison_says_where)};
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;
 }

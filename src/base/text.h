@@ -35,6 +35,11 @@ static inline char text_lower(char c)
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
+static inline bool text_is_control(char c)
+{
+    return (unsigned char)c < ' ' || c == '\x7F';
+}
+
 static inline bool text_is_digit(char c)
 {
     return c >= '0' && c <= '9';

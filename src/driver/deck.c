@@ -46,6 +46,7 @@ ElementText deck_text(const Deck *deck, Lines lines, size_t before)
                          .lines = lines,
                          .before = before,
                          .library = deck->library,
+                         .year = deck->year,
                          .shelf = &deck->shelf,
                          .shelved = deck->shelf.items.count,
                          .held = deck->pool.reserved};
@@ -72,6 +73,7 @@ static const SourceFile *read_text(Deck *deck, const char *path)
         *card = card_read(&deck->pool, (Lines){&(Line){.text = loaded.card}, 1, 0});
         deck->own_card = card;
         deck->library = loaded.library;
+        deck->year = loaded.year;
     }
     const SourceFile *file =
         is_element ? source_declare(&deck->sources, loaded.path)

@@ -38,6 +38,7 @@ typedef struct Deck {
     const char *failure;     // a file cannot be read, or memory ran out
     Bytes container;         // the file, if it is an element and no source
     const char *library;     // the program file that the source lies in; or NULL
+    unsigned year;           // there, that of its element; or 0
     const Card *own_card;    // there, the card that its type and its name stand for
     VECTOR(Part) parts;      // none if the file is not text
     VECTOR(Member) members;

@@ -49,16 +49,18 @@ Strings store_assembler_sources(Pool *pool, const OpenArchive *open)
     return paths;
 }
 
-// A source with no subtype is for the assembler that made the relocatable beside it; or else for ASM if it is older
-// than MASM.
+// MASM took many a source that is typed as ASM. So such a one, like one with no subtype, is for the assembler that made
+// the relocatable beside it. With neither a subtype nor a relocatable, it is for ASM if it is older than MASM.
 static bool is_for_asm(const Archive *archive, const StoredElement *stored)
 {
     enum { FIRST_YEAR_OF_MASM = 1977 };
-    if (stored_subtype(stored) > SUBTYPE_ELT)
-        return stored_subtype(stored) == SUBTYPE_ASM;
+    if (stored_subtype(stored) > SUBTYPE_ASM)
+        return false;
     const StoredElement *made =
         archive_find(archive, (Selector){stored->name.text, stored->version.text, 0}, 1 << STORED_RELOCATABLE);
-    return made ? relocatable_is_from_asm(made) : stored->stamp && stored_year(stored) < FIRST_YEAR_OF_MASM;
+    if (made)
+        return relocatable_is_from_asm(made);
+    return stored_subtype(stored) == SUBTYPE_ASM || (stored->stamp && stored_year(stored) < FIRST_YEAR_OF_MASM);
 }
 
 static LoadStatus load_stored(Pool *pool, const OpenArchive *open, const StoredElement *stored, Loaded *loaded)
@@ -72,7 +74,8 @@ static LoadStatus load_stored(Pool *pool, const OpenArchive *open, const StoredE
                        text.length,
                        problem,
                        open->path,
-                       text_format(pool, "@%s %s", processor, stored_title(pool, stored))};
+                       text_format(pool, "@%s %s", processor, stored_title(pool, stored)),
+                       stored_date(pool, stored) ? stored_year(stored) : 0};
     return problem ? LOAD_FAILED : LOAD_DONE;
 }
 

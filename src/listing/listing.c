@@ -107,7 +107,8 @@ static void put_word(Row *row, uint64_t value, unsigned size, const Form *form, 
         const unsigned width = form->fields[i].width;
         right -= width;
         row->at = put_digits(row->at, value >> right & ((UINT64_C(1) << width) - 1), radix, radix_digits(radix, width));
-        *row->at++ = ' ';
+        *row->at = ' ';
+        row->at += width > 0;
     }
     row->at--;
 }

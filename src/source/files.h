@@ -15,6 +15,7 @@ typedef struct {
     // For an element of a program file; otherwise NULL:
     const char *library; // that file, which takes the place of the source's folder
     const char *card;    // the control card that would assemble the element, as "@ASM NAME/VERSION"
+    unsigned year;       // in which the element was written, if it says; otherwise 0
 } Loaded;
 
 typedef struct {

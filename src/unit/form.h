@@ -37,12 +37,12 @@ static inline bool form_is_instruction(const Form *form)
     return form->id == INSTRUCTION_FORM;
 }
 
-// False if the field would take the form past 72 bits. Start from a zeroed Form.
+// False if the field would take the form past 72 bits or 72 fields. Start from a zeroed Form.
 static inline bool form_add_field(Form *form, int64_t width, bool is_signed)
 {
-    if (width < 1 || width > INT73_BITS - form->width)
+    if (width < 0 || width > INT73_BITS - form->width || form->count == INT73_BITS)
         return false;
-    form->fields[form->count++] = (FormField){(uint8_t)width, is_signed};
+    form->fields[form->count++] = (FormField){(uint8_t)width, is_signed && width};
     form->width += (uint8_t)width;
     return true;
 }

@@ -115,3 +115,62 @@ NARROW   EQUF EXT
 @CASE the Executive's names stay external after their include
          INCLUDE 'ERU$'
          ER EXIT$                       . => 72_11_00_00_0_000000+EXIT$
+@CASE MASM keeps equal literals of different forms apart
+         LA 12,(1,0)                    . => 10_00_00_00_0_000003+$0
+         LA 12,(1*/18)                  . => 10_00_00_00_0_000004+$0
+         LA 12,(1,0)                    . => 10_00_00_00_0_000003+$0
+. => 1_000000 1_000000
+@CASE ASM lets them share a word
+@OPTIONS asm
+         LA 12,(1,0)                    . => 10_00_00_00_0_000002+$0
+         LA 12,(1*/18)                  . => 10_00_00_00_0_000002+$0
+. => 1_000000
+@CASE a field of no bits takes a value and drops it
+F        FORM 12,0,24,0
+         F 1,7,2,7                      . => 000100000002
+@CASE to ASM a word with its top bit set is negative
+@OPTIONS asm
+         + 0770000000000<0              . => 1
+         + 0777777777776=-1             . => 1
+         + 0370000000000<0              . => 0
+@CASE to MASM it is not
+         + 0770000000000<0              . => 0
+@CASE ASM takes an address's offset for a subscript
+@OPTIONS asm
+         + 0                            . => 0
+HERE     + 0                            . => 0
+T(HERE)  EQU 5
+         + T(1)+T(HERE)                 . => 10
+@CASE a label that only the first pass of a PROC takes keeps that value
+P*       PROC
+N(0)     EQU N(0)+1
+         DO N(0)=1 ,* EQU 7
+         END
+         + 0                            . => 0
+V        P                              . => !?
+         + V                            . => 7
+@CASE the distance between two fields may be negative
+BASE     RES 3
+FIRST    EQUF BASE+1,,2
+SECOND   EQUF BASE+2,,2
+         LA 12,SECOND+1*(FIRST-SECOND)  . => 10_02_00_00_0_000001+$0
+@CASE a control character becomes Fieldata's question mark
+         + +$CFS($CAS(7))               . => 054 !?
+@CASE the later name of LNMA
+         LNM 12,5                       . => 13_00_00_00_0_000005
+@CASE a library's PROC is an operation even if a label has its name
+ELT$     EQU 0100
+         ELT$
+         + FNAME                        . => 0104
+@CASE the fields of ELT$ may be used before it is called
+         TNZ FNL                        . => 51_14_00_00_0_000001+$0
+ELT$     RES 14
+         ELT$
+@CASE the packet for SYMB$ has numbers for the Executive's names
+         S$YMBPK READ$,R$,ASCII$+TRUN$ 80,7 . => 0+READ$ 0 000020000003 0 000120000007 0 0 0
+         S$YMBPK 'F',W$ 3,4,2 5,6       . => 130505_050505 050505_050505 10_000000 0 3_000004 0 2_000000 0 5_000006 0
+@CASE the names of the control characters
+         A$SCTRL
+         + NUL,BS,ESC,US                . => 000010033037
+@CASE a disk's packet has a key only if that is not 0
+         I$OD 'F',1 2,3 4,0             . => 130505_050505 050505_050505 0 000100_000000 2_000003 4

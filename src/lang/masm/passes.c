@@ -80,6 +80,7 @@ static void start_evaluator(Evaluator *ev, Assembly *assembly)
     ev->parameters = assembly->parameters;
     ev->option_letters = assembly->settings->option_letters;
     ev->date = assembly->date;
+    ev->year = assembly->text.year;
     ev->instruction_form = forms_instruction(ev->forms);
     VECTOR_RESERVE(pool, ev->items, 1); // so that positions in it are never taken from NULL
     builtins_install(ev);

@@ -28,7 +28,8 @@ static void perform_general_form(const Invocation *invocation)
     form.count = form.width = 0;
     for (const Expr *size = invocation->operands; size; size = size->next->next) {
         Operand *operand = &operands[form.count]; // a field of no bits gives its place to the next
-        directive_add_field(invocation, &form, size, 0);
+        if (directive_add_field(invocation, &form, size) && form.fields[form.count - 1].width == 0)
+            form.count--;
         if (!size->next) {
             *operand = (Operand){value_integer(0), size->span};
             eval_flag(&engine->ev, FLAG_ERROR, size->span, "expected a value after this size; $GFORM takes pairs");

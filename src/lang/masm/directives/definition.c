@@ -57,10 +57,16 @@ static void perform_form(const Invocation *invocation)
 {
     Form form = {0};
     for (const Expr *expr = invocation->operands; expr; expr = expr->next)
-        if (!directive_add_field(invocation, &form, expr, 1))
+        if (!directive_add_field(invocation, &form, expr))
             form_add_field(&form, 1, false); // so that its uses have the right number of fields
-    if (form.count == 0) {
-        eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation), "expected the sizes of the form's fields");
+    if (form.width == 0) {
+        if (form.count)
+            eval_flag(invocation->ev, FLAG_TRUNCATION, invocation->operands->span,
+                      "expected a form of 1 to 72 bits, but it has none");
+        else
+            eval_flag(invocation->ev, FLAG_ERROR, directive_span(invocation),
+                      "expected the sizes of the form's fields");
+        form.count = 0;
         form_add_field(&form, WORD_BITS, false);
     }
     if (directive_has_label(invocation))

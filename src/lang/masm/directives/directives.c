@@ -130,17 +130,20 @@ const Label *directive_simple_label(const Invocation *invocation)
     return NULL;
 }
 
-bool directive_add_any_field(const Invocation *invocation, Form *form, const Expr *size, int64_t least)
+bool directive_add_any_field(const Invocation *invocation, Form *form, const Expr *size)
 {
     const Value value = evaluate_parameter(invocation->engine, size);
     int64_t width = value.number;
-    const bool is_plain = value_is_bare(value) && width >= least && width <= INT73_BITS;
+    const bool is_plain = value_is_bare(value) && width >= 0 && width <= INT73_BITS;
     if (!is_plain &&
-        !convert_in_range(invocation->ev, value, size->span, "the size of a field", (Range){least, INT73_BITS}, &width))
+        !convert_in_range(invocation->ev, value, size->span, "the size of a field", (Range){0, INT73_BITS}, &width))
         return false;
-    if (width == 0 || form_add_field(form, width, value.marks & MARK_FLAG))
+    if (form_add_field(form, width, value.marks & MARK_FLAG))
         return true;
-    eval_flag(invocation->ev, FLAG_TRUNCATION, size->span, "a form may have 72 bits, but this field takes it to %d",
-              form->width + (int)width);
+    if (form->width + width > INT73_BITS)
+        eval_flag(invocation->ev, FLAG_TRUNCATION, size->span, "a form may have 72 bits, but this field takes it to %d",
+                  form->width + (int)width);
+    else if (width > 0)
+        eval_flag(invocation->ev, FLAG_TRUNCATION, size->span, "a form may have 72 fields, but this is one more");
     return false;
 }

@@ -24,13 +24,13 @@ bool directive_number(const Invocation *invocation, const Expr *expr, const char
 bool directive_has_label(const Invocation *invocation);
 // The label of a directive that takes a name alone. NULL if there is none, or, with an E flag, if it has selectors.
 const Label *directive_simple_label(const Invocation *invocation);
-bool directive_add_any_field(const Invocation *invocation, Form *form, const Expr *size, int64_t least);
+bool directive_add_any_field(const Invocation *invocation, Form *form, const Expr *size);
 
-// Adds a field whose size the subfield gives, unless that is 0. False, with a flag, if the form cannot have it.
-static inline bool directive_add_field(const Invocation *invocation, Form *form, const Expr *size, int64_t least)
+// Adds a field whose size the subfield gives, which may be 0. False, with a flag, if the form cannot have it.
+static inline bool directive_add_field(const Invocation *invocation, Form *form, const Expr *size)
 {
     return (size->kind == EXPR_INTEGER && form_add_field(form, size->number, false)) ||
-           directive_add_any_field(invocation, form, size, least);
+           directive_add_any_field(invocation, form, size);
 }
 
 // The one operand of a directive, which is void if it is left out. Further subfields get a warning.

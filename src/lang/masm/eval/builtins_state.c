@@ -80,6 +80,11 @@ static Value date(const Call *call)
     return convert_c_string(call->ev, eval_current_set(call->ev), call->ev->date, call->span);
 }
 
+static Value year(const Call *call)
+{
+    return value_integer(call->ev->year);
+}
+
 // The hash code of 1.7.8.
 static unsigned identifier_class(const Name *name)
 {
@@ -155,6 +160,7 @@ const Builtin state_builtins[] = {
     {"$PAR", call_parameter, 1, 1, 0, 0},
     {"$IC", identifiers_of_class, 1, 1, BUILTIN_REACHES, 0},
     {"$DATE", date, 0, 0, BUILTIN_EXTENSION, 0},
+    {"$YEAR", year, 0, 0, BUILTIN_EXTENSION, 0},
     {"$DEFINED", is_defined, 1, 1, BUILTIN_REACHES | BUILTIN_EXTENSION, 0},
     {"$KNOWN", is_known, 1, 1, BUILTIN_EXTENSION | BUILTIN_PROBES, 0},
     {"", NULL, 0, 0, 0, 0},

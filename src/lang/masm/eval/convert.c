@@ -203,13 +203,30 @@ static Value binary_to_string(Evaluator *ev, Value value, CharacterSet set, Span
     return string_value(string);
 }
 
+// A control character becomes Fieldata's question mark, as in the real MASM. Tables of codes are made so.
+static Value translate(Evaluator *ev, CharacterSet set, Bytes text, Span span)
+{
+    size_t plain = 0;
+    while (plain < text.size && !text_is_control(text.data[plain]))
+        plain++;
+    if (plain == text.size || set.kind != SET_FIELDATA)
+        return convert_text(ev, set, text, span);
+    char *const copy = pool_text(ev->pool, text.data, text.size);
+    for (size_t i = plain; i < text.size; i++)
+        copy[i] = (char)(text_is_control(copy[i]) ? '?' : copy[i]);
+    eval_flag(ev, FLAG_IMPROBABLE, span, "Fieldata has no code for a control character, so it becomes '?'");
+    const Value value = convert_text(ev, set, (Bytes){copy, text.size}, span);
+    pool_free(ev->pool, copy, text.size + 1);
+    return value;
+}
+
 Value convert_to_set(Evaluator *ev, Value value, CharacterSet set, Span span)
 {
     if (value.kind != VALUE_STRING)
         return value_marked(binary_to_string(ev, value, set, span), value.marks);
     if (value.string->set == set.kind && set.kind != SET_DATA)
         return value;
-    return value_marked(convert_text(ev, set, string_text(value.string), span), value.marks);
+    return value_marked(translate(ev, set, string_text(value.string), span), value.marks);
 }
 
 Value convert_to_string(Evaluator *ev, Value value, Span span)

@@ -45,4 +45,10 @@ static inline Value convert_to_binary(Evaluator *ev, Value value, Span span)
     return value_is_binary(value) ? value : convert_other_to_binary(ev, value, span);
 }
 
+// ASM takes the offset of an address for a subscript.
+static inline Value convert_to_selector(const Evaluator *ev, Value value)
+{
+    return ev->is_asm && value.kind == VALUE_ADDRESS ? value_integer(value.number) : value;
+}
+
 #endif

@@ -98,6 +98,7 @@ struct Evaluator {
     const char *const *parameters; // PARAMETERS texts for $PAR, each of which may be NULL
     uint32_t option_letters;       // $PAR(0)
     const char *date;
+    unsigned year; // $YEAR
     int64_t locations[COUNTERS];
     Terms terms;                       // of this pass
     Entry *term_functions[MOST_TERMS]; // by shape; each may be NULL

@@ -35,6 +35,15 @@ static bool nodes_related(Evaluator *ev, Operator op, Value a, Value b, Span spa
     return false;
 }
 
+// To ASM a single word whose top bit is set is negative.
+static Int73 compared_number(const Evaluator *ev, Value value)
+{
+    const Int73 number = binary_absolute(value);
+    const bool is_negative_word = ev->is_asm && !value_has(value, MARK_DOUBLE) && !number.negative && !number.high &&
+                                  number.low >> (WORD_BITS - 1) == 1;
+    return is_negative_word ? int73_make(wide_of(~number.low & WORD_MASK), true) : number;
+}
+
 static bool binaries_related(Evaluator *ev, Operator op, Value a, Value b, Span span)
 {
     const size_t items = binary_weight(a);
@@ -45,7 +54,7 @@ static bool binaries_related(Evaluator *ev, Operator op, Value a, Value b, Span 
         eval_flag(ev, FLAG_RELOCATION, span, "the operator %s needs operands with the same relocation",
                   operator_text(op));
     }
-    return relation_accepts(op, int73_compare(binary_absolute(a), binary_absolute(b)));
+    return relation_accepts(op, int73_compare(compared_number(ev, a), compared_number(ev, b)));
 }
 
 bool relation_holds(Evaluator *ev, Operator op, Value a, Value b, Span span)
@@ -54,7 +63,7 @@ bool relation_holds(Evaluator *ev, Operator op, Value a, Value b, Span span)
         return nodes_related(ev, op, a, b, span);
     if (a.kind == VALUE_NODE && b.kind != VALUE_REAL)
         a = value_integer(a.node->count);
-    if (a.kind == VALUE_INTEGER && b.kind == VALUE_INTEGER)
+    if (a.kind == VALUE_INTEGER && b.kind == VALUE_INTEGER && !ev->is_asm)
         return relation_accepts(op, (a.number > b.number) - (a.number < b.number));
     eval_charge(ev, (binary_weight(a) + 1) * (binary_weight(b) + 1));
     if (a.kind == VALUE_STRING && b.kind == VALUE_STRING)

@@ -56,6 +56,7 @@ typedef struct {
     const Card *card;    // NULL if none starts the element
     const char *title;   // NULL for a source that is no deck
     const char *library; // the program file that takes the place of the source's folder; or NULL
+    unsigned year;       // there, that in which it was written; or 0
     const Shelf *shelf;
     size_t shelved; // how many of its items came before
     size_t held;    // the memory that the deck takes

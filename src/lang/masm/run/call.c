@@ -220,7 +220,6 @@ static OUT_OF_LINE void rehearse(Engine *engine, Frame *frame, const Entry *entr
     counters_restore(&engine->emitter, &checkpoint);
     node_restore_lent(parameters);
     frame->flow = FLOW_NEXT;
-    frame->is_label_used = false;
     frame->level = frame->insertion_level = ev->dict.ceiling = pass.level;
 }
 

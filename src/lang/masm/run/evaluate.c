@@ -82,7 +82,8 @@ static Value evaluate_relation(Engine *engine, const Expr *expr, Use use)
     (void)use;
     while ((operand = operand->next)) {
         const Value right = evaluate(engine, operand, USE_VALUE);
-        const bool are_bare = value_is_bare(left) && value_is_bare(right) && operand->op < OP_SAME_NODE;
+        const bool are_bare =
+            value_is_bare(left) && value_is_bare(right) && operand->op < OP_SAME_NODE && !engine->ev.is_asm;
         const bool holds =
             are_bare ? relation_accepts(operand->op, (left.number > right.number) - (left.number < right.number))
                      : relation_holds(&engine->ev, operand->op, left, right, expr->span);

@@ -59,7 +59,7 @@ static void evaluate_selectors(Engine *engine, const Expr *exprs, Target *target
         target->count++;
     target->selectors = node_new(&engine->ev.heap, 1, target->count);
     for (const Expr *expr = exprs; expr; expr = expr->next) {
-        const Value value = evaluate_without_externals(engine, expr, USE_SUBFIELD);
+        const Value value = convert_to_selector(&engine->ev, evaluate_without_externals(engine, expr, USE_SUBFIELD));
         if (value_is(value, VALUE_INTEGER) && value.number >= 0) {
             node_append(target->selectors, value_integer(value.number));
             continue;

@@ -157,6 +157,8 @@ static void read_element(Engine *engine, uint32_t id)
     ev->pass.is_generative = false;
     ev->pass.reports = ev->pass.is_last || !is_read_in_each_pass(&piece);
     ev->modes = default_modes();
+    if (piece.file->is_stored && piece.has_definitions) // on the 1100 they were assembled like the lines of the call
+        ev->modes.system_set = modes.system_set;
     engine_run_file(engine, &(Reader){.passage = piece.file->passage, .next = piece.first, .end = piece.end});
     skim_close_frame(engine);
     engine->symbols.elements.items[id - 1].modes = ev->modes;
@@ -253,9 +255,9 @@ const Binding *library_search_operation(Engine *engine, Name *name)
     if (binding && binding->needs_search) {
         id = find_element(engine, name, folders_count(engine->job.assembly));
         binding->needs_search = id != 0;
-    } else if (!binding && !eval_visible(&engine->ev, name, false)) {
+    } else if (!binding) {
         id = find_element(engine, name, folders_count(engine->job.assembly) + 1);
-        binding = id ? NULL : enter_later_operation(engine, name);
+        binding = id || eval_visible(&engine->ev, name, false) ? NULL : enter_later_operation(engine, name);
     }
     if (id) {
         use_name(engine, name, id);

@@ -197,7 +197,7 @@ static Value missing(Engine *engine, const Node *node, const Expr *subscript, Va
 
 static Value *find_selection(Engine *engine, const Node *node, Value selector, Span span)
 {
-    const Int73 number = convert_to_number(&engine->ev, selector, span, "a selector");
+    const Int73 number = convert_to_number(&engine->ev, convert_to_selector(&engine->ev, selector), span, "a selector");
     return node_find(node, node_selector_of(number));
 }
 

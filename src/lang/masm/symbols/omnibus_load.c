@@ -57,9 +57,9 @@ static const Form *get_form(Loader *loader)
     form.count = form.width = 0;
     for (uint32_t count = get(loader, INT73_BITS); count > 0; count--) {
         const uint32_t field = get(loader, 2 * INT73_BITS + 1);
-        container_require(&loader->in, field >= 2 && form_add_field(&form, field / 2, field % 2));
+        container_require(&loader->in, form_add_field(&form, field / 2, field % 2));
     }
-    return form.count ? forms_intern(loader->symbols->ev->forms, &form) : NULL;
+    return form.width ? forms_intern(loader->symbols->ev->forms, &form) : NULL;
 }
 
 // NULL for none.

@@ -242,7 +242,9 @@ static void cancel_items(Parts *sum, Item *items, size_t first_count, SumFaults 
         bool is_relocated = false;
         for (i = 0; i < sum->count; i++)
             is_relocated |= item_same_field(&items[i], &field);
-        if (field.width && !is_relocated) {
+        if (field.width && !is_relocated && field.right == 0 && sum->count == 0 && int73_is_zero(sum->number)) {
+            *sum = (Parts){.number = field.addend}; // the distance between two $EQUF values, which may be negative
+        } else if (field.width && !is_relocated) {
             faults->overflow |= !int73_fits(field.addend, field.width, field.coding);
             sum->number = binary_with_addends(sum->number, &field, 1);
         }

@@ -100,7 +100,7 @@ static void generate_form(Emitter *emitter, const Form *form, const Operand *ope
         right -= field.width;
         if (binary_form(operands[i].value) == form && merges)
             has_merger = true;
-        else
+        else if (field.width)
             datum_put(emitter, &datum, &operands[i], (Slot){(uint8_t)right, field.width, field.is_signed, "field"});
     }
     for (size_t i = 0; has_merger && i < form->count; i++)

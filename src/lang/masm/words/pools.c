@@ -36,12 +36,13 @@ static size_t count_like(const Code *code, const Literal *literal, Relocation it
     return count;
 }
 
-static bool same_literal(const Code *code, const Literal *a, const Literal *b)
+// MASM tells two literals apart by their forms too, and ASM does not.
+static bool same_literal(const Code *code, const Literal *a, const Literal *b, bool is_asm)
 {
     bool same = a->words == b->words && a->relocations == b->relocations;
     for (size_t i = 0; same && i < a->words; i++) {
         const Word *x = &code->words.items[a->first_word + i], *y = &code->words.items[b->first_word + i];
-        same = x->value == y->value && x->size == y->size;
+        same = x->value == y->value && x->size == y->size && (is_asm || x->form == y->form);
     }
     for (size_t i = 0; same && i < a->relocations; i++) {
         const Relocation item = code->relocations.items[a->first_relocation + i];
@@ -63,7 +64,7 @@ static uint32_t enter_literal(Emitter *emitter, unsigned counter, size_t first)
     eval_charge(emitter->ev, (size_t)literal.relocations * literal.relocations);
     Probe probe = {.hash = hash_literal(code, &literal)};
     while (index_next(&pool->index, &probe)) {
-        if (same_literal(code, &pool->literals.items[probe.position], &literal)) {
+        if (same_literal(code, &pool->literals.items[probe.position], &literal, emitter->ev->is_asm)) {
             code->words.count = literal.first_word;
             code->relocations.count = literal.first_relocation;
             return pool->literals.items[probe.position].first_word;
