@@ -147,7 +147,7 @@ N(0)     EQU N(0)+1
          DO N(0)=1 ,* EQU 7
          END
          + 0                            . => 0
-V        P                              . => !?
+V        P
          + V                            . => 7
 @CASE the distance between two fields may be negative
 BASE     RES 3

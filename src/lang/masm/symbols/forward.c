@@ -70,7 +70,10 @@ void forward_note_selection(Symbols *symbols, Name *name, const Path *path, Valu
         path->count > COUNT_OF(path->selectors))
         return;
     *value = value_unmarked(*value, MARK_STALE);
-    note_read(symbols, (ReadAhead){.name = name, .level = binding->level, .path = *path, .value = *value}, span);
+    const Label *label = symbols->job->active->statement->labels;
+    const bool counts_passes = label && label->name == name && binding->level > LEVEL_MAIN; // as N(0) EQU N(0)+1 does
+    if (!counts_passes)
+        note_read(symbols, (ReadAhead){.name = name, .level = binding->level, .path = *path, .value = *value}, span);
 }
 
 // What a rehearsal replaces was this pass's already, and so is no forward reference afterwards.
