@@ -11,6 +11,33 @@ TEST(a_contingency_routine_takes_a_fault)
     expect(0, "masm-run p.asm --state -", "\"A5\": 514,");
 }
 
+TEST(a_routine_apart_from_its_packet_takes_a_trial_of_decimal_arithmetic)
+{
+    shell_program(" LA,U A0,K\n ER CREG$\n + 0074000,0\n" SAY("NEVER") "C LA,S3 A5,K+2\n", "K + 1\n + C\n RES 2\n");
+    expect(0, "masm-run p.asm --state -", "\"A5\": 1,");
+    expect_exactly(0, "masm-run p.asm", "");
+}
+
+// 25,568 days after the last of 1899 are 2,209,075,200 seconds.
+TEST(the_long_clock_counts_nanoseconds)
+{
+    shell_program(" ER DWTIME$\n DI A0,(1000000000)\n", "");
+    expect(0, "SOURCE_DATE_EPOCH=7 masm-run p.asm --state -", "\"A0\": 2209075207, \"A1\": 0,");
+}
+
+TEST(a_file_that_is_not_assigned_has_no_name_and_a_later_fact_is_refused)
+{
+    shell_program(" LA A0,(13,F)\n ER FITEM$\n LA A5,F+2\n LA A0,(2,I)\n ER INFO$\n LA,S3 A6,I\n",
+                  "F 'NONE        OLD'\n RES 10\nI + 026,0,0\n + 1,F\n");
+    expect(0, "masm-run p.asm --state -", "\"A5\": 0, \"A6\": 1,");
+}
+
+TEST(an_address_stands_for_its_bank)
+{
+    shell_program(" LA,U A0,$\n ER BANK$\n", "");
+    expect(0, "masm-run p.asm --state -", "\"A0\": 512,");
+}
+
 TEST(activities_wait_for_each_other)
 {
     shell_program(
@@ -94,6 +121,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_contingency_routine_takes_a_fault),
+        SHELL_TEST(a_routine_apart_from_its_packet_takes_a_trial_of_decimal_arithmetic),
+        SHELL_TEST(the_long_clock_counts_nanoseconds),
+        SHELL_TEST(a_file_that_is_not_assigned_has_no_name_and_a_later_fact_is_refused),
+        SHELL_TEST(an_address_stands_for_its_bank),
         SHELL_TEST(activities_wait_for_each_other),
         SHELL_TEST(a_tape_is_written_and_read),
         SHELL_TEST(alternate_files_hold_lines),

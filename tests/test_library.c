@@ -56,9 +56,45 @@ TEST(a_program_signs_on)
 {
     shell_program(" LMJ X11,IDONLY$\n P$RINT (0106,IDBUFF)\n", "IDBUFF* 'DEMO 1R2'\n RES 6\n");
     expect_exactly(0, RUN, "DEMO 1R2 09/09/01 01:46:40\n");
-    shell_program(" LA,U A0,K\n LMJ X11,ID$\n A$PRINT K+10\n",
+    shell_program(" LA,U A0,K\n LMJ X11,ID$\n ER ERR$\n A$PRINT K+10\n",
                   "K + 0\n + 20,4\n + L\n + T\n RES 6\n + 0100,0\nL RES 20\n ASCII\nT 'Demo'\n FDATA\n");
     expect_exactly(0, RUN, "Demo 09/09/01 01:46:40\n");
+}
+
+// It prints its source, and makes an element of the first six characters of each line.
+static void write_processor(void)
+{
+    shell_program(" LMJ X11,PREPRO\n ER ERR$\n LMJ X11,OPNSRC\n ER ABORT$\n LMJ X11,SSOR\n ER ERR$\n"
+                  "GET LA A0,(14,B)\n LMJ X11,GETSRC\n ER ERR$\n J DONE\n P$RINT (0116,B)\n LA A0,(1,B)\n LMJ X11,SOR\n"
+                  " ER ERR$\n J GET\nDONE LMJ X11,CLOSRC\n ER ERR$\n LMJ X11,ESOR\n ER ERR$\n",
+                  "PARTBL* RES 40\nB RES 14\n");
+    shell_write("t.txt", "one\ntwo\nthree\nthe fourth\n");
+    shell_run(0, "masm-file create l.pf T=t.txt");
+}
+
+TEST(a_processor_reads_and_writes_source)
+{
+    write_processor();
+    expect_exactly(0, "printf 'top\\n-1\\nnew\\n-3,3\\n' | masm-run p.asm --file L=l.pf --call '@P L.T,L.R,L.S'",
+                   "TOP\nONE\nNEW\nTWO\nTHE FOURTH\n");
+    expect_exactly(0, "masm-file extract -O l.pf S R", "top\none\nnew\ntwo\nthe fourth\nTOP\nONE\nNEW\nTWO\nTHE FO\n");
+    expect_exactly(0, "echo -2 | masm-run p.asm --file L=l.pf --call '@P,I L.N,L.R'; masm-file extract -O l.pf N",
+                   "-2\n-2\n");
+    expect_exactly(0, "echo cards | masm-run p.asm --call @P", "CARDS\n");
+}
+
+TEST(a_processor_is_told_of_a_faulty_call_or_correction)
+{
+    write_processor();
+    expect(3, "masm-run p.asm --file L=l.pf --call '@P L.NONE'", "THE SOURCE INPUT ELEMENT IS NOT IN ITS FILE\n");
+    expect(3, "printf '%s\\n' -3 -2 | masm-run p.asm --file L=l.pf --call '@P L.T'", "ABORT$");
+    expect(3, "echo -5 | masm-run p.asm --file L=l.pf --call '@P L.T'", "ABORT$");
+}
+
+TEST(the_packet_for_the_first_line_has_its_own_buffer)
+{
+    shell_program(" I$D K\n ER ERR$\n A$PRINT K+10\n", "K I$DPKT 'LINE' 'Demo' 020\n");
+    expect(0, RUN, "DEMO 09/09/01 01:46:40\n");
 }
 
 TEST(the_call_line_is_read)
@@ -105,6 +141,9 @@ int main(void)
         SHELL_TEST(codes_are_converted),
         SHELL_TEST(orders_are_interpreted),
         SHELL_TEST(a_program_signs_on),
+        SHELL_TEST(a_processor_reads_and_writes_source),
+        SHELL_TEST(a_processor_is_told_of_a_faulty_call_or_correction),
+        SHELL_TEST(the_packet_for_the_first_line_has_its_own_buffer),
         SHELL_TEST(the_call_line_is_read),
         SHELL_TEST(images_are_copied),
         SHELL_TEST(a_table_of_contents_is_read),

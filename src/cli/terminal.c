@@ -112,17 +112,26 @@ static InputStatus read_input(void *context, Bytes *line)
     return text ? INPUT_LINE : INPUT_END;
 }
 
+// Read as local time, the universal time is wrong by just the zone's offset.
+static int64_t zone_offset(time_t moment)
+{
+    const int is_summer = localtime(&moment)->tm_isdst;
+    struct tm universal = *gmtime(&moment);
+    universal.tm_isdst = is_summer;
+    return (int64_t)moment - (int64_t)mktime(&universal);
+}
+
+// The offset is slow to find, and a program may ask for the time without end.
 static int64_t now(void *context)
 {
-    const Terminal *terminal = context;
+    Terminal *terminal = context;
     struct timespec moment = {0};
     if (terminal->has_fixed_clock || !timespec_get(&moment, TIME_UTC))
         return terminal->seconds * 1000;
-    // Read as local time, the universal time is wrong by just the zone's offset.
-    const int is_summer = localtime(&moment.tv_sec)->tm_isdst;
-    struct tm universal = *gmtime(&moment.tv_sec);
-    universal.tm_isdst = is_summer;
-    return (2 * (int64_t)moment.tv_sec - (int64_t)mktime(&universal)) * 1000 + moment.tv_nsec / 1000000;
+    if (terminal->zone_found_at != (int64_t)moment.tv_sec)
+        terminal->zone_offset = zone_offset(moment.tv_sec);
+    terminal->zone_found_at = (int64_t)moment.tv_sec;
+    return (terminal->zone_found_at + terminal->zone_offset) * 1000 + moment.tv_nsec / 1000000;
 }
 
 Console terminal_open(Terminal *terminal, Command *command, Strings data, const char *input)

@@ -26,7 +26,8 @@ typedef struct {
     size_t data_read;
     bool is_prompt; // each line is written at once, to keep its place among a trace's or the debugger's
     bool has_fixed_clock;
-    int64_t seconds; // of that clock
+    int64_t seconds;                    // of that clock
+    int64_t zone_offset, zone_found_at; // in seconds
     bool is_interrupted;
 } Terminal;
 

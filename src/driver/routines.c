@@ -6,9 +6,10 @@
 #include "target/u1100/system_symbols.h"
 
 // Those that most programs need come first, since each is assembled to find what it defines.
-static const char *const routines[] = {
-    "edit-fieldata$.asm", "edit-ascii$.asm", "infor-routines$.asm", "conversion$.asm",    "sdf$.asm",
-    "identity$.asm",      "sign-on$.asm",    "contents$.asm",       "eout-routines$.asm", "segments$.asm"};
+static const char *const routines[] = {"edit-fieldata$.asm", "edit-ascii$.asm", "infor-routines$.asm",
+                                       "conversion$.asm",    "sdf$.asm",        "identity$.asm",
+                                       "sign-on$.asm",       "contents$.asm",   "eout-routines$.asm",
+                                       "segments$.asm",      "processor$.asm",  "source$.asm"};
 
 static LoadStatus read_routine(void *context, Pool *pool, const char *path, Loaded *loaded)
 {

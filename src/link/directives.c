@@ -330,7 +330,7 @@ static void obey(Reading *reading)
                       {"TYPE", read_types},
                       {"OPTION OPTIONS", read_options},
                       {"FORM", read_form},
-                      {"MINGAP MINSIZ", read_tuning},
+                      {"MINGAP MINSIZ MINSIZE", read_tuning},
                       {"END", read_end}};
     Scan *scan = &reading->scan;
     const char *const text = scan->at;

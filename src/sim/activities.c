@@ -91,16 +91,15 @@ void activities_yield(Machine *machine)
 void machine_divert(Machine *machine, Contingency type, unsigned error, unsigned code)
 {
     Activity *activity = activity_running(&machine->activities);
-    const Handler handler = activity->handler >> (23 + type) & 1 ? activity->handler : machine->activities.handler;
-    const uint32_t packet = (uint32_t)(handler & HALF_MASK);
-    if (!(handler >> (23 + type) & 1) || activity->packet || packet < CONTROL_REGISTERS ||
-        machine->storage[packet] == ABSENT)
+    const Handler *handler = activities_handler(&machine->activities, activity, type);
+    const uint32_t packet = handler ? handler->packet : 0;
+    if (!handler || activity->packet || packet < CONTROL_REGISTERS || machine->storage[packet] == ABSENT)
         return;
     operand_write(machine, packet, (uint64_t)(error << 12 | code << 6 | type) << HALF_WORD_BITS | machine->p);
     if (type == CONTINGENCY_ERROR && machine->storage[packet + 1] != ABSENT)
         operand_write(machine, packet + 1, machine->registers[FIRST_A_REGISTER] & HALF_MASK);
     activity->packet = packet;
-    jump(machine, address_after(packet, 2));
+    jump(machine, handler->routine);
     machine->request = NULL;
     machine->is_diverted = true;
     pool_escape(&machine->pool);

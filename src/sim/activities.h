@@ -23,8 +23,12 @@ typedef enum {
 // The kinds of CONTINGENCY_ERROR.
 enum { ERROR_OF_TRANSFER = 1, ERROR_REQUESTED = 3 };
 
-// As IALL$ takes it: a mask in T1, and in H2 the address of two words that the routine follows.
-typedef uint64_t Handler;
+// What IALL$ or CREG$ has registered.
+typedef struct {
+    uint64_t kinds;  // a bit for each Contingency, from 1
+    uint32_t packet; // two words that are told of it
+    uint32_t routine;
+} Handler;
 
 typedef enum {
     ACTIVITY_READY,
@@ -73,6 +77,14 @@ size_t activities_count(const Activities *activities, ActivityState state);
 static inline Activity *activity_running(const Activities *activities)
 {
     return &activities->all.items[activities->current];
+}
+
+// The activity's own handler for that kind of contingency, or else the program's; or NULL.
+static inline const Handler *activities_handler(const Activities *activities, const Activity *activity, unsigned kind)
+{
+    if (activity->handler.kinds >> (kind - 1) & 1)
+        return &activity->handler;
+    return activities->handler.kinds >> (kind - 1) & 1 ? &activities->handler : NULL;
 }
 
 #endif

@@ -109,6 +109,17 @@ static void give_time(Machine *machine, CharacterCode code)
     *executive_a0(machine) = (uint64_t)(clock_of(machine) % MILLISECONDS_A_DAY);
 }
 
+// Nanoseconds since the last day of 1899 began.
+static void give_long_time(Machine *machine, CharacterCode code)
+{
+    (void)code;
+    enum { DAYS_BEFORE_1970 = 25568, NANOSECONDS = 1000000 };
+    const uint64_t milliseconds = (uint64_t)clock_of(machine) + (uint64_t)DAYS_BEFORE_1970 * MILLISECONDS_A_DAY;
+    const uint64_t low = (milliseconds & WORD_MASK) * NANOSECONDS;
+    pair_put(executive_a0(machine),
+             (Pair){((milliseconds >> WORD_BITS) * NANOSECONDS + (low >> WORD_BITS)) & WORD_MASK, low & WORD_MASK});
+}
+
 static void pass_time(Machine *machine, CharacterCode code)
 {
     (void)code;
@@ -138,10 +149,15 @@ static void give_condition(Machine *machine, CharacterCode code)
 }
 
 static const Service run_services[] = {
-    {"DATE$", give_date, CODE_FIELDATA},      {"TDATE$", give_binary_date, CODE_FIELDATA},
-    {"TIME$", give_time, CODE_FIELDATA},      {"TWAIT$", pass_time, CODE_FIELDATA},
-    {"OPT$", give_options, CODE_FIELDATA},    {"SETC$", set_condition, CODE_FIELDATA},
-    {"COND$", give_condition, CODE_FIELDATA}, {"", NULL, CODE_FIELDATA},
+    {"DATE$", give_date, CODE_FIELDATA},
+    {"TDATE$", give_binary_date, CODE_FIELDATA},
+    {"TIME$", give_time, CODE_FIELDATA},
+    {"TWAIT$", pass_time, CODE_FIELDATA},
+    {"OPT$", give_options, CODE_FIELDATA},
+    {"SETC$", set_condition, CODE_FIELDATA},
+    {"COND$", give_condition, CODE_FIELDATA},
+    {"DWTIME$", give_long_time, CODE_FIELDATA},
+    {"", NULL, CODE_FIELDATA},
 };
 
 // NULL if the request is not simulated.

@@ -102,17 +102,17 @@ static void interrupt(Machine *machine, CharacterCode code)
     if (!low_half(*executive_a0(machine)))
         return;
     Activity *activity = named_activity(machine);
-    const Handler handler =
-        activity->handler >> (23 + INTERRUPTED) & 1 ? activity->handler : machine->activities.handler;
+    const Handler *handler = activities_handler(&machine->activities, activity, INTERRUPTED);
     if (activity == running(machine))
         machine_fault(machine, "names the activity that makes it");
-    activity->state =
-        handler >> (23 + INTERRUPTED) & 1 && activity->state != ACTIVITY_ENDED ? ACTIVITY_READY : ACTIVITY_ENDED;
-    if (activity->state == ACTIVITY_ENDED)
+    if (!handler || activity->state == ACTIVITY_ENDED) {
+        activity->state = ACTIVITY_ENDED;
         return;
-    operand_write(machine, low_half(handler), word_of_halves(INTERRUPTED, activity->p - 1));
-    activity->packet = low_half(handler);
-    activity->p = address_after(handler, 2);
+    }
+    operand_write(machine, handler->packet, word_of_halves(INTERRUPTED, activity->p - 1));
+    activity->state = ACTIVITY_READY;
+    activity->packet = handler->packet;
+    activity->p = handler->routine;
 }
 
 static void listen(Machine *machine, CharacterCode code)
@@ -154,14 +154,32 @@ static void activate_at_cell(Machine *machine, CharacterCode code)
     }
 }
 
-// S3 of A0 is 0 for the whole program, and 1 for this activity. From now on an arithmetic fault that the program has
-// not asked for gives zero, as it did on the 1100.
-static void register_handler(Machine *machine, CharacterCode code)
+// From now on an arithmetic fault that the program has not asked for gives zero, as it did on the 1100.
+static void register_handler(Machine *machine, Handler handler, bool is_own)
+{
+    machine->modes &= ~(unsigned)MODE_FAULTS_STOP;
+    *(is_own ? &running(machine)->handler : &machine->activities.handler) = handler;
+}
+
+// A0 has the kinds in T1, and the packet, which the routine follows. S3 is 0 for the whole program, and 1 for this
+// activity.
+static void register_by_word(Machine *machine, CharacterCode code)
 {
     (void)code;
     const uint64_t word = *executive_a0(machine);
-    machine->modes &= ~(unsigned)MODE_FAULTS_STOP;
-    *(word_sixth(word, 3) & 1 ? &running(machine)->handler : &machine->activities.handler) = word;
+    register_handler(machine, (Handler){word_third(word, 1), low_half(word), address_after(word, 2)},
+                     word_sixth(word, 3) & 1);
+}
+
+// A0 has the address of the kinds, the routine's address, and the packet.
+static void register_by_table(Machine *machine, CharacterCode code)
+{
+    (void)code;
+    const uint32_t table = low_half(*executive_a0(machine));
+    register_handler(machine,
+                     (Handler){operand_read(machine, table), address_after(table, 2),
+                               low_half(operand_read(machine, address_after(table, 1)))},
+                     false);
 }
 
 static void return_from_contingency(Machine *machine, CharacterCode code)
@@ -208,7 +226,8 @@ const Service activity_services[] = {
     {"RT$", executive_ignore, CODE_FIELDATA},
     {"NRT$", executive_ignore, CODE_FIELDATA},
     {"UNLCK$", executive_ignore, CODE_FIELDATA},
-    {"IALL$", register_handler, CODE_FIELDATA},
+    {"IALL$", register_by_word, CODE_FIELDATA},
+    {"CREG$", register_by_table, CODE_FIELDATA},
     {"CEND$", executive_ignore, CODE_FIELDATA},
     {"CRTN$", return_from_contingency, CODE_FIELDATA},
     {"PSR$", set_modes, CODE_FIELDATA},

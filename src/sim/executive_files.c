@@ -212,7 +212,7 @@ static void describe(const StoredFile *file, uint64_t item[static ITEM_WORDS])
     item[ITEM_SIZE] = word_of_halves(last, last);
 }
 
-// A file that is not assigned has no equipment. FITEM$ has the packet's length in H1 of A0.
+// A file that is not assigned has no names and no equipment. FITEM$ has the packet's length in H1 of A0.
 static void describe_file(Machine *machine, CharacterCode code)
 {
     (void)code;
@@ -230,7 +230,7 @@ static void describe_file(Machine *machine, CharacterCode code)
     if (!is_item)
         memcpy(item + ITEM_OPTIONS, (uint64_t[]){item[ITEM_LIMITS], item[ITEM_SIZE], item[ITEM_OPTIONS]},
                3 * sizeof *item);
-    for (uint32_t i = file ? ITEM_NAME : ITEM_EQUIPMENT; i < (file ? length : ITEM_OPTIONS); i++)
+    for (uint32_t i = ITEM_NAME; i < (file ? length : ITEM_OPTIONS); i++)
         operand_write(machine, address_after(packet, i), item[i]);
 }
 

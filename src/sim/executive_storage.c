@@ -80,7 +80,7 @@ static uint32_t based_index(const Banks *banks, size_t base)
 }
 
 // With a sign, H1 of A0 asks for the indexes of the based banks (0), or for a bank's last and first address (1).
-// Without one it asks for the bank's size.
+// Without one it asks for the bank's size; an address stands for the bank that is based there.
 static void describe_bank(Machine *machine, CharacterCode code)
 {
     (void)code;
@@ -92,15 +92,17 @@ static void describe_bank(Machine *machine, CharacterCode code)
                 word_of_halves(based_index(banks, pair * BANKS + BANK_I), based_index(banks, pair * BANKS + BANK_D));
         return;
     }
-    const size_t bank = executive_bank(machine, low_half(a[0]));
+    size_t bank = high_half(a[0]) ? NO_BANK : banks_find(banks, low_half(a[0]));
+    for (size_t base = 0; base < BASES && bank == NO_BANK && !high_half(a[0]) && a[0] >= USUAL_I_BANK; base++)
+        bank = extent_holds(banks_extent(banks, base), a[0]) ? banks->based[base] : NO_BANK;
+    if (bank == NO_BANK)
+        bank = executive_bank(machine, low_half(a[0]));
     const Extent extent = banks->all.items[bank].extent;
     a[0] = word_is_negative(a[0]) ? word_of_halves(extent.end - 1, extent.first) : extent.end - extent.first;
 }
 
 const Service storage_services[] = {
-    {"MCORE$", add_storage, CODE_FIELDATA},
-    {"LCORE$", release_storage, CODE_FIELDATA},
-    {"LOAD$", load_segment, CODE_FIELDATA},
-    {"BANK$", describe_bank, CODE_FIELDATA},
-    {"", NULL, CODE_FIELDATA},
+    {"MCORE$", add_storage, CODE_FIELDATA},      {"LCORE$", release_storage, CODE_FIELDATA},
+    {"LOAD$", load_segment, CODE_FIELDATA},      {"BANK$", describe_bank, CODE_FIELDATA},
+    {"CLCAL$", executive_ignore, CODE_FIELDATA}, {"", NULL, CODE_FIELDATA},
 };

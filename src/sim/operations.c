@@ -3,9 +3,17 @@
 
 #include "target/u1100/disassembly.h"
 
+// Later machines gave the codes of the 1110's input and output to decimal arithmetic. Programs try one, with a
+// contingency routine at hand, to learn which machine they are on.
+static bool is_illegal(uint64_t word)
+{
+    enum { INPUT_OUTPUT = 007, LAST_DECIMAL = 011 };
+    return !disassembly_decode(word) || (word >> F_SHIFT == INPUT_OUTPUT && (word >> J_SHIFT & 017) <= LAST_DECIMAL);
+}
+
 static void refuse(Machine *machine, uint64_t word)
 {
-    if (word == ABSENT || !disassembly_decode(word))
+    if (word == ABSENT || is_illegal(word))
         machine_divert(machine, word == ABSENT ? CONTINGENCY_GUARD : CONTINGENCY_OPERATION, 0, 0);
     if (word == ABSENT)
         machine_stop(machine, STOP_FAULT, "the program has gone to an address that is in neither of its banks");

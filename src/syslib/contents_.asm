@@ -21,6 +21,8 @@ READ     LA      A0,TABLE
          J       0,X11
 .
 . Reads the first sector. The code is 2 if the file is no program file. One that is empty is taken for a new one.
+BRFTI$*
+RFTI*
 RFTI$*   SA      A0,TABLE
          LA,U    A1,INDEX,A0
          SZ      0,A1
@@ -34,6 +36,8 @@ RFTI$*   SA      A0,TABLE
          J       0,X11
 .
 . A1 is buffer,length. Reads as much of the table of elements as that holds.
+BRPFET$*
+RPFET*
 RPFET$*  SA      A0,TABLE
          SSC     A1,18
          LA,U    A2,1
@@ -54,6 +58,8 @@ FETCH    LA      A5,A3
          J       0,A3
 .
 . A1 is an element's number. Leaves the address of its entry in A0. The code is 014 beyond the last.
+BETNL$*
+ETNL*
 ETNL$*   SA      A0,TABLE
          LA,U    A1,0,A1
          SA      A1,NUMBER
@@ -75,6 +81,8 @@ BEYOND   LA,U    A0,014
 .
 . A1 is the address of an entry's first six words: its name, type and version count. Leaves the address of the
 . element's entry in A0, and its number in A1. The code is 1 if there is none.
+BETIS$*
+ETIS*
 ETIS$*   SA      A0,TABLE
          SA      A1,WANTED
          LA,U    A1,HEAD

@@ -74,6 +74,7 @@ SELECT   LA,U    A0,0,A0
 .
 . A0 is the packet. Blanks its line, and starts at column 0.
 [PREFIX]EDIT$* LMJ A2,SELECT
+[PREFIX]ECLR$*
 [PREFIX]ECLEAR$* ENTER
          SZ      COLUMN,A3
          LA      A1,LINE,A3

@@ -78,8 +78,8 @@ ORDERS   +       REFUSE
          +       WRITEEND
          +       WRITE
          +       WRITEKEEP
-         +       REFUSE
-         +       REFUSE
+         +       UNSCALED
+         +       UNSCALED
          +       SETFIELD
          +       SETINDEX
          +       REFUSE
@@ -91,6 +91,7 @@ ORDERS   +       REFUSE
          +       REFUSE
          +       SCIENTIFIC2
          +       FIXED2
+UNSCALED JZ      A1,FETCH                . a scale and a binary point of 0 are as none
 REFUSE   P$RINT  COMPLAINT
          ER      ERR$
 .

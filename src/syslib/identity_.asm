@@ -5,6 +5,7 @@ $(0)
 RETURN   +       0
 PKT      E$PKT   8,IDBUFF
 $(1)
+IDLINE$*
 IDONLY$* SX      X11,RETURN
          LA,U    A4,0                    . the column
          LA,U    A5,1                    . blanks to pass: the one after the name

@@ -78,7 +78,8 @@ SEEK     TNZ     0,A2
 .
 . A0 is the number of a field, which is put into the table ELT$. Returns at 0,X11 if it is empty.
 SELT$*   SX      X11,RETURN
-         LA,U    A4,0,A0
+         AND,U   A0,077                  . some give it as the first two parts of a key
+         LA      A4,A1
          SZ      ELT$
          SZ      ELT$+1
          LA      A5,A4                   . becomes the field that names the file

@@ -1,5 +1,6 @@
 . SDFI$ and SDFO$ read and write a file of images. A0 is the file's table, which starts with a packet for IOW$.
 . They are called by LMJ X11, keep A0 unless they fail, and may change X11, A1 to A5 and R1.
+. The names with B are those of Univac's common bank, which I$BJ calls in the same way.
 . At a failure they return at 0,X11, with the status of the transfer in A5.
          AXR$
 STATUS   $EQUF   3,A0,S1
@@ -77,6 +78,7 @@ $(0)
 PLACE    +       0                       . in the image
 $(1)
 . Opens a file for input, and reads its first buffer.
+BSDFIO$*
 SDFIO*
 SDFIO$*  LA,U    A1,R$
          LMJ     A3,PREPARE
@@ -84,6 +86,7 @@ SDFIO$*  LA,U    A1,R$
          J       1,X11
 .
 . Reads the next image, a control image too, and its control word. Returns at 1,X11 at the end, and else at 2,X11.
+BSDFI$*
 SDFI*
 SDFI$*   TAKE
          SA      A4,CONTROL
@@ -107,17 +110,20 @@ ATEND    ANA,U   A1,1                    . the next call finds the end again
          SA      A1,NEXT
          J       1,X11
 .
+BSDFIC$*
 SDFIC*
 SDFIC$*  J       0,X11
 .
 . Opens a file for output. This has only the one return.
 SDFOOSF$*
+BSDFOO$*
 SDFOO*
 SDFOO$*  LA,U    A1,W$
          LMJ     A3,PREPARE
          J       0,X11
 .
 . Writes the control word and its image.
+BSDFO$*
 SDFO*
 SDFO$*   LA      A4,CONTROL
          LMJ     A3,MEASURE
@@ -133,6 +139,7 @@ WRITE    GIVE
          J       WRITE
 .
 . Writes the end, and what the buffer still holds. SECTOR is then the one after the file.
+BSDFOC$*
 SDFOC*
 SDFOC$*  LA      A4,(077*/30)
          GIVE

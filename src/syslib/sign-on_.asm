@@ -1,5 +1,5 @@
 . ID$ makes a program's first line, in ASCII, of its name and the date and the time. A0 is the packet.
-. It is called by LMJ X11, and may change X11, A0 to A5 and R1.
+. It is called by LMJ X11, returns at 1,X11, and may change X11, A0 to A5 and R1.
          AXR$
          $ASCII
 LINES    $EQUF   0,,S6                   . how many words for APRINT$ it has made
@@ -48,5 +48,5 @@ BID$*    SX      X11,RETURN
          SA      A0,LINES,A2
          LA,U    A0,0
          LX      X11,RETURN
-         J       0,X11
+         J       1,X11
          $END

@@ -33,6 +33,10 @@ static const SystemSymbol requests[] = {
     {"TRON$", 0263}, {"DWTIME$", 0264}, {"MCODE$", 0266}, {"IOAID$", 0267}, {"SYSLOG$", 0272}, {"MODPS$", 0273},
     {"TERMRUN$", 0274}, {"DKIOW$", 0275}, {"DKIO$", 0276}, {"QECL$", 0277}, {"DQECL$", 0300}, {"TVSLBL$", 0307},
     {"HOST$", 0311},
+    // Of the older Executives, and of TIP.
+    {"IODYA$", 05}, {"LABEL$", 031}, {"SWTCH$", 0127}, {"FFORK$", 0131}, {"EXSNP$", 0132}, {"RLIST$", 0175},
+    {"ACLIST$", 0141}, {"FCREG$", 02045}, {"DM$IO", 02051}, {"DM$WT", 02053}, {"TPLIB$", 02064}, {"CALL$", 02066},
+    {"RTN$", 02067}, {"TCORE$", 02070}, {"XRS$", 02071},
     // Of the universities' Executives.
     {"CPU$", 0100012},
 };
@@ -40,7 +44,8 @@ static const SystemSymbol requests[] = {
 static const SystemSymbol constants[] = {
     // Functions of RSI$.
     {"RSTRY$", 01}, {"RSTRO$", 02}, {"RSTRD$", 03}, {"RSPUT$", 010}, {"RSCNTL$", 011}, {"RSRUN$", 012}, {"RSGET$", 020},
-    {"RSBAT$", 040}, {"RSGDEM$", 044}, {"RSDEM$", 050}, {"RSTRM$", 060}, {"RSGTW$", 064},
+    {"RSBAT$", 040}, {"RSGDEM$", 044}, {"RSDEM$", 050}, {"RSTRM$", 060}, {"RSGTW$", 064}, {"RSPLST$", 045},
+    {"RSTRA$", 061}, {"RSGTI$", 063}, {"RSNOT$", 065}, {"RSGTA$", 070}, {"RSGAW$", 074}, {"RSGIO$", 075},
     // Functions of IOW$ and SYMB$.
     {"ASCII$", 01}, {"TRUN$", 02}, {"BDW$", 04}, {"UNTR$", 04}, {"W$", 010}, {"PUALT$", 010}, {"WEF$", 011},
     {"CW$", 012}, {"SW$", 013}, {"GW$", 015}, {"ACQ$", 016}, {"ABSW$", 017}, {"R$", 020}, {"EIS$", 020},
@@ -53,7 +58,7 @@ static const SystemSymbol constants[] = {
     // Functions of INFO$.
     {"USRID$", 01}, {"SITID$", 02}, {"INFILE$", 03}, {"FFILEX$", 04}, {"FBLKSX$", 05}, {"FREELX$", 06},
     {"SUP$", 07}, {"FEQP$", 010}, {"LNAME$", 011}, {"MODE$", 012}, {"EQUIP$", 013}, {"MCSTAT$", 014},
-    {"ABSLOC$", 015}, {"ASGCNT$", 016}, {"EXIST$", 017}, {"EXTNAME$", 021},
+    {"ABSLOC$", 015}, {"ASGCNT$", 016}, {"EXIST$", 017}, {"EXTNAME$", 021}, {"TRMTYP$", 026},
     // Functions of MSCON$.
     {"DGET$", 015}, {"DGETP$", 016}, {"DREAD$", 020}, {"DBITS$", 030}, {"DBACK$", 031}, {"DLAPS$", 032},
     {"DUNLD$", 033}, {"DCYC$", 034}, {"DKEY$", 035}, {"DBB$", 036}, {"DREG$", 037}, {"DLINK$", 040}, {"DADD$", 041},
@@ -63,10 +68,11 @@ static const SystemSymbol constants[] = {
     {"DOCTYPE$", 07}, {"SECTYPE$", 010}, {"SSGTYPE$", 011}, {"APLTYPE$", 012}, {"BASTYPE$", 013}, {"LSPTYPE$", 014},
     {"PLSTYPE$", 015}, {"PL1TYPE$", 016}, {"MSMTYPE$", 023}, {"MSDTYPE$", 024}, {"PASTYPE$", 036},
     {"FTNTYPE$", 071}, {"MADTYPE$", 077},
-    // Banks of the system, and the sectors of a program file.
+    // Banks of the system, and the sectors of a program file. The routines of the bank PIRCB$ are linked into the
+    // program, so a call of one changes no bank.
     {"PCTBD$", 01}, {"RPCTA$", 0777000}, {"EMPCTBD$", 0400001}, {"CMATH$", 0400003}, {"RMATH$", 0400001},
-    {"DMATH$", 0400002}, {"PIRCB$", 0400163}, {"PFET$", 01}, {"PFAPT$", 01700}, {"PFCPT$", 02100},
-    {"PFFPT$", 02300}, {"PFEPT$", 02500}, {"PFTEXT$", 03400},
+    {"DMATH$", 0400002}, {"PIRCB$", 0}, {"PFET$", 01}, {"PFAPT$", 01700}, {"PFCPT$", 02100},
+    {"PFFPT$", 02300}, {"PFEPT$", 02500}, {"PFTEXT$", 03400}, {"CYCLIM$", 05},
 };
 // clang-format on
 
@@ -112,5 +118,9 @@ void system_symbols_suggest(Suggestion *suggestion)
 
 bool system_symbol_is_likely(const char *name)
 {
-    return text_ends_folded(name, "$") || text_has_word("SDFI SDFIO SDFIC SDFO SDFOO SDFOC FDASC ASCFD", name);
+    return text_ends_folded(name, "$") ||
+           text_has_word(
+               "SDFI SDFIO SDFIC SDFO SDFOO SDFOC FDASC ASCFD RFTI RPFET ETNL ETIS PREPRO PREPRM POSTPR OPNSRC "
+               "GETSRC CLOSRC SSOR SOR SORASC ESOR",
+               name);
 }
