@@ -7,7 +7,4 @@ const uint8_t fieldata_codes[] = {
     021, 022, 023, 024, 025, 026, 027, 030, 031, 032, 033, 034, 035, 036, 037, 001, 057, 002, 004, 077,
 };
 
-char fieldata_character(unsigned code)
-{
-    return "@[]#^ ABCDEFGHIJKLMNOPQRSTUVWXYZ)-+<=>&$*(%:?!,\\0123456789';/.\"_"[code & 077];
-}
+const char fieldata_characters[] = "@[]#^ ABCDEFGHIJKLMNOPQRSTUVWXYZ)-+<=>&$*(%:?!,\\0123456789';/.\"_";

@@ -9,7 +9,13 @@ enum { FIELDATA_BITS = 6, FIELDATA_BLANK = 05, FIELDATA_NONE = -1, ASCII_BITS = 
 // By ASCII character, from the blank on.
 extern const uint8_t fieldata_codes[1 << FIELDATA_BITS];
 
-char fieldata_character(unsigned code);
+// By code.
+extern const char fieldata_characters[(1 << FIELDATA_BITS) + 1];
+
+static inline char fieldata_character(unsigned code)
+{
+    return fieldata_characters[code & 077];
+}
 
 // The code of a character, lower case as upper; or FIELDATA_NONE.
 static inline int fieldata_code(char c)

@@ -98,20 +98,25 @@ char *text_format(Pool *pool, const char *format, ...)
 }
 
 // gmtime is not used, because two threads may not call it at once.
+static bool is_leap(int year)
+{
+    return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+}
+
+static int days_of_month(int year, int month)
+{
+    return month == 2 ? 28 + is_leap(year) : 30 + (month + month / 8) % 2;
+}
+
 char *text_date(Pool *pool, int64_t seconds)
 {
-    enum { DAY = 86400 };
+    enum { DAY = 86400, YEAR = 365 };
     int64_t days = seconds / DAY;
     int year = 1970, month = 1;
-    for (;;) {
-        const bool is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-        const int length = month == 2 ? 28 + is_leap : 30 + (month + month / 8) % 2;
-        if (days < length)
-            break;
-        days -= length;
-        year += month / 12;
-        month = month % 12 + 1;
-    }
+    for (; days >= YEAR + is_leap(year); year++)
+        days -= YEAR + is_leap(year);
+    for (; days >= days_of_month(year, month); month++)
+        days -= days_of_month(year, month);
     const int time = (int)(seconds % DAY);
     return text_format(pool, "%04d%02d%02d%02d%02d%02d", year, month, (int)days + 1, time / 3600, time / 60 % 60,
                        time % 60);

@@ -19,6 +19,19 @@ static Cursor cursor_of(Bytes text)
     return (Cursor){text, 0, sample && (memchr(text.data, '\n', sample) || memchr(text.data, '\r', sample))};
 }
 
+// The length of the text's first line. The search goes a card at a time, so that it is short with either line end.
+static size_t line_length(const char *text, size_t most)
+{
+    for (size_t at = 0; at < most; at += CARD_COLUMNS + 2) {
+        const size_t reach = most - at < CARD_COLUMNS + 2 ? most - at : CARD_COLUMNS + 2;
+        const char *const feed = memchr(text + at, '\n', reach);
+        const char *const carriage_return = memchr(text + at, '\r', feed ? (size_t)(feed - text) - at : reach);
+        if (feed || carriage_return)
+            return (size_t)((carriage_return ? carriage_return : feed) - text);
+    }
+    return most;
+}
+
 // The next line that is not blank, without the blanks at its end. It is empty at the end of the text.
 static Bytes take_line(Cursor *cursor)
 {
@@ -26,9 +39,7 @@ static Bytes take_line(Cursor *cursor)
         const char *const text = cursor->rest.data;
         const size_t most =
             cursor->has_line_ends || cursor->rest.size < CARD_COLUMNS ? cursor->rest.size : CARD_COLUMNS;
-        size_t length = 0;
-        while (length < most && text[length] != '\n' && text[length] != '\r')
-            length++;
+        size_t length = line_length(text, most);
         size_t taken = length + (length < most);
         taken += taken < most && text[length] == '\r' && text[taken] == '\n';
         cursor->rest = (Bytes){text + taken, cursor->rest.size - taken};
@@ -63,6 +74,23 @@ static int sequence_of(Bytes line)
     return high >= 0 && high < 26 && low >= 0 && low < 26 ? 26 * high + low : NO_SEQUENCE;
 }
 
+static inline uint64_t code_of(char c)
+{
+    return fieldata_codes[(unsigned char)c - ' '];
+}
+
+// The first column of the words that has a character which Fieldata lacks; or 0.
+static size_t find_foreign_column(const char *card, size_t count)
+{
+    uint8_t highest = 0;
+    for (size_t column = 0; column < CARD_COLUMNS; column++) // a compiler does many at once
+        highest |= (uint8_t)(card[column] - ' ');
+    for (size_t column = DATA_COLUMN; highest >= COUNT_OF(fieldata_codes) && column < DATA_COLUMN + 6 * count; column++)
+        if ((uint8_t)(card[column] - ' ') >= COUNT_OF(fieldata_codes))
+            return column + 1;
+    return 0;
+}
+
 // Returns what is wrong with the card, or NULL.
 static const char *decode_card(Pool *pool, Bytes line, uint64_t words[static PUNCH_CARD_WORDS], size_t *count)
 {
@@ -74,16 +102,12 @@ static const char *decode_card(Pool *pool, Bytes line, uint64_t words[static PUN
     if (code < 1 || code > PUNCH_CARD_WORDS)
         return "has no count of words in column 4";
     *count = (size_t)code;
-    for (size_t i = 0, column = DATA_COLUMN; i < *count; i++) {
-        uint64_t word = 0;
-        for (const size_t end = column + 6; column < end; column++) {
-            const unsigned character = (unsigned char)line.data[column] - (unsigned)' ';
-            if (character >= COUNT_OF(fieldata_codes))
-                return text_format(pool, "has a character in column %zu that Fieldata lacks", column + 1);
-            word = word << FIELDATA_BITS | fieldata_codes[character];
-        }
-        words[i] = word;
-    }
+    const size_t foreign = find_foreign_column(line.data, *count);
+    if (foreign)
+        return text_format(pool, "has a character in column %zu that Fieldata lacks", foreign);
+    for (const char *at = line.data + DATA_COLUMN, *const end = at + 6 * *count; at < end; at += 6)
+        *words++ = code_of(at[0]) << 30 | code_of(at[1]) << 24 | code_of(at[2]) << 18 | code_of(at[3]) << 12 |
+                   code_of(at[4]) << 6 | code_of(at[5]);
     return sequence_of(line) == NO_SEQUENCE ? "has no letters of sequence in columns 79 and 80" : NULL;
 }
 

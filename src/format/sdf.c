@@ -32,18 +32,38 @@ static void put_quarter(Buffer *out, unsigned code)
     buffer_char(out, (char)(code >= 0x80 ? 0x80 | (code & 0x3F) : code));
 }
 
+static void put_ascii(Buffer *out, WordSpan words)
+{
+    for (const uint64_t *word = words.items, *const end = word + words.count; word < end; word++) {
+        if (*word & UINT64_C(0600600600600)) {
+            for (unsigned shift = WORD_BITS; shift > 0; shift -= ASCII_BITS)
+                put_quarter(out, *word >> (shift - ASCII_BITS) & 0777);
+        } else {
+            const char text[] = {(char)(*word >> 27), (char)(*word >> 18 & 0177), (char)(*word >> 9 & 0177),
+                                 (char)(*word & 0177)};
+            buffer_bytes(out, text, sizeof text);
+        }
+    }
+}
+
+static void put_fieldata(Buffer *out, WordSpan words)
+{
+    char *text = buffer_extend(out, 6 * words.count);
+    for (size_t i = 0; i < words.count; i++, text += 6) {
+        const uint64_t word = words.items[i];
+        text[0] = fieldata_character(word_sixth(word, 1));
+        text[1] = fieldata_character(word_sixth(word, 2));
+        text[2] = fieldata_character(word_sixth(word, 3));
+        text[3] = fieldata_character(word_sixth(word, 4));
+        text[4] = fieldata_character(word_sixth(word, 5));
+        text[5] = fieldata_character(word_sixth(word, 6));
+    }
+}
+
 static void put_characters(const Reading *reading, WordSpan words)
 {
-    for (size_t i = 0; i < words.count; i++) {
-        if (reading->is_ascii) {
-            for (unsigned shift = WORD_BITS; shift > 0; shift -= ASCII_BITS)
-                put_quarter(reading->out, words.items[i] >> (shift - ASCII_BITS) & 0777);
-            continue;
-        }
-        char *text = buffer_extend(reading->out, 6);
-        for (unsigned sixth = 1; sixth <= 6; sixth++)
-            *text++ = fieldata_character(word_sixth(words.items[i], sixth));
-    }
+    if (words.count)
+        (reading->is_ascii ? put_ascii : put_fieldata)(reading->out, words);
 }
 
 static void end_line(Reading *reading)

@@ -83,8 +83,8 @@ struct Symbol {
     const Directive *directive;
     const char *operands, *built_in_operands; // of an instruction, as target/vax has them
     uint16_t code, built_in_code;
-    uint8_t code_size;
-    int8_t keyword; // its position among `keywords`, the list where it was last sought
+    bool has_long_code; // of two bytes
+    int8_t keyword;     // its position among `keywords`, the list where it was last sought
     const char *keywords;
 };
 

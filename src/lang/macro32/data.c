@@ -175,7 +175,7 @@ static void perform_operation(Assembler *as, int detail)
     if (code > UINT16_MAX)
         m32_fault(as, FLAG_TRUNCATION, "an operation code has at most two bytes");
     VECTOR_PUSH(as->pool, as->operations, name);
-    name->code_size = code > UINT8_MAX ? 2 : 1;
+    name->has_long_code = code > UINT8_MAX;
     name->code = (uint16_t)(code >> 8 >= FIRST_ESCAPE && (code & 0xFF) < FIRST_ESCAPE ? code >> 8 | code << 8 : code);
     name->operands = read_descriptors(as);
 }

@@ -28,7 +28,7 @@ static void install(Assembler *as)
         Symbol *name = table_intern_string(&as->symbols, row->mnemonic);
         name->operands = name->built_in_operands = row->operands;
         name->code = name->built_in_code = row->code;
-        name->code_size = row->code > UINT8_MAX ? 2 : 1;
+        name->has_long_code = row->code > UINT8_MAX;
     }
     for (size_t i = 0; i < COUNT_OF(registers); i++) {
         Symbol *name = table_intern_string(&as->symbols, registers[i]);

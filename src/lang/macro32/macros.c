@@ -113,7 +113,7 @@ void m32_forget_operations(Assembler *as)
         set_macro(as, name, NULL);
         name->operands = name->built_in_operands;
         name->code = name->built_in_code;
-        name->code_size = name->code > UINT8_MAX ? 2 : 1;
+        name->has_long_code = name->code > UINT8_MAX;
         name->searched = 0;
     }
     as->operations.count = 0;

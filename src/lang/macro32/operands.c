@@ -367,7 +367,7 @@ void m32_instruction(Assembler *as, const Symbol *operation)
     if (*operation->operands == '?' && !(operation = complete_name(as, operation)))
         return;
     m32_put_bytes(as, (const uint8_t[]){(uint8_t)operation->code, (uint8_t)(operation->code >> 8)},
-                  operation->code_size);
+                  operation->has_long_code ? 2 : 1);
     unsigned found = 0;
     const char *kind = operation->operands;
     for (; *kind && (found ? m32_take(as, ',') : !m32_is_end(as)); kind = vax_next_operand(kind), found++)

@@ -282,7 +282,7 @@ const Instruction generic_instructions_of_asm[GENERIC_INSTRUCTIONS] = {
 const Instruction *instruction_named(const char *mnemonic)
 {
     for (const Instruction *row = instruction_table; row < instruction_table + instruction_count; row++)
-        if (strcmp(row->mnemonic, mnemonic) == 0)
+        if (*row->mnemonic == *mnemonic && strcmp(row->mnemonic, mnemonic) == 0)
             return row;
     return NULL;
 }

@@ -77,8 +77,8 @@ static bool is_assembler(const Shape *shape)
     if (strchr(operation->text, '$') || is_among(operation, "EQU EQUF RES PROC FUNC FORM LIT"))
         return true;
     const bool has_register = place + 1 < shape->word_count && shape->after[place + 1] == ',';
-    return instruction_named(operation->text) &&
-           (has_register || after == ',' || is_among(operation, "J ER SLJ TZ TNZ SZ"));
+    return has_register || after == ',' ? instruction_named(operation->text) != NULL
+                                        : is_among(operation, "J ER SLJ TZ TNZ SZ");
 }
 
 static bool is_fortran(const Shape *shape)
