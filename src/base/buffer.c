@@ -51,18 +51,18 @@ void buffer_decimal(Buffer *buffer, uint64_t value, unsigned width)
     static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
                                 "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
                                 "8081828384858687888990919293949596979899";
-    char digits[2 * MOST_DIGITS], *first = digits + MOST_DIGITS;
-    memset(digits, ' ', sizeof digits);
-    for (; value >= 10; value /= 100)
-        memcpy(first -= 2, &pairs[2 * (value % 100)], 2);
-    if (value || first == digits + MOST_DIGITS)
-        *--first = (char)('0' + value);
-    size_t count = (size_t)(digits + MOST_DIGITS - first);
+    char digits[2 * MOST_DIGITS], *const end = digits + MOST_DIGITS, *first = end;
     if (width > MOST_DIGITS)
         buffer_repeat(buffer, ' ', width - MOST_DIGITS);
-    if (width > count)
-        count = width < MOST_DIGITS ? width : MOST_DIGITS;
-    memcpy(buffer_extend(buffer, MOST_DIGITS), digits + MOST_DIGITS - count, MOST_DIGITS); // a fixed size needs no call
+    memset(digits, ' ', sizeof digits);
+    for (; value >= 100; value /= 100)
+        memcpy(first -= 2, &pairs[2 * (value % 100)], 2);
+    memcpy(first -= 2, &pairs[2 * value], 2);
+    if (value < 10)
+        *first++ = ' ';
+    const size_t least = width < MOST_DIGITS ? width : MOST_DIGITS;
+    const size_t count = (size_t)(end - first) > least ? (size_t)(end - first) : least;
+    memcpy(buffer_extend(buffer, MOST_DIGITS), end - count, MOST_DIGITS); // a fixed size needs no call
     buffer->length -= MOST_DIGITS - count;
 }
 
@@ -114,11 +114,15 @@ static inline bool are_plain(const char *text)
 // How far the text is printable ASCII.
 static const char *skip_plain(const char *text, const char *end)
 {
-    const char *const last = end - text >= 8 ? end - 8 : NULL;
-    while (last && text < last && are_plain(text))
-        text += 8;
-    if (last && text >= last && are_plain(last))
-        return end;
+    if (end - text >= 8) {
+        const char *const last = end - 8;
+        while (are_plain(text))
+            if ((text += 8) >= last) {
+                if (are_plain(last))
+                    return end;
+                break;
+            }
+    }
     while (text < end && (unsigned char)(*text - ' ') < 0x7F - ' ')
         text++;
     return text;

@@ -37,6 +37,16 @@ static void pad(Row *row, size_t column)
         row->at = end;
 }
 
+// A blank follows them if they fill their field.
+static OUT_OF_LINE char *put_flags(char *start, unsigned flags)
+{
+    char *at = start;
+    for (size_t i = 0; flags; i++, flags >>= 1)
+        if (flags & 1)
+            *at++ = FLAG_LETTERS[i];
+    return at + (at - start >= FLAG_COLUMNS);
+}
+
 static inline Row begin_row(Layout *layout)
 {
     Pages *pages = &layout->listing->pages;
@@ -47,10 +57,9 @@ static inline Row begin_row(Layout *layout)
         layout->is_provisional = false;
         amendments_mark(&layout->listing->amendments, layout->record, (size_t)(start - pages->out->data));
     }
-    for (size_t i = 0; layout->flags; i++, layout->flags >>= 1)
-        if (layout->flags & 1)
-            *row.at++ = FLAG_LETTERS[i];
-    row.at += row.at - start >= FLAG_COLUMNS;
+    if (layout->flags)
+        row.at = put_flags(start, layout->flags);
+    layout->flags = 0;
     pad(&row, FLAG_COLUMNS);
     return row;
 }
@@ -68,19 +77,19 @@ static inline char *put_six_octal(char *at, uint64_t value)
     return put_two_octal(put_two_octal(put_two_octal(at, value >> 12), value >> 6), value);
 }
 
-static ALWAYS_INLINE void put_location(const Layout *layout, Row *row, Word place)
+static ALWAYS_INLINE void put_location(const Layout *layout, Row *row, const Word *place)
 {
     const Radix radix = layout->listing->radix;
-    place.address += layout->unit->element.sections.items[place.counter].shown_base;
+    const unsigned counter = place->counter, shown = counter < 100 ? counter : counter % 100;
+    const uint32_t address = place->address + layout->unit->element.sections.items[counter].shown_base;
     unsigned digits = ADDRESS_DIGITS;
-    while ((uint64_t)place.address >> digits * radix)
+    while ((uint64_t)address >> digits * radix)
         digits++;
-    row->at[0] = (char)('0' + place.counter / 10 % 10);
-    row->at[1] = (char)('0' + place.counter % 10);
+    row->at[0] = (char)('0' + shown / 10);
+    row->at[1] = (char)('0' + shown % 10);
     row->at += 3;
-    row->at =
-        1 + (radix == RADIX_OCTAL && digits == ADDRESS_DIGITS ? put_six_octal(row->at, place.address)
-                                                              : put_digits(row->at, place.address, radix, digits));
+    row->at = 1 + (radix == RADIX_OCTAL && digits == ADDRESS_DIGITS ? put_six_octal(row->at, address)
+                                                                    : put_digits(row->at, address, radix, digits));
     pad(row, FLAG_COLUMNS + LOCATION_COLUMNS);
 }
 
@@ -151,7 +160,7 @@ static void end_row(Layout *layout, Row row, const Line *line, const char *text)
     buffer_char(out, '\n');
 }
 
-static void end_row_with_source(Layout *layout, Row row)
+static inline void end_row_with_source(Layout *layout, Row row)
 {
     const Line *line = layout->line < layout->lines ? &layout->record->lines[layout->line] : NULL;
     end_row(layout, row, line, line ? line->text : layout->expansion);
@@ -159,7 +168,7 @@ static void end_row_with_source(Layout *layout, Row row)
     layout->expansion = NULL;
 }
 
-static void flush_source(Layout *layout)
+static inline void flush_source(Layout *layout)
 {
     while (layout->flags ||
            (layout->listing->options.shows_source && (layout->line < layout->lines || layout->expansion)))
@@ -185,26 +194,31 @@ static OUT_OF_LINE void write_relocation(Layout *layout)
 }
 
 // Words of another machine stand side by side, while they are consecutive and there is room.
-static void write_word_row(Layout *layout, size_t end)
+static OUT_OF_LINE Row put_words(Layout *layout, Row row, const Word *first, size_t end)
 {
     const Radix radix = layout->listing->radix;
-    const Word *const words = layout->unit->element.code.words.items, first = words[layout->word++];
-    const Form *form = first.form ? layout->unit->forms.all.items[first.form - 1] : NULL;
-    Row row = begin_row(layout);
-    put_location(layout, &row, first);
-    if (first.form == INSTRUCTION_FORM && radix == RADIX_OCTAL && first.size == WORD_BITS)
-        put_instruction(&row, first.value);
-    else
-        put_word(&row, first.value, first.size, form, radix);
-    for (uint32_t address = first.address + 1; first.size != WORD_BITS && layout->word < end;
-         address++, layout->word++) {
-        const Word next = words[layout->word];
-        if (next.address != address || next.counter != first.counter || next.size != first.size ||
-            row.at + radix_digits(radix, first.size) >= row.start + FLAG_COLUMNS + LOCATION_COLUMNS + VALUE_COLUMNS)
+    const char *const limit = row.start + FLAG_COLUMNS + LOCATION_COLUMNS + VALUE_COLUMNS;
+    put_word(&row, first->value, first->size, first->form ? layout->unit->forms.all.items[first->form - 1] : NULL,
+             radix);
+    for (const Word *next = first + 1; first->size != WORD_BITS && layout->word < end; next++, layout->word++) {
+        if (next->address != next[-1].address + 1 || next->counter != first->counter || next->size != first->size ||
+            row.at + radix_digits(radix, first->size) >= limit)
             break;
         *row.at++ = ' ';
-        put_word(&row, next.value, next.size, NULL, radix);
+        put_word(&row, next->value, next->size, NULL, radix);
     }
+    return row;
+}
+
+static void write_word_row(Layout *layout, size_t end)
+{
+    const Word *const first = &layout->unit->element.code.words.items[layout->word++];
+    Row row = begin_row(layout);
+    put_location(layout, &row, first);
+    if (first->form == INSTRUCTION_FORM && first->size == WORD_BITS && layout->listing->radix == RADIX_OCTAL)
+        put_instruction(&row, first->value);
+    else
+        row = put_words(layout, row, first, end);
     end_row_with_source(layout, row);
 }
 
@@ -260,7 +274,7 @@ static void write_note(Layout *layout, const Note *note)
         write_value(layout, note);
     } else if (note->kind == NOTE_ADDRESS && layout->listing->options.shows_words) {
         Row row = begin_row(layout);
-        put_location(layout, &row, note->place);
+        put_location(layout, &row, &note->place);
         end_row_with_source(layout, row);
     } else if (note->kind == NOTE_EXPANSION) {
         layout->expansion = note->text;

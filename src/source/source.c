@@ -66,56 +66,76 @@ static OUT_OF_LINE const char *find_unusual(const char *at, const char *end)
     return at;
 }
 
-// The first `c` from `at` on, or `end`. `known` is what the last search for it found, so no text is searched twice.
-static inline char *find_next(char *known, char *at, char *end, char c)
+// What lies ahead in a text that is being cut into lines. Each search goes on from where it last ended, so no text is
+// searched twice. What does not occur again is at `end`.
+typedef struct {
+    char *end;
+    const Inspector *inspector;
+    const char *notables[sizeof((Inspector *)NULL)->notable];
+    const char *unusual;
+    const char *first; // of all those
+    Oddities oddities;
+} Lookout;
+
+static inline char *find_next(const char *at, char *end, char c)
 {
-    char *const found = known && known >= at ? known : memchr(at, c, (size_t)(end - at));
+    char *const found = memchr(at, c, (size_t)(end - at));
     return found ? found : end;
 }
 
-static OUT_OF_LINE const char *find_notable(char **known, char *at, char *end, const char *notable)
+static void look_ahead(Lookout *lookout, const char *at)
 {
-    const char *first = end;
-    for (size_t i = 0; notable[i]; i++) {
-        known[i] = find_next(known[i], at, end, notable[i]);
-        first = known[i] < first ? known[i] : first;
+    if (!lookout->unusual || lookout->unusual < at)
+        lookout->unusual = find_unusual(at, lookout->end);
+    lookout->first = lookout->unusual;
+    for (size_t i = 0; lookout->inspector->notable[i]; i++) {
+        if (!lookout->notables[i] || lookout->notables[i] < at)
+            lookout->notables[i] = find_next(at, lookout->end, lookout->inspector->notable[i]);
+        lookout->first = lookout->notables[i] < lookout->first ? lookout->notables[i] : lookout->first;
     }
-    return first;
 }
 
-static Oddities split_lines(Pool *pool, SourceFile *file, char *data, size_t size, const Inspector *inspector)
+// For a line that is not plain, or fills a card.
+static OUT_OF_LINE void finish_notable_line(Pool *pool, Lookout *lookout, Line *line, char *text, size_t length)
 {
-    Oddities oddities = {0};
-    char *const end = data + size;
-    char *notables[sizeof inspector->notable] = {NULL};
-    char *feed = find_next(NULL, data, end, '\n'), *carriage_return = find_next(NULL, data, end, '\r');
-    const char *unusual = find_unusual(data, end), *notable = find_notable(notables, data, end, inspector->notable);
-    Line line = {.file = file->id};
-    for (char *text = data, *next; text < end; text = next) {
-        char *const stop = feed < carriage_return ? feed : carriage_return;
-        size_t length = (size_t)(stop - text);
-        bool is_plain = true;
-        next = feed - stop <= 1 && feed < end ? feed + 1 : stop + (stop < end);
-        feed = find_next(feed, next, end, '\n');
-        carriage_return = find_next(carriage_return, next, end, '\r');
-        if (notable < stop) {
-            notable = find_notable(notables, next, end, inspector->notable);
-            is_plain = false;
-        }
-        if (unusual < stop) {
-            unusual = find_unusual(next, end);
-            text = encoding_clean_line(pool, text, length, &oddities);
-            length = strlen(text);
-            is_plain = false;
-        }
-        length = source_cut(text, length);
-        line.text = text;
-        line.number++;
-        VECTOR_PUSH(pool, file->lines, line);
-        if ((!is_plain || length >= CARD_COLUMNS) && inspector->inspect)
-            VECTOR_LAST(file->lines).traits = inspector->inspect(inspector->context, text, length);
+    const Inspector *inspector = lookout->inspector;
+    const char *const stop = text + length;
+    const bool is_unusual = lookout->unusual < stop, is_notable = lookout->first < stop;
+    if (is_notable)
+        look_ahead(lookout, stop);
+    if (is_unusual) {
+        line->text = text = encoding_clean_line(pool, text, length, &lookout->oddities);
+        length = strlen(text);
     }
-    return oddities;
+    length = source_cut(text, length);
+    if (inspector->inspect && (is_notable || length >= CARD_COLUMNS))
+        line->traits = inspector->inspect(inspector->context, text, length);
+}
+
+// A line ends in LF, CRLF or CR.
+static OUT_OF_LINE Oddities split_lines(Pool *pool, SourceFile *file, char *data, size_t size,
+                                        const Inspector *inspector)
+{
+    char *const end = data + size, *feed = find_next(data, end, '\n'), *carriage_return = find_next(data, end, '\r');
+    Lookout lookout = {end, inspector, .first = NULL};
+    look_ahead(&lookout, data);
+    for (char *text = data, *next; text < end; text = next) {
+        if (feed < text)
+            feed = find_next(text, end, '\n');
+        size_t length = (size_t)(feed - text);
+        next = feed + 1;
+        if (carriage_return < feed) {
+            length = (size_t)(carriage_return - text);
+            next = carriage_return + 1 + (carriage_return + 1 == feed);
+            carriage_return = find_next(carriage_return + 1, end, '\r');
+        }
+        VECTOR_PUSH(pool, file->lines, (Line){text, (uint32_t)file->lines.count + 1, file->id, 0});
+        if (lookout.first < text + length || length >= CARD_COLUMNS)
+            finish_notable_line(pool, &lookout, &VECTOR_LAST(file->lines), text, length);
+        else
+            source_cut(text, length);
+    }
+    return lookout.oddities;
 }
 
 SourceFile *source_declare(Sources *sources, const char *name)
