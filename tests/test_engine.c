@@ -48,6 +48,9 @@ static const char *const odd_lines[] = {" LA ~,~,~,~",
 
 static const char *const labelled_lines[] = {" LA 12,~\n", " LA 12,~\n", " PLAIN ~\n", " FIRST ~\n", " SHOW ~,~\n"};
 
+static const char *const group_middles[] = {
+    " ELSE\n", " ELSE\n NOP\n", " ELSF V=1\n", " ANDF V=1\n ELSE\n", " END\n ELSE\n", ""};
+
 typedef struct {
     Buffer text;
     unsigned oddity; // in a hundred
@@ -92,6 +95,13 @@ static const char *random_program(void)
                   "Q PROC 1\nFIRST* NAME 5\n + Q,Q(0,0),Q(1)\n* + Q(1,1)\n END\nNONE* PROC 0\n + NONE\n END\n");
     write_pattern(&writer, "V EQU 1\nF EQUF 1,2\nH FORM 18,18\nFLAGGED EQU *3\nP PROC\nPLAIN* NAME\n");
     write_lines(&writer, 1 + random_below(3));
+    if (random_below(2)) {
+        write_pattern(&writer, " IF P(1,1)=1\n");
+        write_lines(&writer, 1);
+        write_pattern(&writer, PICK(group_middles));
+        write_lines(&writer, 1);
+        write_pattern(&writer, " ENDF\n");
+    }
     write_pattern(&writer, " END\nP PROC\nBUSY* NAME\nV* EQU 7**(V+1)\n");
     write_lines(&writer, 3);
     write_pattern(&writer, random_below(4) ? " END\n" : " END\nG* FUNC\nV* EQU 7**(V+1)\n END V\n");
@@ -138,8 +148,18 @@ TEST(lines_are_counted_alike)
                " P 2 . => 10_00_00_00_0_000002 000001_000002\n DO 2 ,X EQU X+F\nY EQU $LINES\n + Y . => 49\n");
 }
 
+// A summary pass that only counts a call must take the arm that the generative pass will.
+TEST(arms_of_a_group_are_counted)
+{
+    case_check("SAME* PROC\n IF SAME(1,1)\n LA 12,1\n ELSE\n LA 12,2\n ENDF\n END\n"
+               "MORE* PROC\n IF MORE(1,1)\n LA 12,3\n ELSE\n LA 12,4\n LA 12,5\n ENDF\n END\n"
+               " + LAST-FIRST . => 3\nFIRST\n SAME 0 . => 10_00_00_00_0_000002\n"
+               " MORE 0 . => 10_00_00_00_0_000004 10_00_00_00_0_000005\nLAST\n");
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(random_programs), cmocka_unit_test(lines_are_counted_alike)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(random_programs), cmocka_unit_test(lines_are_counted_alike),
+                                       cmocka_unit_test(arms_of_a_group_are_counted)};
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;
 }

@@ -6,7 +6,7 @@
 #include "lang/masm/run/labels.h"
 #include "lang/masm/run/pickup.h"
 
-static inline void equate(const Invocation *invocation, Value value)
+static ALWAYS_INLINE void equate(const Invocation *invocation, Value value)
 {
     labels_define(invocation->engine, invocation->label, value, DEFINE_EXPLICIT);
     if (invocation->engine->report.is_recording)

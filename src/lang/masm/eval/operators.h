@@ -25,13 +25,11 @@ static inline bool relation_accepts(Operator op, int order)
 static ALWAYS_INLINE bool operate_small(Operator op, int64_t a, int64_t b, int64_t *result)
 {
     const bool are_natural = (a | b) >= 0;
+    if (op == OP_ADD || op == OP_SUBTRACT) {
+        *result = op == OP_ADD ? a + b : a - b;
+        return -SMALL_LIMIT < *result && *result < SMALL_LIMIT;
+    }
     switch (op) {
-    case OP_ADD:
-        *result = a + b;
-        return -SMALL_LIMIT < *result && *result < SMALL_LIMIT;
-    case OP_SUBTRACT:
-        *result = a - b;
-        return -SMALL_LIMIT < *result && *result < SMALL_LIMIT;
     case OP_MULTIPLY:
         if (!are_natural || (a | b) > INT32_MAX)
             return false;

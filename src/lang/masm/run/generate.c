@@ -177,7 +177,7 @@ static void generate_equal_fields(Engine *engine, Value value, const Expr *first
     arena_release(&engine->stack, &mark);
 }
 
-static inline void generate_values(Engine *engine, Value value, const Expr *first, uint32_t count)
+static ALWAYS_INLINE void generate_values(Engine *engine, Value value, const Expr *first, uint32_t count)
 {
     if (count > 1)
         generate_equal_fields(engine, value, first, count);
@@ -200,8 +200,10 @@ void generate_data_line(const Invocation *invocation)
     labels_imply(engine, label);
     if (label && engine->ev.pass.reports)
         slips_check_data(engine, statement);
-    generate_values(engine, evaluate_subfield(engine, first, USE_SUBFIELD), statement->operation.first,
-                    statement->operation.count);
+    Value value;
+    if (!evaluate_leaf(&engine->ev, first->kind == EXPR_PLUS ? first->first : first, &value))
+        value = evaluate_apart(engine, first, USE_SUBFIELD);
+    generate_values(engine, value, statement->operation.first, statement->operation.count);
 }
 
 // An operation that a line item gives no operand fields.

@@ -24,18 +24,26 @@ static inline const Label *labels_begin(Engine *engine, const Statement *stateme
     return label->kind == LABEL_SYMBOL && !label->next ? label : labels_begin_several(engine, statement);
 }
 
+static inline bool label_is_name(const Label *label)
+{
+    return label->kind == LABEL_SYMBOL && !label->stars && !label->exprs;
+}
+
 // Evaluates the selectors. For an asterisk it is the waiting label, which is then used. `label` may be NULL.
 static inline Target labels_target(Engine *engine, const Label *label)
 {
     if (!label)
         return (Target){0};
-    if (label->kind != LABEL_SYMBOL || label->stars || label->exprs)
+    if (!label_is_name(label))
         return labels_other_target(engine, label);
     return (Target){label->name, engine->job.frame->insertion_level, 0, NULL, label->span};
 }
 
 static ALWAYS_INLINE void labels_define(Engine *engine, const Label *label, Value value, Definition definition)
 {
+    if (definition == DEFINE_EXPLICIT && label && label_is_name(label) &&
+        symbols_reassign(&engine->symbols, label->name, engine->job.frame->insertion_level, value))
+        return;
     const Target target = labels_target(engine, label);
     symbols_define(&engine->symbols, &target, value, definition);
 }

@@ -150,15 +150,50 @@ void quiet_judge_sample(Engine *engine, Sample *sample)
 }
 
 // Of a line of a PROC that leaves nothing. 0 unless the number is the same in every call.
-static uint32_t words_of_line(Engine *engine, const Statement *statement, Value operation)
+static uint32_t words_of_line(Engine *engine, Value operation)
 {
-    if (statement->labels)
-        return 0;
     if (operation.kind == VALUE_ENTRY) {
         quiet_judge_entry(engine, operation.entry);
         return operation.entry->words;
     }
     return operation.kind == VALUE_INSTRUCTION || (operation.kind == VALUE_FORM && operation.form->width <= WORD_BITS);
+}
+
+static uint32_t count_group(Engine *engine, const Sample *sample, uint32_t *line);
+
+// A run of lines, and the statement that has ended it.
+typedef struct {
+    uint32_t words;
+    Role end; // ROLE_NONE if the number of words may differ from call to call
+} Run;
+
+// Counts from `*line`, which it moves, up to an $END, an $ELSE or an $ENDF. The arms of an $IF must agree.
+static Run count_run(Engine *engine, const Sample *sample, uint32_t *line)
+{
+    for (uint32_t words = 0; *line < sample->end;) {
+        const Statement *statement = step_statement(engine, sample->passage, (*line)++);
+        const Binding *binding = statement->name ? library_known_operation(engine, statement->name) : NULL;
+        const Value operation = binding ? binding->value : value_void();
+        const Role role = operation.kind == VALUE_DIRECTIVE ? operation.directive->role : ROLE_NONE;
+        if (role == ROLE_NAME || (!statement->operation.first && !statement->labels))
+            continue;
+        if (statement->labels)
+            break;
+        if (role == ROLE_END || role == ROLE_END_IF || (role == ROLE_ELSE && !operation.directive->fields))
+            return (Run){words, role};
+        const uint32_t more = role == ROLE_IF ? count_group(engine, sample, line) : words_of_line(engine, operation);
+        if (!more)
+            break;
+        words += more;
+    }
+    return (Run){0, ROLE_NONE};
+}
+
+static uint32_t count_group(Engine *engine, const Sample *sample, uint32_t *line)
+{
+    const Run then = count_run(engine, sample, line);
+    const Run otherwise = then.end == ROLE_ELSE ? count_run(engine, sample, line) : (Run){0, ROLE_NONE};
+    return otherwise.end == ROLE_END_IF && otherwise.words == then.words ? then.words : 0;
 }
 
 void quiet_judge_entry(Engine *engine, Entry *entry)
@@ -169,18 +204,6 @@ void quiet_judge_entry(Engine *engine, Entry *entry)
     if (entry->open_groups || sample->counter != NOT_GIVEN || sample->words != NOT_GIVEN ||
         !quiet_sample(engine, sample))
         return;
-    for (uint32_t line = sample->first + entry->line, words = 0; line < sample->end; line++) {
-        const Statement *statement = step_statement(engine, sample->passage, line);
-        const Binding *binding = statement->name ? library_known_operation(engine, statement->name) : NULL;
-        const Value operation = binding ? binding->value : value_void();
-        const Role role = operation.kind == VALUE_DIRECTIVE ? operation.directive->role : ROLE_NONE;
-        if (role == ROLE_NAME || (!statement->operation.first && !statement->labels))
-            continue;
-        const uint32_t more = words_of_line(engine, statement, operation);
-        if (!more) {
-            entry->words = role == ROLE_END && !statement->labels ? words : 0;
-            return;
-        }
-        words += more;
-    }
+    const Run body = count_run(engine, sample, &(uint32_t){sample->first + entry->line});
+    entry->words = body.end == ROLE_END ? body.words : 0;
 }

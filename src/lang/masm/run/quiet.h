@@ -4,7 +4,7 @@
 // been bound to a PROC, a function or a directive, or that a library offers. Operands that name nothing callable are
 // *quiet*, so a summary pass does not evaluate those of an instruction or a form. Likewise a rehearsal leaves only
 // definitions, so a PROC gets none if its lines, and those of the PROCs that it calls, are quiet and define nothing.
-// If such a PROC is a straight run of instructions and forms, a summary pass need only count those.
+// If every way through such a PROC has as many instructions and forms, a summary pass need only count those.
 #ifndef LANG_MASM_RUN_QUIET_H
 #define LANG_MASM_RUN_QUIET_H
 

@@ -47,19 +47,26 @@ void symbols_delete(Symbols *symbols, const Target *target);
 // Whether the library element that is being read may make this definition.
 bool symbols_admit(Symbols *symbols, Name *name, Space space, int32_t level);
 
-// Does nothing for a target with no name. Giving a variable another number, as loops do, needs none of the checks.
-static inline void symbols_define(Symbols *symbols, const Target *target, Value value, Definition definition)
+// Giving a variable another number, as loops do, needs none of the checks. False, and nothing is done, for any other
+// definition.
+static ALWAYS_INLINE bool symbols_reassign(Symbols *symbols, const Name *name, int32_t level, Value value)
 {
     const Evaluator *ev = symbols->ev;
-    Binding *binding =
-        definition == DEFINE_EXPLICIT && target->name && !target->count ? target->name->bindings[SPACE_DATA] : NULL;
-    if (!binding || binding->level != target->level || target->level == LEVEL_EXTERNAL || binding->labelled ||
-        binding->is_from_library || !value_is_small(value) || symbols->job->reading || ev->is_referencing) {
-        symbols_define_any(symbols, target, value, definition);
-        return;
-    }
+    Binding *binding = name->bindings[SPACE_DATA];
+    if (!binding || binding->level != level || level == LEVEL_EXTERNAL || !value_is_small(value) ||
+        (binding->labelled | symbols->job->reading) || binding->is_from_library || ev->is_referencing)
+        return false;
     binding->place = line_place(symbols->job->active->statement->line);
     dict_assign_data(&ev->dict, binding, value);
+    return true;
+}
+
+// Does nothing for a target with no name.
+static inline void symbols_define(Symbols *symbols, const Target *target, Value value, Definition definition)
+{
+    if (definition != DEFINE_EXPLICIT || !target->name || target->count ||
+        !symbols_reassign(symbols, target->name, target->level, value))
+        symbols_define_any(symbols, target, value, definition);
 }
 
 #endif

@@ -43,7 +43,7 @@ static void put_relocated_double(Emitter *emitter, Datum *datum, Value value, Sp
     datum_put_any(emitter, datum, binary_value(&emitter->ev->heap, parts), (Slot){0, WORD_BITS, false, "word"}, span);
 }
 
-static OUT_OF_LINE void generate_other(Emitter *emitter, Value value, Span span)
+static void generate_other(Emitter *emitter, Value value, Span span)
 {
     Evaluator *ev = emitter->ev;
     const unsigned size = ev->modes.word_size;
@@ -71,16 +71,9 @@ static OUT_OF_LINE void generate_other(Emitter *emitter, Value value, Span span)
     counters_generate(emitter, &datum, span);
 }
 
-void data_generate(Emitter *emitter, Value value, Span span)
+void data_generate_any(Emitter *emitter, Value value, Span span)
 {
-    const Evaluator *const ev = emitter->ev;
-    const uint32_t first_item = (uint32_t)ev->items.count;
-    const uint8_t size = ev->modes.word_size;
-    if (value_is_small(value) && !value_has(value, MARK_DOUBLE) && !((uint64_t)value.number >> size) &&
-        !counters_withhold(emitter, ev))
-        counters_put_word(emitter, datum_field(emitter, &(Operand){value, span}, (Slot){0, size, false, "word"}), NULL,
-                          first_item, span);
-    else if ((value_is_binary(value) || value.kind == VALUE_REAL) && counters_only_count(emitter, emitter->ev))
+    if ((value_is_binary(value) || value.kind == VALUE_REAL) && counters_only_count(emitter, emitter->ev))
         counters_pass(emitter, words_for(emitter, value), span);
     else if (value.kind != VALUE_VOID)
         generate_other(emitter, value, span);
