@@ -225,18 +225,19 @@ void m32_put_general_external(Assembler *as, Value address)
         return;
     }
     Symbol *symbol = address.symbol;
-    const FormulaStep is_absolute = {FORMULA_IS_ABSOLUTE, m32_external(as, symbol)};
+    const uint32_t external = m32_external(as, symbol);
     const int64_t end = (int64_t)m32_location(as) + 1 + 4;
-    const FormulaStep mode[] = {is_absolute, {FORMULA_NUMBER, VAX_ABSOLUTE - VAX_LONG_RELATIVE}, {FORMULA_MULTIPLY, 0}};
+    const FormulaStep mode[] = {
+        {FORMULA_IS_ABSOLUTE, external}, {FORMULA_NUMBER, VAX_ABSOLUTE - VAX_LONG_RELATIVE}, {FORMULA_MULTIPLY, 0}};
     // The external, less the end of the field unless it is absolute.
     const FormulaStep field[] = {{FORMULA_SECTION, as->modes.section},
                                  {FORMULA_NUMBER, end},
                                  {FORMULA_ADD, 0},
-                                 is_absolute,
+                                 {FORMULA_IS_ABSOLUTE, external},
                                  {FORMULA_NUMBER, 1},
                                  {FORMULA_SUBTRACT, 0},
                                  {FORMULA_MULTIPLY, 0},
-                                 {FORMULA_EXTERNAL, is_absolute.operand},
+                                 {FORMULA_EXTERNAL, external},
                                  {FORMULA_ADD, 0}};
     if (!symbol->general)
         symbol->general = 1 + unit_add_formula(as->unit, mode, COUNT_OF(mode));
