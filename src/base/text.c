@@ -77,12 +77,15 @@ int text_order(const void *a, const void *b)
 
 char *text_format_list(Pool *pool, const char *format, va_list arguments)
 {
+    char usual[256];
     va_list trial;
     va_copy(trial, arguments);
-    const int length = vsnprintf(NULL, 0, format, trial);
+    const int length = vsnprintf(usual, sizeof usual, format, trial);
     va_end(trial);
     if (length < 0)
         pool_exhausted(pool, false);
+    if ((size_t)length < sizeof usual)
+        return pool_text(pool, usual, (size_t)length);
     char *text = pool_alloc(pool, (size_t)length + 1);
     (void)vsnprintf(text, (size_t)length + 1, format, arguments);
     return text;
@@ -124,28 +127,18 @@ char *text_date(Pool *pool, int64_t seconds)
 
 enum { LONGEST_SUGGESTION = 31 };
 
-static size_t smaller(size_t a, size_t b)
+// Whether so many insertions, deletions, changes and swaps of neighbours can turn one word into the other.
+static bool is_within(const char *a, const char *b, size_t edits)
 {
-    return a < b ? a : b;
-}
-
-// How many insertions, deletions, changes and swaps of neighbours turn one word into the other.
-static size_t edit_distance(const char *a, size_t rows, const char *b, size_t columns)
-{
-    size_t cost[LONGEST_SUGGESTION + 1][LONGEST_SUGGESTION + 1];
-    for (size_t i = 0; i <= rows; i++) {
-        for (size_t j = 0; j <= columns; j++) {
-            if (i == 0 || j == 0) {
-                cost[i][j] = i + j;
-                continue;
-            }
-            cost[i][j] =
-                smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-    }
-    return cost[rows][columns];
+    for (; *a == *b; a++, b++)
+        if (!*a)
+            return true;
+    if (edits-- == 0)
+        return false;
+    if (!*a || !*b)
+        return strlen(*a ? a : b) <= edits + 1;
+    return is_within(a + 1, b + 1, edits) || is_within(a + 1, b, edits) || is_within(a, b + 1, edits) ||
+           (a[0] == b[1] && a[1] == b[0] && is_within(a + 2, b + 2, edits));
 }
 
 void text_suggest(Suggestion *suggestion, const char *candidate)
@@ -153,15 +146,17 @@ void text_suggest(Suggestion *suggestion, const char *candidate)
     const size_t wanted = strlen(suggestion->wanted), length = strlen(candidate);
     const size_t tolerance = wanted < 2 ? 0 : wanted < 6 ? 1 : 2;
     if (wanted > LONGEST_SUGGESTION || length > LONGEST_SUGGESTION || length > wanted + tolerance ||
-        wanted > length + tolerance)
+        wanted > length + tolerance || !is_within(suggestion->wanted, candidate, tolerance))
         return;
-    const size_t edits = edit_distance(suggestion->wanted, wanted, candidate, length);
+    size_t edits = 0;
+    while (!is_within(suggestion->wanted, candidate, edits))
+        edits++;
     size_t shared = 0;
     while (shared < length && candidate[shared] == suggestion->wanted[shared])
         shared++;
     // Among equals, the likelier starts alike for longer, and then has the same length.
     const size_t distance = 2 * ((edits + 1) * (LONGEST_SUGGESTION + 1) - shared) + (length != wanted);
-    if (edits == 0 || edits > tolerance || (suggestion->best && distance >= suggestion->distance))
+    if (edits == 0 || (suggestion->best && distance >= suggestion->distance))
         return;
     suggestion->best = candidate;
     suggestion->distance = distance;

@@ -63,15 +63,20 @@ static void shelve(Deck *deck, CardField name, ShelfItem item, bool may_be_inclu
         shelf_list_element(&deck->pool, shelf, &shelf->sources, deck_resolve(deck, name));
 }
 
+// The name of the source: a file's, or an element's in a program file.
+static const char *stem_of(Deck *deck)
+{
+    return deck->own_card ? card_naming_field(deck->own_card).element
+                          : text_to_upper(path_stem(&deck->pool, deck->sources.files.items[0]->name));
+}
+
 static CardField name_of(Deck *deck, const Card *card, const Assembly *trial)
 {
     Pool *pool = &deck->pool;
     if (card)
         return card_naming_field(card);
-    const char *name = trial->first_entry
-                           ? pool_string(pool, trial->first_entry)
-                           : text_to_upper(text_format(pool, "%s-%zu", path_stem(pool, trial->unit.main->name),
-                                                       deck->members.count + 1));
+    const char *name = trial->first_entry ? pool_string(pool, trial->first_entry)
+                                          : text_format(pool, "%s-%zu", stem_of(deck), deck->members.count + 1);
     return (CardField){"", "", name, ""};
 }
 
@@ -487,7 +492,7 @@ static void survey(void *context)
 static void name_only_member(void *context)
 {
     Deck *deck = context;
-    const char *name = text_to_upper(path_stem(&deck->pool, deck->sources.files.items[0]->name));
+    const char *name = stem_of(deck);
     VECTOR_PUSH(&deck->pool, deck->members,
                 (Member){{.title = name}, .name = name, .version = "", .file = "", .processor = "MASM"});
 }

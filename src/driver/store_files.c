@@ -7,14 +7,13 @@
 
 static const Preference any_text = {{1 << STORED_SOURCE, ANY_TEXT}, "source"};
 
-// Text that is only part of a source, to be added to others, has no END.
 static bool is_whole_assembler_source(Pool *pool, const StoredElement *stored)
 {
     Buffer text = {.pool = pool};
     stored_read_text(stored, &text);
-    const Poll poll = language_poll(buffer_contents(&text));
+    const bool is_whole = language_is_whole_source(buffer_contents(&text));
     buffer_free(&text);
-    return poll.is_ended && language_result(&poll) == LANGUAGE_ASSEMBLER;
+    return is_whole;
 }
 
 bool store_is_assembler_source(Pool *pool, const StoredElement *stored)

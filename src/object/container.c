@@ -111,9 +111,8 @@ uint64_t container_get(WordReader *reader)
     }
     const size_t odd = reader->next % 2;
     const unsigned char *bytes = reader->bytes + reader->next++ / 2 * PAIR_BYTES + 4 * odd;
-    uint64_t bits = 0;
-    for (size_t i = 0; i < 5; i++)
-        bits = bits << 8 | bytes[i];
+    const uint64_t bits = (uint64_t)bytes[0] << 32 |
+                          ((uint32_t)bytes[1] << 24 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 8 | bytes[4]);
     return odd ? bits & WORD_MASK : bits >> 4;
 }
 
@@ -141,12 +140,13 @@ const char *container_get_text(WordReader *reader, Buffer *text)
 {
     const size_t length = (size_t)container_get_at_most(reader, (reader->end - reader->next) * BYTES_A_WORD);
     text->length = 0;
-    char *bytes = buffer_extend(text, length);
-    uint64_t word = 0;
-    for (size_t i = 0; i < length; i++) {
-        word = i % BYTES_A_WORD ? word << ASCII_BITS : container_get(reader);
-        bytes[i] = (char)(word >> (WORD_BITS - ASCII_BITS));
+    char *bytes = buffer_extend(text, length + BYTES_A_WORD);
+    for (size_t at = 0; at < length; at += BYTES_A_WORD) {
+        const uint64_t word = container_get(reader);
+        const char quarters[] = {(char)(word >> 27), (char)(word >> 18), (char)(word >> 9), (char)word};
+        memcpy(bytes + at, quarters, sizeof quarters);
     }
+    text->length = length;
     return buffer_string(text);
 }
 

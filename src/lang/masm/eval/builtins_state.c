@@ -1,6 +1,8 @@
 // The functions that tell the state of the assembly: counters, passes, modes and the dictionary.
 #include "lang/masm/eval/builtins.h"
 
+#include "object/container.h"
+
 static unsigned counter_argument(const Call *call)
 {
     return (unsigned)call_number(call, 0, "a location counter", (Range){0, COUNTERS - 1}, call->ev->modes.counter);
@@ -89,11 +91,8 @@ static Value year(const Call *call)
 static unsigned identifier_class(const Name *name)
 {
     const uint64_t random = UINT64_C(0270623112422); // RANDOM in Fieldata
-    uint64_t halves[2] = {0, 0};
-    for (size_t i = 0; i < NAME_LENGTH; i++) {
-        const int code = fieldata_code(name_text(name)[i]);
-        halves[i / 6] = halves[i / 6] << FIELDATA_BITS | (uint64_t)(code == FIELDATA_NONE ? FIELDATA_BLANK : code);
-    }
+    uint64_t halves[2];
+    container_spell(name_text(name), halves);
     return (unsigned)(random * (halves[0] ^ halves[1]) >> 29 & 127);
 }
 
@@ -117,7 +116,7 @@ static Value identifiers_of_class(const Call *call)
     eval_charge_lines(ev, ev->names.all.count / 2);
     for (size_t i = 0; i < ev->names.all.count; i++) {
         const Name *name = ev->names.all.items[i];
-        if (identifier_class(name) != wanted)
+        if ((!name->bindings[SPACE_DATA] && !name->bindings[SPACE_CONTROL]) || identifier_class(name) != wanted)
             continue;
         for (size_t space = SPACE_DATA; space <= SPACE_CONTROL; space++)
             for (const Binding *binding = name->bindings[space]; binding; binding = binding->outer)

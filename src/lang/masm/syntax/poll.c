@@ -150,6 +150,12 @@ static Language classify(const Shape *shape)
     return shape->plain_words >= PROSE_WORDS ? LANGUAGE_PROSE : LANGUAGE_UNKNOWN;
 }
 
+// By its first character: a comment or a card may follow the END.
+static bool may_be_end(char first)
+{
+    return first != '.' && first != '/' && first != '@';
+}
+
 void language_vote(Poll *poll, Bytes line)
 {
     const Shape shape = shape_of(line);
@@ -157,7 +163,7 @@ void language_vote(Poll *poll, Bytes line)
         return;
     poll->votes[classify(&shape)]++;
     poll->periods += (*shape.text.data == '.' && is_assembler(&shape)) || *shape.words[!shape.is_indented].text == '$';
-    if (*shape.text.data != '.' && *shape.text.data != '/' && *shape.text.data != '@')
+    if (may_be_end(*shape.text.data))
         poll->is_ended =
             is_among(&shape.words[!shape.is_indented], "END $END") && shape.after[!shape.is_indented] != ';';
 }
@@ -187,7 +193,21 @@ Language language_result(const Poll *poll)
     return best == LANGUAGE_BLOCKS && 4 * poll->votes[LANGUAGE_C] > poll->votes[best] ? LANGUAGE_C : best;
 }
 
-Poll language_poll(Bytes text)
+// From the start of the last line that could be the END.
+static Bytes ending_of(Bytes text)
+{
+    size_t start = text.size;
+    for (char first = '.'; start > 0; start--) {
+        const char c = text.data[start - 1];
+        if (c == '\n' && may_be_end(first))
+            break;
+        if (c != '\n' && c != '\r' && !text_is_blank(c))
+            first = c;
+    }
+    return (Bytes){text.data + start, text.size - start};
+}
+
+static Poll poll_lines(Bytes text)
 {
     Poll poll = {0};
     while (text.size) {
@@ -197,6 +217,14 @@ Poll language_poll(Bytes text)
         text = (Bytes){text.data + length + (end != NULL), text.size - length - (end != NULL)};
     }
     return poll;
+}
+
+bool language_is_whole_source(Bytes text)
+{
+    if (!poll_lines(ending_of(text)).is_ended)
+        return false;
+    const Poll poll = poll_lines(text);
+    return poll.is_ended && language_result(&poll) == LANGUAGE_ASSEMBLER;
 }
 
 const char *language_name(Language language)

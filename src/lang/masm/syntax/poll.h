@@ -32,8 +32,8 @@ typedef struct {
 
 void language_vote(Poll *poll, Bytes line);
 Language language_result(const Poll *poll);
-// Has each line of a text vote.
-Poll language_poll(Bytes text);
+// Whether the text is source for the 1100 with its END, and not only a part that is to be added to others.
+bool language_is_whole_source(Bytes text);
 // As in "this seems to be FORTRAN".
 const char *language_name(Language language);
 
