@@ -319,6 +319,24 @@ TEST(damage_costs_only_the_elements_that_it_touches)
     expect(2, "head -c -100 lib.pf > cut.pf; masm-file list cut.pf", "cut.pf(NOTE/V1) is damaged: the file is cut off");
 }
 
+// The second assembly takes the file's PROCs from what the first has found, unless it gives directives other names.
+TEST(the_elements_of_a_file_assemble_together_as_they_do_alone)
+{
+    shell_write("old.proc", "ONE* PROC\n + 7\n END\n");
+    shell_write("new.proc", "ONE* PROC\n + 1\n END\nTWICE* FUNC\n END 2*TWICE(1)\nHIDDEN PROC\n END\n");
+    shell_write("odd.proc", "THREE* BEGIN\n + 3\n END\n");
+    shell_write("a.asm", " ONE\n END\n");
+    shell_write("b.asm", " + TWICE(9)\n ONE\n END\n + 5\n END\n");
+    shell_write("c.asm", "BEGIN EQU /PROC\n THREE\n END\n");
+    shell_write("d.asm", " + 0\n HIDDEN\n END\n");
+    shell_run(0, "masm-file create f.pf old.proc new.proc odd.proc a.asm B/V=b.asm c.asm d.asm");
+    expect(1, "masm f.pf -o out/", "its label at f.pf(NEW):6 needs an asterisk");
+    expect_exactly(0, "LC_ALL=C ls out", "a.rb\nb-2.rb\nb.rb\nc.rb\n");
+    shell_write("b.asm", " + 18\n + 1\n END\n");
+    shell_write("c.asm", " + 3\n END\n");
+    shell_run(0, "masm b.asm c.asm && cmp b.rb out/b.rb && cmp c.rb out/c.rb");
+}
+
 TEST(a_name_makes_no_path)
 {
     static const uint64_t text[] = {0500130000000, 0503011131350, 0770000000000};
@@ -375,6 +393,7 @@ int main(void)
         SHELL_TEST(mistakes_with_program_files_are_explained),
         SHELL_TEST(damage_costs_only_the_elements_that_it_touches),
         SHELL_TEST(a_name_makes_no_path),
+        SHELL_TEST(the_elements_of_a_file_assemble_together_as_they_do_alone),
         SHELL_TEST(an_element_has_the_library_of_its_year_and_the_dialect_of_its_relocatable),
         SHELL_TEST(a_comparison_says_where)};
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;

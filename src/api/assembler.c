@@ -188,7 +188,7 @@ static void open_deck(masm_assembler *assembler, const char *name, Bytes source)
     deck_free(&assembler->deck);
     memset(&assembler->deck, 0, sizeof assembler->deck);
     assembler->source = source;
-    assembler->files = (Files){assembler, read_source, ask_reader, list_elements, NULL};
+    assembler->files = (Files){assembler, read_source, ask_reader, list_elements, NULL, NULL};
     settings.unit.source = name;
     settings.unit.files = &assembler->files;
     deck_open(&assembler->deck, &settings);

@@ -242,9 +242,9 @@ static void assemble_all(Batch *batch, const Settings *settings)
             VECTOR_PUSH(&batch->command->pool, written, path);
         if (path && deck->members.count == 1 && !member->text.card &&
             text_compare_folded(stems.items[i], path_stem(&batch->command->pool, settings->unit.source)) != 0)
-            command_say(batch->command,
-                        "note: ", "%s is written as %s, after its first entry point; -o FILE chooses another name",
-                        settings->unit.source, path);
+            command_say(batch->command, "note: ", "%s is written as %s, %s; -o FILE chooses another name",
+                        settings->unit.source, path,
+                        strchr(member->name, '-') ? "since it has no entry point" : "after its first entry point");
     }
     if (!batch->is_abandoned)
         write_files(batch, NULL, true);

@@ -271,22 +271,6 @@ static Lines text_of(Deck *deck, const Part *part)
     return lines;
 }
 
-typedef struct {
-    const Name *name;
-    bool is_function;
-} FoundEntry;
-
-typedef struct {
-    Pool *pool;
-    VECTOR(FoundEntry) all;
-} FoundEntries;
-
-static void note_entry(void *context, const Name *name, bool is_function)
-{
-    FoundEntries *entries = context;
-    VECTOR_PUSH(entries->pool, entries->all, (FoundEntry){name, is_function});
-}
-
 // What a processor works on.
 typedef struct {
     Lines lines;
@@ -348,15 +332,15 @@ static void shelve_procs(Deck *deck, const Part *part)
     Shelf *shelf = &deck->shelf;
     const ElementText text = deck_text(deck, input_lines(deck, part), 0);
     Assembly *trial = new_trial(deck);
-    FoundEntries entries = {.pool = &trial->unit.pool};
-    element_index(trial, &deck->settings, &text, note_entry, &entries);
+    const Digest digest = element_digest(trial, &deck->settings, &text);
     require_result(deck, trial);
     shelve(deck, card_naming_field(part->card), (ShelfItem){.lines = text.lines}, true);
-    for (size_t i = 0; i < entries.all.count; i++) {
-        const FoundEntry *entry = &entries.all.items[i];
-        shelf_list(&deck->pool, shelf, &shelf->entries, pool_string(&deck->pool, name_text(entry->name)),
-                   entry->is_function);
-        shelf->has_functions |= entry->is_function;
+    for (size_t i = 0; i < digest.offers.count; i++) {
+        const Offer *offer = &digest.offers.items[i];
+        if (offer->kind == OFFER_OPERATION || offer->kind == OFFER_FUNCTION)
+            shelf_list(&deck->pool, shelf, &shelf->entries, pool_string(&deck->pool, offer->name),
+                       offer->kind == OFFER_FUNCTION);
+        shelf->has_functions |= offer->kind == OFFER_FUNCTION;
     }
 }
 

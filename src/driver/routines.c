@@ -48,7 +48,7 @@ static void offer(void *context)
 
 static void assemble_routine(Link *link, const char *file)
 {
-    static const Files files = {NULL, read_routine, load_nothing, list_nothing, NULL};
+    static const Files files = {NULL, read_routine, load_nothing, list_nothing, NULL, NULL};
     const Settings settings = {.unit = {path_join(link->pool, "<system>", file), .files = &files}};
     Deck *deck = pool_zeroed(link->pool, sizeof *deck);
     deck_open(deck, &settings);

@@ -27,6 +27,8 @@ static const OpenArchive *keep(Store *store, const char *path, Bytes contents)
     open->facts = system_facts(path);
     if (!archive_open(pool, contents, open->path, &open->archive))
         return NULL;
+    open->memo = pool_alloc(pool, sizeof *open->memo);
+    *open->memo = (Memo){pool, NULL};
     keys_add(pool, &store->paths, open->path);
     VECTOR_PUSH(pool, store->archives, open);
     return open;

@@ -12,6 +12,7 @@ typedef struct {
     Archive archive;
     const char *path;
     FileFacts facts;
+    Memo *memo;
 } OpenArchive;
 
 // Start with {.disk = ...}. Each archive is read once, into the disk's pool.

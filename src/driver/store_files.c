@@ -145,7 +145,14 @@ static bool is_folder(void *context, Pool *pool, const char *folder, const char 
     return disk_find(((Store *)context)->disk, pool, folder, name, FILE_FOLDER) != NULL;
 }
 
+static Memo *find_memo(void *context, const char *folder)
+{
+    const char *problem;
+    const OpenArchive *open = store_library(context, folder, &problem);
+    return open ? open->memo : NULL;
+}
+
 Files store_files(Store *store)
 {
-    return (Files){store, read_file, load_file, list_elements, is_folder};
+    return (Files){store, read_file, load_file, list_elements, is_folder, find_memo};
 }

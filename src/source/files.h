@@ -18,6 +18,12 @@ typedef struct {
     unsigned year;       // in which the element was written, if it says; otherwise 0
 } Loaded;
 
+// Where a front end may leave what it has learnt of a library, for the assemblies that follow.
+typedef struct {
+    Pool *pool;
+    void *kept; // NULL at first
+} Memo;
+
 typedef struct {
     void *context;
     LoadStatus (*read)(void *context, Pool *pool, const char *path, Loaded *loaded);
@@ -27,6 +33,8 @@ typedef struct {
     Strings (*elements)(void *context, Pool *pool, const char *folder);
     // Whether `name`, in any letter case, leads from `folder` to another folder. May be NULL.
     bool (*is_folder)(void *context, Pool *pool, const char *folder, const char *name);
+    // NULL for a folder whose files may change. May be NULL.
+    Memo *(*memo)(void *context, const char *folder);
 } Files;
 
 #endif

@@ -51,7 +51,7 @@ static void assemble(void *context)
     static const char *folders[] = {"library"};
     Run *run = context;
     const unsigned options = run->options;
-    const Files files = {run, read_file, load_file, list_elements, NULL};
+    const Files files = {run, read_file, load_file, list_elements, NULL, NULL};
     Buffer out = run->file = (Buffer){.pool = &run->pool};
     Listing listing = listing_new(
         &out, (ListingOptions){options & 1, options & 1, options & 2, options & 2, options & 4, options & 4});

@@ -89,7 +89,7 @@ Outcome *trial_run(const Trial *trial)
     assert_non_null(outcome);
     Buffer text = {.pool = &scratch}, messages = text, element = text;
     Listing listing = listing_new(&text, trial->listing);
-    const Files files = {(void *)trial, read_file, load_file, list_elements, NULL};
+    const Files files = {(void *)trial, read_file, load_file, list_elements, NULL, NULL};
     Settings settings = trial->settings;
     settings.unit.source = trial->files.items->name;
     settings.unit.files = &files;

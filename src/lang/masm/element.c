@@ -6,7 +6,6 @@
 #include "lang/masm/report/flags.h"
 #include "lang/masm/report/record.h"
 #include "lang/masm/run/ending.h"
-#include "lang/masm/run/library.h"
 #include "lang/masm/symbols/omnibus.h"
 #include "lang/masm/symbols/preamble.h"
 #include "lang/masm/syntax/characters.h"
@@ -263,20 +262,21 @@ void element_tag(Assembly *assembly, const Settings *settings, const ElementText
 
 typedef struct {
     Assembly *assembly;
-    EntryVisitor visitor;
+    Digest digest;
 } Indexing;
 
 static void index_entries(void *context)
 {
-    const Indexing *indexing = context;
+    Indexing *indexing = context;
     Engine *engine = start_engine(indexing->assembly);
-    library_visit_entries(engine, engine->job.source, indexing->visitor);
+    indexing->digest = digest_make(engine, engine->job.source, engine->ev.pool);
 }
 
-bool element_index(Assembly *assembly, const Settings *settings, const ElementText *text,
-                   void (*note)(void *context, const Name *name, bool is_function), void *context)
+Digest element_digest(Assembly *assembly, const Settings *settings, const ElementText *text)
 {
-    return pool_guard(prepare(assembly, settings, text), index_entries, &(Indexing){assembly, {note, context}});
+    Indexing indexing = {.assembly = assembly};
+    pool_guard(prepare(assembly, settings, text), index_entries, &indexing);
+    return indexing.digest;
 }
 
 bool assembly_is_define(const char *text)

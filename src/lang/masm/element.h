@@ -2,7 +2,7 @@
 #ifndef LANG_MASM_ELEMENT_H
 #define LANG_MASM_ELEMENT_H
 
-#include "lang/masm/job/assembly.h"
+#include "lang/masm/run/digest.h"
 
 // For each of these `assembly` starts zeroed.
 // Runs the summary pass of the element that the text starts with, to find its extent and its first entry point. The
@@ -13,9 +13,8 @@ void element_tag(Assembly *assembly, const Settings *settings, const ElementText
 // Assembles the whole text. Its messages start with those of `earlier`, which a NULL ends.
 void element_assemble(Assembly *assembly, const Settings *settings, const ElementText *text,
                       const Diagnostics *const *earlier);
-// Calls `note` for each entry point of a PROC element. False if memory ran out.
-bool element_index(Assembly *assembly, const Settings *settings, const ElementText *text,
-                   void (*note)(void *context, const Name *name, bool is_function), void *context);
+// What a PROC element offers. It lasts as long as the assembly, which has failed if memory ran out.
+Digest element_digest(Assembly *assembly, const Settings *settings, const ElementText *text);
 // Goes on after a survey that has left the assembly `is_begun`, as element_assemble would. False if the summary pass
 // has read something that the settings now change.
 bool element_resume(Assembly *assembly, const Settings *settings, const ElementText *text,

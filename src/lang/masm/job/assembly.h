@@ -32,10 +32,12 @@ typedef struct {
     const SourceFile *source; // NULL for an omnibus; for a deck's text, the deck
     Passage *passage;         // its lines
     Bytes omnibus;            // also made for a source that uses $DEF
-    bool is_stored;           // it is an element of a program file
-    bool is_usurper;          // it hides a file of the system library
-    bool is_examined;         // for $DEF
-    bool is_in_progress;      // its omnibus is being made
+    const char *name;         // with `folder`, where it is to be read from while it is only promised
+    size_t folder;
+    bool is_stored;      // it is an element of a program file
+    bool is_usurper;     // it hides a file of the system library
+    bool is_examined;    // for $DEF
+    bool is_in_progress; // its omnibus is being made
 } LibraryFile;
 
 // What the name in an $INCLUDE was found to be.

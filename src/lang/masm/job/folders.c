@@ -36,6 +36,13 @@ Strings folders_elements(Assembly *assembly, size_t folder)
     return names;
 }
 
+Memo *folders_memo(const Assembly *assembly, size_t folder)
+{
+    const Files *files = assembly->settings->unit.files;
+    return files->memo && folder < folders_count(assembly) ? files->memo(files->context, folder_name(assembly, folder))
+                                                           : NULL;
+}
+
 static LoadStatus load_system_file(Pool *pool, const char *name, Loaded *loaded)
 {
     const SystemFile *file = syslib_find(name);
@@ -73,6 +80,20 @@ static LibraryFile *load(Assembly *assembly, const char *folder, const char *nam
 LibraryFile *folders_load(Assembly *assembly, size_t folder, const char *name)
 {
     return load(assembly, folder < folders_count(assembly) ? folder_name(assembly, folder) : NULL, name);
+}
+
+LibraryFile *folders_promise(Assembly *assembly, size_t folder, const char *name, const char *path)
+{
+    LibraryFile *file = pool_alloc(&assembly->unit.pool, sizeof *file);
+    *file = (LibraryFile){path, source_declare(&assembly->unit.sources, path), .name = name, .folder = folder,
+                          .is_stored = true};
+    return file;
+}
+
+void folders_complete(Assembly *assembly, LibraryFile *file)
+{
+    if (!file->passage)
+        *file = *folders_load(assembly, file->folder, file->name);
 }
 
 LibraryFile *folders_load_path(Assembly *assembly, const char *path)

@@ -5,90 +5,96 @@
 #include "lang/masm/report/flags.h"
 #include "lang/masm/report/record.h"
 #include "lang/masm/run/call.h"
+#include "lang/masm/run/digest.h"
 #include "lang/masm/run/skim.h"
 #include "lang/masm/words/counters.h"
 
-// Calls `visit` for each label of the walk's statement that its PROC element externalizes.
-static void visit_labels(Engine *engine, const Walk *walk, bool *is_function, EntryVisitor visitor)
+#define NOT_SHELVED SIZE_MAX
+
+// The first element to have a name keeps it; in a deck, the one that the shelf says. Within one, the last piece does.
+// The element's pieces are those after the first `before`, and `item` is its place on the deck's shelf.
+static void note_entry(Engine *engine, Name *name, const Offer *offer, uint32_t before, size_t item)
 {
-    const bool opens = walk->role == ROLE_PROC || walk->role == ROLE_FUNCTION;
-    if (opens)
-        *is_function = walk->role == ROLE_FUNCTION;
-    if (!opens && (walk->role != ROLE_NAME || walk->depth == 0))
+    const ElementText *text = &engine->job.assembly->text;
+    NameFacts *facts = job_facts(&engine->job, name);
+    if (item != NOT_SHELVED ? shelf_find(&text->shelf->entries, offer->name, text->shelved)->item != item
+                            : facts->element && facts->element <= before)
         return;
-    for (const Label *label = walk->statement->labels; label; label = label->next) {
-        if (label->name && label->stars && walk->depth == 1)
-            visitor.visit(visitor.context, label->name, *is_function);
-        else if (label->name && walk->depth == 1 && !job_is_system_line(&engine->job, walk->statement->line))
-            job_facts(&engine->job, label->name)->unstarred = line_place(walk->statement->line);
+    facts->element = before + 1 + offer->piece;
+    facts->is_function = offer->kind == OFFER_FUNCTION;
+    facts->is_shelved = item != NOT_SHELVED;
+    dict_note_callable(&engine->ev.dict, name, facts->is_function ? CALLABLE_AS_FUNCTION : CALLABLE_AS_OPERATION);
+    engine->ev.dict.has_functions |= facts->is_function;
+}
+
+// For a program file the places of the digest may be those of another assembly.
+static void enter_digest(Engine *engine, LibraryFile *file, const Digest *digest, size_t item)
+{
+    const uint32_t before = (uint32_t)engine->symbols.elements.count;
+    for (size_t i = 0; i < digest->pieces.count; i++) {
+        const Piece piece = digest->pieces.items[i];
+        VECTOR_PUSH(engine->ev.pool, engine->symbols.elements,
+                    (LibraryElement){file, piece.first, piece.end, .has_definitions = piece.has_definitions});
+    }
+    for (size_t i = 0; i < digest->offers.count; i++) {
+        const Offer *offer = &digest->offers.items[i];
+        if ((offer->kind == OFFER_DEFINITION && file->is_stored) ||
+            (offer->kind == OFFER_UNSTARRED && file->source->is_system))
+            continue;
+        Name *name = names_intern_text(&engine->ev.names, offer->name);
+        if (offer->kind == OFFER_UNSTARRED)
+            job_facts(&engine->job, name)->unstarred =
+                file->is_stored ? (Place){offer->place.number, file->source->id} : offer->place;
+        else if (offer->kind != OFFER_DEFINITION)
+            note_entry(engine, name, offer, before, item);
+        else if (!job_known_facts(&engine->job, name)->definer)
+            job_facts(&engine->job, name)->definer = before + 1 + offer->piece;
     }
 }
 
-void library_visit_entries(Engine *engine, Passage *passage, EntryVisitor visitor)
+static void index_element(Engine *engine, LibraryFile *file, size_t item)
 {
-    Walk walk = skim_walk(engine, passage, 0, (uint32_t)passage->lines.count);
-    for (bool is_function = false; skim_step(&walk);)
-        visit_labels(engine, &walk, &is_function, visitor);
-    skim_finish(&walk);
+    if (!file || !file->passage)
+        return;
+    Digest digest = digest_make(engine, file->passage, engine->ev.pool);
+    enter_digest(engine, file, &digest, item);
+    digest_free(&digest, engine->ev.pool);
 }
 
 typedef struct {
-    Engine *engine;
-    size_t first; // the position of the element's first piece
-    bool is_shelved;
-    size_t item; // its place on the deck's shelf
-} Indexing;
+    const char *name;
+    const char *path; // NULL until it has been digested
+    Digest digest;
+} KnownElement;
 
-// The newest piece has the name. The first element to have one keeps it; in a deck, the one that the shelf says.
-static void note_entry(void *context, const Name *name, bool is_function)
-{
-    const Indexing *indexing = context;
-    Engine *engine = indexing->engine;
-    const ElementText *text = &engine->job.assembly->text;
-    NameFacts *facts = job_facts(&engine->job, name);
-    if (indexing->is_shelved ? shelf_find(&text->shelf->entries, name_text(name), text->shelved)->item != indexing->item
-                             : facts->element && facts->element <= indexing->first)
-        return;
-    facts->element = (uint32_t)engine->symbols.elements.count;
-    facts->is_function = is_function;
-    facts->is_shelved = indexing->is_shelved;
-    dict_note_callable(&engine->ev.dict, engine->ev.names.all.items[name->id],
-                       is_function ? CALLABLE_AS_FUNCTION : CALLABLE_AS_OPERATION);
-    engine->ev.dict.has_functions |= is_function;
-}
+// What the assemblies of one command share of a program file: its PROC elements, for MASM and for ASM.
+typedef struct {
+    VECTOR(KnownElement) elements[2];
+} Directory;
 
-static void note_definitions(Engine *engine, const Statement *statement)
+// Only the first assembly reads every element. The others read those that they use.
+static void index_program_file(Engine *engine, size_t folder, Memo *memo)
 {
-    for (const Label *label = statement->labels; label; label = label->next)
-        if (label->name && !job_known_facts(&engine->job, label->name)->definer)
-            job_facts(&engine->job, label->name)->definer = (uint32_t)engine->symbols.elements.count;
-}
-
-// A piece ends with its PROC, or with a function that no DEF line precedes, unless an $IF is open there.
-static void index_element(Engine *engine, LibraryFile *file, Indexing indexing)
-{
-    Symbols *symbols = &engine->symbols;
-    Walk walk = skim_walk(engine, file->passage, 0, (uint32_t)file->passage->lines.count);
-    bool is_function = false, is_open = false, is_defining = false, has_sample = false;
-    indexing.first = symbols->elements.count;
-    for (size_t depth = 0; skim_step(&walk); depth = walk.depth) {
-        if (!is_open)
-            VECTOR_PUSH(engine->ev.pool, symbols->elements, (LibraryElement){file, .first = walk.line});
-        LibraryElement *piece = &VECTOR_LAST(symbols->elements);
-        if (depth == 0 && (walk.role == ROLE_DEF || walk.role == ROLE_PROC))
-            is_defining = walk.role == ROLE_DEF;
-        piece->has_definitions |= is_defining;
-        piece->end = walk.next;
-        has_sample = (is_open && has_sample) || walk.depth > 0;
-        is_open = depth == 0 || walk.depth > 0 || is_defining || walk.groups > 0;
-        if (is_defining && walk.depth == 0 && depth == 0)
-            note_definitions(engine, walk.statement);
-        visit_labels(engine, &walk, &is_function, (EntryVisitor){note_entry, &indexing});
+    Assembly *assembly = engine->job.assembly;
+    Directory *directory = memo->kept ? memo->kept : pool_zeroed(memo->pool, sizeof *directory);
+    const Strings names = memo->kept ? (Strings){0} : folders_elements(assembly, folder);
+    for (size_t i = 0; i < names.count; i++) {
+        const KnownElement known = {pool_string(memo->pool, names.items[i]), .path = NULL};
+        for (size_t dialect = 0; dialect < COUNT_OF(directory->elements); dialect++)
+            VECTOR_PUSH(memo->pool, directory->elements[dialect], known);
     }
-    // Stray lines at the end are read with the last sample, which warns of them.
-    if (symbols->elements.count > indexing.first + 1 && !has_sample && !VECTOR_LAST(symbols->elements).has_definitions)
-        symbols->elements.items[symbols->elements.count - 2].end = VECTOR_LAST(symbols->elements).end;
-    skim_finish(&walk);
+    memo->kept = directory;
+    for (size_t i = 0; i < directory->elements[engine->ev.is_asm].count; i++) {
+        KnownElement *known = &directory->elements[engine->ev.is_asm].items[i];
+        LibraryFile *file = known->path ? folders_promise(assembly, folder, known->name, known->path)
+                                        : folders_load(assembly, folder, known->name);
+        if (!known->path && file && file->passage) {
+            known->digest = digest_make(engine, file->passage, memo->pool);
+            known->path = pool_string(memo->pool, file->path);
+        }
+        if (known->path)
+            enter_digest(engine, file, &known->digest, NOT_SHELVED);
+    }
 }
 
 // The deck has indexed its PROC elements. One of them joins the assembly's when a name first leads to it.
@@ -98,8 +104,7 @@ static void search_shelf(Engine *engine, const Name *name)
     const Shelf *shelf = assembly->text.shelf;
     const Shelved *entry = shelf_find(&shelf->entries, name_text(name), assembly->text.shelved);
     if (entry)
-        index_element(engine, folders_shelved(assembly, &shelf->items.items[entry->item]),
-                      (Indexing){engine, 0, true, entry->item});
+        index_element(engine, folders_shelved(assembly, &shelf->items.items[entry->item]), entry->item);
 }
 
 // A user's folder is indexed whole, since any of its elements may have functions. The system library has none, and is
@@ -109,13 +114,14 @@ static void index_more(Engine *engine)
     Assembly *assembly = engine->job.assembly;
     Symbols *symbols = &engine->symbols;
     const bool is_system = symbols->indexed_folders == folders_count(assembly);
-    const Strings names = folders_elements(assembly, symbols->indexed_folders);
+    Memo *const memo = folders_memo(assembly, symbols->indexed_folders);
+    const bool is_shared = memo && digest_is_usual(engine);
+    if (is_shared)
+        index_program_file(engine, symbols->indexed_folders, memo);
+    const Strings names = is_shared ? (Strings){0} : folders_elements(assembly, symbols->indexed_folders);
     const size_t first = is_system ? symbols->indexed_system_elements++ : 0, end = is_system ? first + 1 : names.count;
-    for (size_t i = first; i < end; i++) {
-        LibraryFile *file = folders_load(assembly, symbols->indexed_folders, names.items[i]);
-        if (file && file->passage)
-            index_element(engine, file, (Indexing){.engine = engine});
-    }
+    for (size_t i = first; i < end; i++)
+        index_element(engine, folders_load(assembly, symbols->indexed_folders, names.items[i]), NOT_SHELVED);
     symbols->indexed_folders += end == names.count;
     engine->knows_functions |=
         symbols->indexed_folders == folders_count(assembly) && !assembly->settings->runs_everything;
@@ -141,6 +147,7 @@ static void read_element(Engine *engine, uint32_t id)
 {
     Evaluator *ev = &engine->ev;
     const LibraryElement piece = engine->symbols.elements.items[id - 1];
+    folders_complete(engine->job.assembly, piece.file);
     const uint32_t reading = engine->job.reading;
     const Modes modes = ev->modes;
     const Blocking blocking = counters_block(&engine->emitter, NULL);
@@ -294,8 +301,7 @@ bool library_find_function(Engine *engine, Name *name)
         job_known_facts(&engine->job, name)->is_function)
         id = job_known_facts(&engine->job, name)->element;
     const uint32_t definer = job_known_facts(&engine->job, name)->definer;
-    if (!id && definer && !engine->symbols.elements.items[definer - 1].file->is_stored &&
-        is_element_in_use(engine, definer))
+    if (!id && definer && is_element_in_use(engine, definer))
         id = definer;
     if (id)
         use_name(engine, name, id);

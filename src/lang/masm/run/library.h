@@ -1,17 +1,9 @@
-// PROC elements (1.2.5). As PDP has it, an element is a row of *pieces*: each is a PROC or a function, with the
-// definitions that lie between a DEF line and that PROC (1.13). A piece is read when one of its names is used.
+// PROC elements (1.2.5). A piece of one is read when one of its names is used.
 #ifndef LANG_MASM_RUN_LIBRARY_H
 #define LANG_MASM_RUN_LIBRARY_H
 
 #include "lang/masm/run/engine.h"
 
-typedef struct {
-    void (*visit)(void *context, const Name *name, bool is_function);
-    void *context;
-} EntryVisitor;
-
-// Visits the labels that a PROC element externalizes.
-void library_visit_entries(Engine *engine, Passage *passage, EntryVisitor visitor);
 // Whether a library of the user's has that entry point.
 bool library_has(Engine *engine, const Name *name);
 const Binding *library_search_operation(Engine *engine, Name *name);

@@ -70,6 +70,7 @@ void dict_note_control(Dictionary *dict, Binding *binding)
 void dict_remove(Dictionary *dict, Binding *binding)
 {
     detach(dict, binding);
+    dict->has_lost_built_in |= binding->level == LEVEL_BUILT_IN;
     if (binding->level != LEVEL_BUILT_IN) // whose address is never used again, so that it can stand for its value
         pool_free(dict->pool, binding, sizeof *binding);
 }

@@ -44,6 +44,7 @@ typedef struct {
     bool has_stored_callable; // a node may hold a PROC, a function or a directive
     uint32_t callables;       // rises whenever something more becomes callable
     uint32_t control_changes; // rises whenever a name may have come to mean another operation
+    bool has_lost_built_in;   // $DELETE has removed something that is built in
     bool has_functions;       // beside those that are built in, or a library has some
 } Dictionary;
 
