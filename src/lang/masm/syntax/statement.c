@@ -326,7 +326,7 @@ void statement_open_repeated(Statement *statement, Statement *outer, uint32_t st
 
 // operands = { blanks field }
 // The fields that the list has already are not scanned again.
-static inline Operands scan_operands(Statement *statement, FieldList *list, uint32_t most, bool as_text)
+static inline void scan_operands(Statement *statement, FieldList *list, uint32_t most, bool as_text)
 {
     uint32_t count = 0, at = statement->operation.span.end;
     for (Field **slot = &list->operands.first; count < most; slot = &(*slot)->next, count++) {
@@ -347,32 +347,30 @@ static inline Operands scan_operands(Statement *statement, FieldList *list, uint
     list->most = most;
     list->operands.count = count;
     list->operands.end = at;
-    return list->operands;
 }
 
-static OUT_OF_LINE Operands rescan_operands(Statement *statement, uint32_t most)
+static OUT_OF_LINE void rescan_operands(Statement *statement, uint32_t most)
 {
-    return scan_operands(statement, &statement->expressions, most, false);
+    scan_operands(statement, &statement->expressions, most, false);
 }
 
-// Most operations take one field, or have no more.
-static inline Operands scan_first_field(Statement *statement, uint32_t most)
+// Most operations take one field, or have no more. False if there may be more to scan.
+static inline bool scan_first_field(Statement *statement, uint32_t most)
 {
     const char *start = skip_blanks(statement->text + statement->operation.span.end);
     if (!symbol_character(*start) && is_end(statement, start))
-        return rescan_operands(statement, most);
+        return false;
     Field *field = arena_alloc(statement->arena, sizeof *field);
     scan_expressions(statement, start, field);
     statement->expressions = (FieldList){{field, 1, field->span.end}, most};
-    return most == 1 || !statement->text[field->span.end] ? statement->expressions.operands
-                                                          : rescan_operands(statement, most);
+    return most == 1 || !statement->text[field->span.end];
 }
 
-Operands statement_scan_operands(Statement *statement, uint32_t most)
+void statement_scan_operands(Statement *statement, uint32_t most)
 {
-    if (statement->expressions.most || statement->splice || statement->is_complete)
-        return rescan_operands(statement, most);
-    return scan_first_field(statement, most);
+    if (statement->expressions.most || statement->splice || statement->is_complete ||
+        !scan_first_field(statement, most))
+        rescan_operands(statement, most);
 }
 
 Operands statement_texts(Statement *statement, uint32_t most)
@@ -381,7 +379,8 @@ Operands statement_texts(Statement *statement, uint32_t most)
         statement->texts = arena_alloc(statement->arena, sizeof *statement->texts);
         statement->texts->operands.first = NULL;
     }
-    return scan_operands(statement, statement->texts, most, true);
+    scan_operands(statement, statement->texts, most, true);
+    return statement->texts->operands;
 }
 
 static const Segment *segment_at(const Statement *statement, uint32_t offset)

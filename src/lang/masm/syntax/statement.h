@@ -107,7 +107,8 @@ void statement_open_repeated(Statement *statement, Statement *outer, uint32_t st
                              const Microstrings *microstrings);
 // The offset just past the comma that follows a $DO's count, which ends at `at`; 0 if no comma follows.
 uint32_t statement_find_repeated(Statement *statement, uint32_t at);
-Operands statement_scan_operands(Statement *statement, uint32_t most);
+// Leaves at most `most` fields in the statement's `expressions`.
+void statement_scan_operands(Statement *statement, uint32_t most);
 // At most `most` operand fields, as a $MACRO takes them.
 Operands statement_texts(Statement *statement, uint32_t most);
 // The last line that the statement takes, if its comment starts at `end`.
@@ -146,8 +147,9 @@ static inline Operands statement_operands(Statement *statement, uint32_t most)
 {
     if (most == 0)
         return (Operands){NULL, 0, statement->operation.span.end};
-    return statement->expressions.most == most ? statement->expressions.operands
-                                               : statement_scan_operands(statement, most);
+    if (statement->expressions.most != most)
+        statement_scan_operands(statement, most);
+    return statement->expressions.operands;
 }
 
 // The subfields of the first field.
