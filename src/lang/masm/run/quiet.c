@@ -50,7 +50,7 @@ static ALWAYS_INLINE bool names_nothing_callable(Engine *engine, const char *at,
             has_unknown |= !name->bindings[SPACE_DATA] && !name->bindings[SPACE_CONTROL];
             if (judgement)
                 note_use(judgement, name, USE_READ);
-        } else if (c > '.') {
+        } else if (c > '.' || c == ',') {
             at++;
         } else if (text_is_blank(c)) {
             has_line_item |= depth > 0;
