@@ -63,9 +63,10 @@ static inline void buffer_repeat(Buffer *buffer, char c, size_t count)
     memset(buffer_extend(buffer, count), c, count);
 }
 
+// The data is never NULL, so that an empty text can be stepped through as any other.
 static inline Bytes buffer_contents(const Buffer *buffer)
 {
-    return (Bytes){buffer->data, buffer->length};
+    return (Bytes){buffer->data ? buffer->data : "", buffer->length};
 }
 
 // Writes exactly `count` digits, the low ones of `value`, and returns their end.
