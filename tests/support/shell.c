@@ -69,7 +69,10 @@ void shell_write(const char *name, const char *contents)
 
 const char *shell_run(int status, const char *command)
 {
-    assert_true(signal(SIGINT, SIG_DFL) != SIG_ERR); // a background job starts with it ignored
+    // A background job, nohup or a CI runner may leave these ignored, and the programs keep an ignored signal so.
+    static const int signals[] = {SIGINT, SIGHUP, SIGTERM, SIGPIPE};
+    for (size_t i = 0; i < COUNT_OF(signals); i++)
+        assert_true(signal(signals[i], SIG_DFL) != SIG_ERR);
     FILE *stream = popen(text_format(&scratch, "exec 2>&1 </dev/null; %s", command), "r"); // NOLINT(cert-env33-c)
     const char *output = read_stream(stream, NULL);
     const int result = pclose(stream);
