@@ -36,7 +36,9 @@ Digest digest_make(Engine *engine, Passage *passage, Pool *pool)
         for (const Label *label = walk.statement->labels; label; label = label->next)
             if (label->name)
                 add_offer(&digest, pool, walk.statement, label,
-                          defines ? OFFER_DEFINITION : label->stars ? entry : OFFER_UNSTARRED);
+                          defines        ? OFFER_DEFINITION
+                          : label->stars ? entry
+                                         : OFFER_UNSTARRED);
     }
     // Stray lines at the end are read with the last sample, which warns of them.
     if (digest.pieces.count > 1 && !has_sample && !VECTOR_LAST(digest.pieces).has_definitions)
@@ -58,9 +60,8 @@ bool digest_is_usual(const Engine *engine)
     const Evaluator *ev = &engine->ev;
     for (size_t level = 0; level < ev->dict.levels.count; level++)
         for (const Binding *binding = ev->dict.levels.items[level]; binding; binding = binding->older)
-            if (binding->space == SPACE_CONTROL &&
-                (binding->value.kind == VALUE_DIRECTIVE ||
-                 (binding->outer && binding->outer->value.kind == VALUE_DIRECTIVE)))
+            if (binding->space == SPACE_CONTROL && (binding->value.kind == VALUE_DIRECTIVE ||
+                                                    (binding->outer && binding->outer->value.kind == VALUE_DIRECTIVE)))
                 return false;
     return ev->names.length == NAME_LENGTH && !ev->names.terms && !ev->dict.has_lost_built_in;
 }
