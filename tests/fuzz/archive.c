@@ -41,7 +41,7 @@ static void use(Pool *pool, const StoredElement *stored)
     Element element;
     stored_date(pool, stored);
     if (stored_is_text(stored) && !stored_read_text(stored, &text))
-        language_poll(buffer_contents(&text));
+        language_is_whole_source(buffer_contents(&text));
     if (!stored_read_element(pool, stored, &element))
         use_element(pool, &element);
 }
