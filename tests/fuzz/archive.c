@@ -40,8 +40,11 @@ static void use(Pool *pool, const StoredElement *stored)
     Buffer text = {.pool = pool};
     Element element;
     stored_date(pool, stored);
-    if (stored_is_text(stored) && !stored_read_text(stored, &text))
+    if (stored_is_text(stored) && !stored_read_text(stored, &text)) {
         language_is_whole_source(buffer_contents(&text));
+        buffer_text(&text, "\n END\n"); // only a text with its END has every line looked at
+        language_is_whole_source(buffer_contents(&text));
+    }
     if (!stored_read_element(pool, stored, &element))
         use_element(pool, &element);
 }
